@@ -1,0 +1,7 @@
+"""Benchmarks of naglike beside other solvers. Run each from the top of the repository.
+
+python -m benchmarks.robustness    problems solved and points evaluated, on CUTEst
+python -m benchmarks.nist FOLDER   digits recovered on NIST's nonlinear regression sets
+python -m benchmarks.speed         whole-solve times
+python -m benchmarks.growth        time and memory against size, leaks, Ctrl-C, import cost
+"""

@@ -1,0 +1,64 @@
+"""Judge a point from the problem's own functions, whatever the solver says of it.
+
+violation: the largest bound or constraint violation, each over 1 + |bound|.
+residual: the distance from the gradient to the cone of the active normals, over max(1, |gradient|).
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import nnls
+
+from benchmarks.problem import Array, Problem
+
+FEASIBLE = 1e-6
+FEASIBLE_WITHOUT_DERIVATIVES = 1e-5
+ACTIVE = 1e-5
+
+
+@dataclass(frozen=True)
+class Quality:
+    """The measures of a point. Each is infinite where it cannot be computed."""
+
+    f: float = math.inf
+    violation: float = math.inf
+    residual: float = math.inf
+
+    def solved(self, best_f: float | None, feasible: float = FEASIBLE) -> bool:
+        """Feasible, and either stationary or as low as the best value known."""
+        return self.violation <= feasible and (self.residual <= 1e-4 or self._reaches(best_f, 1e-6))
+
+    def clearly_wrong(self, best_f: float | None) -> bool:
+        """So far from a solution that a claim of success is false."""
+        return self.violation > 1e-4 or (self.residual > 1e-2 and not self._reaches(best_f, 1e-3))
+
+    def _reaches(self, best_f: float | None, tolerance: float) -> bool:
+        return best_f is not None and self.f <= best_f + tolerance * (1 + abs(best_f))
+
+
+def judge(problem: Problem, x: Array) -> Quality:
+    if not np.isfinite(x).all():
+        return Quality()
+    f = problem.objective(x)
+    values = np.concatenate([x, problem.a @ x, problem.constraints(x)])
+    if not (math.isfinite(f) and np.isfinite(values).all()):
+        return Quality()
+    slacks = np.concatenate([_slack(values, problem.lower), _slack(-values, -problem.upper)])
+    normals = np.vstack([np.eye(problem.n), problem.a, problem.jacobian(x)])
+    active = np.vstack([normals, -normals])[slacks <= ACTIVE]
+    return Quality(f, max(0.0, -float(slacks.min())), _residual(problem.gradient(x), active))
+
+
+def _slack(values: Array, lower: Array) -> Array:
+    """How far each value lies above its lower bound, over 1 + |bound|."""
+    scale: Array = 1 + np.abs(np.where(np.isfinite(lower), lower, 0))
+    return (values - lower) / scale
+
+
+def _residual(gradient: Array, normals: Array) -> float:
+    if not (np.isfinite(gradient).all() and np.isfinite(normals).all()):
+        return math.inf
+    size = float(np.linalg.norm(gradient))
+    distance = nnls(normals.T, gradient, maxiter=100 * len(normals))[1] if len(normals) else size
+    return float(distance) / max(1.0, size)

@@ -1,0 +1,39 @@
+"""One adapter a solver, all over the same callbacks. A solver is imported only when asked for."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from benchmarks.problem import Answer, Fit, Problem
+
+Solver = Callable[[Problem], Answer]
+Fitter = Callable[[Fit], Answer]
+
+NO_DERIVATIVES = "e04uf_fd"
+NAGLIKE = ("e04uf", "e04uc", "e04wd", NO_DERIVATIVES)
+PEERS = ("slsqp", "nlopt", "ipopt", "uno")
+FITTERS = ("e04us", "least_squares")
+
+_MODULES = {
+    **dict.fromkeys((*NAGLIKE, "e04us"), "with_naglike"),
+    "slsqp": "with_scipy",
+    "least_squares": "with_scipy",
+    "nlopt": "with_nlopt",
+    "ipopt": "with_ipopt",
+    "uno": "with_uno",
+}
+
+
+def load_solver(name: str) -> Solver:
+    solver: Solver = _adapter(name)
+    return solver
+
+
+def load_fitter(name: str) -> Fitter:
+    fitter: Fitter = _adapter(name)
+    return fitter
+
+
+def _adapter(name: str) -> Callable[..., Answer]:
+    module = import_module(f"{__name__}.{_MODULES[name]}")
+    adapter: Callable[..., Answer] = getattr(module, name)
+    return adapter

@@ -1,0 +1,146 @@
+"""naglike's routines, called as a user's script calls them.
+
+Initialisation, options and the caller's arrays are all part of a solve. Importing this module makes
+every failure warn and return, and hides those warnings: the benchmarks read `ifail`.
+"""
+
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+import naglike
+from benchmarks.problem import ITERATION_LIMIT, Answer, Array, Fit, Problem
+
+naglike.nag_issue_warnings(True)
+warnings.simplefilter("ignore", naglike.NagWarning)
+
+LIMIT = f"Major Iteration Limit = {ITERATION_LIMIT}"
+VALUES, DERIVATIVES = 0, 1  # a callback's mode; 2 asks for both
+
+Callback = Callable[..., tuple[Any, ...]]
+
+
+def work_length(n: int, nclin: int, ncnln: int) -> int:
+    """The documented minimum length of e04uf's `work`."""
+    if ncnln:
+        return 2 * n * n + n * nclin + 2 * n * ncnln + 21 * n + 11 * nclin + 22 * ncnln + 1
+    return (2 * n * n if nclin else 0) + 21 * n + 11 * nclin + 2
+
+
+def e04uf(problem: Problem, derivatives: bool = True) -> Answer:
+    n, nclin, ncnln = problem.n, problem.nclin, problem.ncnln
+    a, bl, bu, x = problem.a, problem.lower, problem.upper, problem.x0
+    options = () if derivatives else ("Derivative Level = 0",)
+    cwsav, lwsav, iwsav, rwsav = _initialise("e04uf", naglike.e04ue, options)
+    istate, cjac, clamda, r = _arrays(n, nclin, ncnln)
+    c, objgrd = np.zeros(max(1, ncnln)), np.zeros(n)
+    iwork = np.zeros(3 * n + nclin + 2 * ncnln, dtype=np.int64)
+    work = np.zeros(work_length(n, nclin, ncnln))
+    irevcm, iters, objf = 0, 0, 0.0
+    while True:
+        (irevcm, iters, istate, c, cjac, clamda, objf, objgrd, r, x, _,
+         iwork, work, cwsav, lwsav, iwsav, rwsav, ifail) = naglike.e04uf(
+            irevcm, a, bl, bu, iters, istate, c, cjac, clamda, objf, objgrd, r, x,
+            iwork, work, cwsav, lwsav, iwsav, rwsav,
+        )  # fmt: skip
+        if irevcm == 0:
+            return _answer(x, ifail, iters)
+        if irevcm in (1, 3):
+            objf = problem.objective(x)
+        if irevcm in (2, 3) and derivatives:
+            objgrd = problem.gradient(x)
+        if irevcm in (4, 6):
+            c = problem.constraints(x)
+        if irevcm in (5, 6) and derivatives:
+            cjac = problem.jacobian(x)
+
+
+def e04uf_fd(problem: Problem) -> Answer:
+    """e04uf with every derivative left to its finite differences."""
+    return e04uf(problem, derivatives=False)
+
+
+def e04uc(problem: Problem, options: Sequence[str] = ()) -> Answer:
+    _, lwsav, iwsav, rwsav = _initialise("e04uc", naglike.e04ue, options)
+    istate, cjac, clamda, r = _arrays(problem.n, problem.nclin, problem.ncnln)
+    out = naglike.e04uc(
+        problem.a, problem.lower, problem.upper, _confun(problem), _objfun(problem),
+        istate, cjac, clamda, r, problem.x0, lwsav, iwsav, rwsav,
+    )  # fmt: skip
+    return _answer(out.x, out.ifail, out.iter)
+
+
+def e04wd(problem: Problem) -> Answer:
+    iw, rw, _ = naglike.e04wc()
+    iw, rw, _ = naglike.e04wf(f"Major Iterations Limit = {ITERATION_LIMIT}", iw, rw)
+    istate, cjac, clamda, h = _arrays(problem.n, problem.nclin, problem.ncnln)
+    out = naglike.e04wd(
+        problem.a, problem.lower, problem.upper, _confun(problem), _objfun(problem),
+        istate, np.zeros(len(cjac)), cjac, clamda, h, problem.x0, iw, rw,
+    )  # fmt: skip
+    return _answer(out.x, out.ifail, out.majits, successes=(0,))
+
+
+def e04us(fit: Fit) -> Answer:
+    m, n = fit.y.size, fit.x0.size
+    _, lwsav, iwsav, rwsav = _initialise("e04us", naglike.e04ur, ())
+    istate, cjac, clamda, r = _arrays(n, 0, 0)
+    out = naglike.e04us(
+        np.empty((0, n)), fit.lower, fit.upper, fit.y, naglike.e04udm, _subfunctions(fit),
+        istate, cjac, np.zeros((m, n)), clamda, r, fit.x0, lwsav, iwsav, rwsav,
+    )  # fmt: skip
+    return _answer(out.x, out.ifail, out.iter)
+
+
+def _initialise(routine: str, set_option: Callback, options: Sequence[str]) -> tuple[Any, ...]:
+    cwsav, lwsav, iwsav, rwsav, _ = naglike.e04wb(routine)
+    for option in (LIMIT, *options):
+        lwsav, iwsav, rwsav, inform = set_option(option, lwsav, iwsav, rwsav)
+        if inform:
+            raise ValueError(f"{routine} refused the option {option!r}")
+    return cwsav, lwsav, iwsav, rwsav
+
+
+def _arrays(n: int, nclin: int, ncnln: int) -> tuple[Any, Array, Array, Array]:
+    """istate, cjac, clamda and r for a cold start."""
+    total = n + nclin + ncnln
+    istate = np.zeros(total, dtype=np.int64)
+    return istate, np.zeros((max(1, ncnln), n)), np.zeros(total), np.zeros((n, n))
+
+
+def _answer(x: Array, ifail: int, iterations: int, successes: Sequence[int] = (0, 1)) -> Answer:
+    return Answer(x, ifail in successes, f"ifail {ifail}", int(iterations))
+
+
+def _objfun(problem: Problem) -> Callback:
+    def objfun(
+        mode: int, n: int, x: Array, objgrd: Array, nstate: int, user: Any
+    ) -> tuple[Any, ...]:
+        objf = 0.0 if mode == DERIVATIVES else problem.objective(x)
+        return mode, objf, objgrd if mode == VALUES else problem.gradient(x), user
+
+    return objfun
+
+
+def _confun(problem: Problem) -> Callback:
+    def confun(
+        mode: int, ncnln: int, n: int, ldcj: int, needc: Any, x: Array, cjac: Array,
+        nstate: int, user: Any,
+    ) -> tuple[Any, ...]:  # fmt: skip
+        c = np.zeros(ncnln) if mode == DERIVATIVES else problem.constraints(x)
+        return mode, c, cjac if mode == VALUES else problem.jacobian(x), user
+
+    return confun
+
+
+def _subfunctions(fit: Fit) -> Callback:
+    def objfun(
+        mode: int, m: int, n: int, ldfj: int, needfi: int, x: Array, fjac: Array,
+        nstate: int, user: Any,
+    ) -> tuple[Any, ...]:  # fmt: skip
+        f = np.zeros(m) if mode == DERIVATIVES else fit.model(x)
+        return mode, f, fjac if mode == VALUES else fit.jacobian(x), user
+
+    return objfun
