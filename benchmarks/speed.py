@@ -1,0 +1,142 @@
+"""Time whole solves of the same models, over the same callbacks.
+
+Each figure is the best of several solves. The solvers take turns, so that noise on the machine hits
+all alike; only ratios within one run carry over to other machines. The independent judge checks
+every answer: one that fails is marked, and counts in no ratio.
+"""
+
+import argparse
+import math
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from benchmarks import models
+from benchmarks.judge import FEASIBLE, judge
+from benchmarks.problem import Answer, Problem
+from benchmarks.processes import use_one_blas_thread
+from benchmarks.report import command_parser, markdown_table, positive, progress
+from benchmarks.solvers import FITTERS, PEERS, load_fitter, load_solver
+
+SOLVERS = ("e04uc", "e04wd", "e04uf", *PEERS, *FITTERS)
+TOO_SLOW_TO_REPEAT = 3.0  # seconds
+TURN = 0.05  # seconds for which a quick solve is repeated before the next solver's turn
+
+
+@dataclass
+class Timing:
+    answer: Answer
+    seconds: float
+    solved: bool = False
+
+    def __str__(self) -> str:
+        ms = 1000 * self.seconds
+        figure = f"{ms:.0f}" if ms >= 100 else f"{ms:.3g}"
+        return figure if self.solved else f"{figure} (unsolved, {self.answer.status})"
+
+
+Column = dict[str, Timing]  # one model's timings, by solver
+
+
+def take_turn(solve: Callable[[], Answer]) -> Timing:
+    best, end_of_turn = math.inf, time.perf_counter() + TURN
+    while True:
+        start = time.perf_counter()
+        answer = solve()
+        finish = time.perf_counter()
+        best = min(best, finish - start)
+        if finish >= end_of_turn:
+            return Timing(answer, best)
+
+
+def race(problem: Problem, solves: Mapping[str, Callable[[], Answer]], rounds: int) -> Column:
+    column: Column = {}
+    for name in progress(list(solves) * rounds, len(solves) * rounds, problem.name):
+        if name not in column:
+            column[name] = take_turn(solves[name])
+        elif column[name].seconds < TOO_SLOW_TO_REPEAT:
+            column[name].seconds = min(column[name].seconds, take_turn(solves[name]).seconds)
+    check_answers(problem, column)
+    return column
+
+
+def check_answers(problem: Problem, column: Column) -> None:
+    """Judge each answer, with the best feasible value of the other solvers as the best known."""
+    qualities = {name: judge(problem, timing.answer.x) for name, timing in column.items()}
+    for name, quality in qualities.items():
+        others = [
+            q.f for other, q in qualities.items() if other != name and q.violation <= FEASIBLE
+        ]
+        column[name].solved = quality.solved(min(others, default=None))
+
+
+def ratio(column: Column, solver: str, rivals: Sequence[str]) -> str | None:
+    """The solver's time over that of the fastest rival."""
+    seconds = {name: timing.seconds for name, timing in column.items() if timing.solved}
+    fastest = min((seconds[name] for name in rivals if name in seconds), default=None)
+    return f"{seconds[solver] / fastest:.2f}" if fastest and solver in seconds else None
+
+
+RATIOS = (
+    ("e04uc / slsqp (target 1.0 to n = 20)", "e04uc", ("slsqp",)),
+    ("e04uc / fastest peer (1.0 at n = 100, 0.5 at 400)", "e04uc", PEERS),
+    ("e04wd / e04uc (1.2)", "e04wd", ("e04uc",)),
+    ("e04uf / e04uc (2.0)", "e04uf", ("e04uc",)),
+    ("e04us / least_squares (1.0)", "e04us", ("least_squares",)),
+)
+
+
+def table(columns: Mapping[str, Column], solvers: Sequence[str]) -> str:
+    rows: list[Sequence[object]] = [[s, *(c[s] for c in columns.values())] for s in solvers]
+    for title, solver, rivals in RATIOS:
+        ratios = [ratio(column, solver, rivals) for column in columns.values()]
+        if any(ratios):
+            rows.append([title, *ratios])
+    return markdown_table(["milliseconds", *columns], rows)
+
+
+def time_solvers(names: Sequence[str], args: argparse.Namespace) -> str:
+    problems = [models.hs71()]
+    for n in args.sizes:
+        problems += [models.portfolio(n, args.seed), models.control(n)]
+    columns = {
+        p.name: race(p, {name: partial(load_solver(name), p) for name in names}, args.rounds)
+        for p in problems
+    }
+    return table(columns, names)
+
+
+def time_fitters(names: Sequence[str], args: argparse.Namespace) -> str:
+    fit = models.regression(args.observations, seed=args.seed)
+    solves = {name: partial(load_fitter(name), fit) for name in names}
+    return table({fit.name: race(fit.as_problem(), solves, args.rounds)}, names)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = command_parser("speed", __doc__)
+    add = parser.add_argument
+    add("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS, help="default: all")
+    add("--sizes", nargs="*", type=positive, default=[20, 100, 400], help="default: 20 100 400")
+    add("--observations", type=positive, default=100_000, help="m of the fit (default: 100000)")
+    add("--seed", type=int, default=0, help="of the models' random data (default: 0)")
+    add("--rounds", type=positive, default=5, help="turns for each solver (default: 5)")
+    add("--default-threads", action="store_true", help="do not limit BLAS to one thread")
+    args = parser.parse_args()
+    if 1 in args.sizes:
+        parser.error("the control model needs a size of at least 2")
+    return args
+
+
+def main() -> None:
+    args = parse_arguments()
+    if not args.default_threads:
+        use_one_blas_thread()
+    if solvers := [name for name in args.solvers if name not in FITTERS]:
+        print(time_solvers(solvers, args), end="\n\n", flush=True)
+    if fitters := [name for name in args.solvers if name in FITTERS]:
+        print(time_fitters(fitters, args))
+
+
+if __name__ == "__main__":
+    main()
