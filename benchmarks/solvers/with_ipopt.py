@@ -1,4 +1,8 @@
-"""Ipopt with a limited-memory Hessian, through ipyopt."""
+"""Ipopt with a limited-memory Hessian, through ipyopt.
+
+Ipopt relaxes the bounds by a relative 1e-8. By default this build projects its answer back into
+them, which can turn a good answer into an infeasible one, so that projection is switched off.
+"""
 
 import ipyopt
 import numpy as np
@@ -27,6 +31,7 @@ def ipopt(problem: Problem) -> Answer:
         general.jacobian,
         ipopt_options={
             "hessian_approximation": "limited-memory",
+            "honor_original_bounds": "no",
             "max_iter": ITERATION_LIMIT,
             "print_level": 0,
             "sb": "yes",

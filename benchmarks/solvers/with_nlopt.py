@@ -11,6 +11,7 @@ from benchmarks.solvers.forms import Block, one_sided_blocks
 FTOL = 1e-10
 CONSTRAINT_TOLERANCE = 1e-8
 CONVERGED = (library.SUCCESS, library.FTOL_REACHED, library.XTOL_REACHED)
+FAILURES = (library.RoundoffLimited, library.runtime_error, library.invalid_argument)
 
 
 def nlopt(problem: Problem) -> Answer:
@@ -35,7 +36,7 @@ def nlopt(problem: Problem) -> Answer:
     opt.set_maxeval(3 * ITERATION_LIMIT)
     try:
         x = opt.optimize(latest.copy())
-    except (library.RoundoffLimited, library.runtime_error):  # the exception carries no point
+    except FAILURES:  # the exception carries no point
         x = latest
     code = opt.last_optimize_result()
     return Answer(x, code in CONVERGED, f"result {code}")
