@@ -1,0 +1,3 @@
+from ..protocol import Integers, Reals
+
+def checksum(array: Reals | Integers, start: int = 0, stop: int = -1) -> int: ...

@@ -1,0 +1,30 @@
+from typing import Any, Generic, TypeVar
+
+from ..protocol import Integers, Reals
+
+_T = TypeVar("_T")
+
+class Buffers:
+    counters: Integers
+    scalars: Reals
+    iwork: Integers
+    work: Reals
+    def __init__(
+        self, plan: Integers, counters: Integers, scalars: Reals, iwork: Integers, work: Reals
+    ) -> None: ...
+
+class Field:
+    slot: int
+    def __init__(self, slot: int) -> None: ...
+
+class Integer(Field):
+    def __get__(self, owner: Buffers, kind: Any) -> int: ...
+    def __set__(self, owner: Buffers, value: int) -> None: ...
+
+class Real(Field):
+    def __get__(self, owner: Buffers, kind: Any) -> float: ...
+    def __set__(self, owner: Buffers, value: float) -> None: ...
+
+class View(Field, Generic[_T]):
+    name: str
+    def __get__(self, owner: Buffers, kind: Any) -> _T: ...

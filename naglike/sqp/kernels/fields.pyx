@@ -1,0 +1,96 @@
+"""Named fields over flat buffers: the descriptors of sqp.state.State.
+
+They are compiled because a reverse-communication call binds a new State for each request.
+"""
+
+cimport numpy as cnp
+from cpython.object cimport PyObject_GenericSetAttr
+from libc.stdint cimport int64_t
+
+from .arrays cimport integers, reals, size_of
+
+cnp.import_array()
+
+
+cdef class Buffers:
+    """`plan` has a row (is integer, offset, rows or -1, columns) for each View."""
+
+    cdef readonly object counters, scalars, iwork, work
+    cdef object plan
+    cdef int64_t *counter_data
+    cdef double *scalar_data
+    cdef const int64_t *plan_data
+    cdef Py_ssize_t counter_count, scalar_count, view_count
+
+    def __init__(self, plan, counters, scalars, iwork, work):
+        self.plan_data = integers(plan, size_of(plan))
+        self.counter_data = integers(counters, size_of(counters))
+        self.scalar_data = reals(scalars, size_of(scalars))
+        self.plan, self.counters, self.scalars = plan, counters, scalars
+        self.iwork, self.work = iwork, work
+        self.counter_count, self.scalar_count = size_of(counters), size_of(scalars)
+        self.view_count = size_of(plan) // 4
+
+
+cdef class Field:
+    cdef readonly size_t slot
+
+    def __init__(self, size_t slot):
+        self.slot = slot
+
+    cdef inline size_t within(self, size_t count) except? 0:
+        if self.slot >= count:
+            raise IndexError("the buffer is too short for this field")
+        return self.slot
+
+
+cdef class Integer(Field):
+    def __get__(self, Buffers owner, _):
+        return self if owner is None else owner.counter_data[self.within(owner.counter_count)]
+
+    def __set__(self, Buffers owner not None, int64_t value):
+        owner.counter_data[self.within(owner.counter_count)] = value
+
+
+cdef class Real(Field):
+    def __get__(self, Buffers owner, _):
+        return self if owner is None else owner.scalar_data[self.within(owner.scalar_count)]
+
+    def __set__(self, Buffers owner not None, double value):
+        owner.scalar_data[self.within(owner.scalar_count)] = value
+
+
+cdef class View(Field):
+    """An array in `work` or `iwork`, made on first use and then kept on the owner."""
+
+    cdef readonly str name
+
+    @classmethod
+    def __class_getitem__(cls, _):
+        return cls
+
+    def __set_name__(self, _, name):
+        self.name = name
+
+    def __get__(self, Buffers owner, _):
+        if owner is None:
+            return self
+        cdef const int64_t *row = owner.plan_data + 4 * self.within(owner.view_count)
+        cdef bint is_matrix = row[2] >= 0
+        cdef cnp.npy_intp shape[2]
+        shape[0], shape[1] = row[2] if is_matrix else row[3], row[3]
+        buffer = owner.iwork if row[0] else owner.work
+        cdef Py_ssize_t size = size_of(buffer)
+        if row[1] < 0 or row[1] + (row[2] if is_matrix else 1) * row[3] > size:
+            raise IndexError("the buffer is too short for this field")
+        if row[0]:
+            view = cnp.PyArray_SimpleNewFromData(
+                1 + is_matrix, shape, cnp.NPY_INT64, integers(buffer, size) + row[1]
+            )
+        else:
+            view = cnp.PyArray_SimpleNewFromData(
+                1 + is_matrix, shape, cnp.NPY_FLOAT64, reals(buffer, size) + row[1]
+            )
+        cnp.set_array_base(view, buffer)
+        PyObject_GenericSetAttr(owner, self.name, view)
+        return view

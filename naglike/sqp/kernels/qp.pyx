@@ -1,0 +1,354 @@
+"""The two-phase primal active-set method, for
+
+    minimise g'p + p'Hp / 2  subject to  lower <= point + (p, A p, J p) <= upper.
+
+The feasibility phase follows the projected gradient of a sum of infeasibilities. The optimality
+phase takes Newton steps in the null space of the working set. With a finite elastic weight, the
+rows of J may be violated at that price a unit.
+"""
+
+cimport cython
+cimport numpy as cnp
+from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport INFINITY, fabs, isfinite
+
+from .active_set cimport ActiveSet, Change
+from .arrays cimport reals, size_of
+from .blas cimport (
+    axpy, clear, copy, diagonal_ratio, dot, larger, largest, norm, scale, solve, solve_transpose,
+    times, times_transpose,
+)
+from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
+
+cnp.import_array()
+
+cdef enum:
+    SOLVED
+    INFEASIBLE
+    TRUNCATED
+
+# Ctrl-C is looked for after about this many multiplications.
+cdef double SIGNAL_INTERVAL = 2e7
+
+
+@cython.freelist(4)
+cdef class Summary:
+    """What a solve found, or where it stands after a minor iteration."""
+
+    cdef readonly bint infeasible, truncated, is_seeking_feasibility
+    cdef readonly int iterations, nz, violated, added, deleted
+    cdef readonly double step, multiplier, objective, infeasibility
+    cdef readonly double slope, curvature, step_norm, reach
+    cdef readonly double norm_gz, norm_free_g, cond_hz, cond_t
+    cdef readonly list t_diagonal, rz_diagonal
+
+
+@cython.final
+cdef class Solver(ActiveSet):
+    cdef const double *g
+    cdef double linear_tolerance, nonlinear_tolerance, farthest, effort
+    cdef int iterations
+    cdef bint traced
+    cdef object trace
+
+    cdef int minimise_infeasibility(self, long long limit) except -1 nogil:
+        cdef Change change
+        limit += self.iterations
+        while self.count_violated(0, self.total):
+            clear(self.n, self.q)
+            self.add_violations_to_gradient()
+            self.project(self.q, self.reduced)
+            if not norm(self.nz, self.reduced) > 1e-11 * self.violation_scale():
+                change = self.worst_multiplier(1e-11 * self.violation_scale())
+                if change.index < 0:
+                    return SOLVED if self.forgive_small_violations() else INFEASIBLE
+                self.release(change)
+                continue
+            if self.iterations >= limit:
+                return TRUNCATED
+            scale(self.nz, -1, self.reduced)
+            self.expand(self.reduced, self.d)
+            self.fill_rows(self.d)
+            change = self.pass_breakpoints()
+            if change.index < 0:
+                return SOLVED if self.forgive_small_violations() else INFEASIBLE
+            self.iterate(change)
+        return SOLVED
+
+    cdef double violation_scale(self) noexcept nogil:
+        cdef int i
+        cdef double size = 0
+        for i in range(self.total):
+            if self.side[i] < INACTIVE:
+                size = larger(size, self.weight[i] * self.length[i])
+        return size
+
+    cdef Change pass_breakpoints(self) noexcept nogil:
+        """Follow d while the sum of infeasibilities falls, clearing the labels that it cures."""
+        cdef int i
+        cdef double step, slope = 0
+        for i in range(self.total):
+            if self.side[i] < INACTIVE:
+                slope += self.weight[i] * (-self.d[i] if self.side[i] == BELOW else self.d[i])
+        cdef double flat = 1e-10 * slope
+        cdef Change nearest, blocker = self.ratio_test(INFINITY, False)
+        while True:
+            nearest = Change(-1, INACTIVE, blocker.size)
+            for i in range(self.total):
+                if self.side[i] < INACTIVE and self.d[i] != 0:
+                    step = larger(self.room(i, True), 0) / fabs(self.d[i])
+                    if step <= nearest.size and step < INFINITY:
+                        nearest = Change(i, AT_LOWER if self.side[i] == BELOW else AT_UPPER, step)
+            i = nearest.index
+            if i < 0:
+                return blocker
+            self.side[i] = INACTIVE
+            slope += self.weight[i] * fabs(self.d[i])
+            if not slope < flat:
+                return nearest
+            step = larger(self.room(i, False), 0) / fabs(self.d[i])
+            if step < blocker.size:
+                blocker = Change(i, AT_UPPER if self.d[i] > 0 else AT_LOWER, step)
+
+    cdef double tolerance(self, int i) noexcept nogil:
+        return self.linear_tolerance if i < self.n + self.nclin else self.nonlinear_tolerance
+
+    cdef bint forgive_small_violations(self) noexcept nogil:
+        """Clear the labels if all that cannot be cured is within the feasibility tolerances."""
+        cdef int i
+        for i in range(self.total):
+            if self.side[i] < INACTIVE and not self.violation(i) <= self.tolerance(i):
+                return False
+        for i in range(self.total):
+            if self.side[i] < INACTIVE:
+                self.side[i] = INACTIVE
+        return True
+
+    cdef int find_feasible(self, long long limit) except -1 nogil:
+        """Satisfied constraints stay so. Scaling each row to unit length speeds the search."""
+        cdef int i
+        for i in range(self.total):
+            self.weight[i] = 1 / self.length[i] if self.length[i] > 0 else 0
+        self.first_elastic = self.total
+        return self.minimise_infeasibility(limit)
+
+    cdef void make_elastic(self, int first, double weight) noexcept nogil:
+        cdef int i
+        self.first_elastic = first
+        for i in range(first, self.total):
+            self.weight[i] = weight
+
+    cdef void form_gradient(self) noexcept nogil:
+        """q = g + H p, plus the pull of the violated rows."""
+        copy(self.n, self.v, self.q)
+        times(self.n, self.R, self.n, self.q)
+        times_transpose(self.n, self.R, self.n, self.q)
+        axpy(self.n, 1, self.g, self.q)
+        self.add_violations_to_gradient()
+
+    cdef double curvature(self) noexcept nogil:
+        copy(self.n, self.v, self.image)
+        times(self.n, self.R, self.n, self.image)
+        return dot(self.n, self.image, self.image)
+
+    cdef bint is_useful(self) noexcept nogil:
+        """Whether p improves on zero, so that a truncated solve still gives a descent direction."""
+        cdef int i
+        for i in range(self.total):
+            if self.lower[i] > self.tolerance(i) or self.upper[i] < -self.tolerance(i):
+                return True
+        return dot(self.n, self.g, self.v) + self.curvature() / 2 < 0
+
+    cdef int minimise_quadratic(self, long long limit) except -1 nogil:
+        cdef Change change
+        cdef long long ceiling = self.iterations + max(limit, self.patience())
+        limit += self.iterations
+        self.factorize_hessian()
+        self.has_hessian = True
+        self.form_gradient()
+        cdef double rounding = self.gradient_rounding()
+        while True:
+            self.project(self.q, self.reduced)
+            while largest(self.nz, self.reduced) > rounding:
+                if self.iterations >= ceiling or self.iterations >= limit and self.is_useful():
+                    self.form_gradient()
+                    self.resolve(self.q, self.multipliers)
+                    return TRUNCATED
+                self.form_newton_direction()
+                change = self.ratio_test(1, True)
+                scale(self.nz, 1 - change.size, self.reduced)
+                self.iterate(change)
+                if change.index < 0:
+                    break
+            self.form_gradient()
+            rounding = self.gradient_rounding()
+            change = self.worst_multiplier(20 * rounding)
+            if change.index < 0:
+                return SOLVED
+            self.release(change)
+            if change.side != INACTIVE:
+                self.form_gradient()
+
+    cdef double gradient_rounding(self) noexcept nogil:
+        """The error that projecting q makes. Fixed variables take no part in that."""
+        self.pack(self.q, self.d)
+        return 5e-16 * largest(self.nfree, self.d)
+
+    cdef void form_newton_direction(self) noexcept nogil:
+        cdef double *dz = self.coefficients
+        copy(self.nz, self.reduced, dz)
+        scale(self.nz, -1, dz)
+        solve_transpose(self.nz, self.Rz, self.n, dz)
+        solve(self.nz, self.Rz, self.n, dz)
+        self.expand(dz, self.d)
+        self.fill_rows(self.d)
+
+    cdef long long patience(self) noexcept nogil:
+        """More iterations than any phase should need."""
+        return 100 + 10 * <long long>self.total
+
+    cdef int iterate(self, Change blocker) except -1 nogil:
+        cdef Change released = self.released
+        self.advance(blocker)
+        self.iterations += 1
+        self.farthest = larger(self.farthest, largest(self.n, self.v))
+        self.effort += <double>self.n * self.total
+        if self.traced or self.effort > SIGNAL_INTERVAL:
+            self.effort = 0
+            with gil:
+                PyErr_CheckSignals()
+                if self.traced:
+                    self.report(blocker, released)
+        return 0
+
+    cdef int solve_subproblem(self, double weight, long long limit) except -1 nogil:
+        cdef int status, linear = self.n + self.nclin
+        self.start_on_working_set()
+        self.farthest = largest(self.n, self.v)
+        if weight < INFINITY:
+            if self.count_violated(0, linear) or not isfinite(norm(self.n, self.v)):
+                self.start_at_origin(linear)
+            self.make_elastic(linear, weight)
+        elif self.find_feasible(self.patience()) != SOLVED:
+            return INFEASIBLE
+        status = self.minimise_quadratic(limit)
+        self.tidy_multipliers()
+        return status
+
+    cdef void tidy_multipliers(self) noexcept nogil:
+        """Give violated rows their price, and remove wrong signs, which rounding may leave."""
+        cdef int i
+        cdef double *mu = self.multipliers
+        for i in range(self.total):
+            if self.side[i] == BELOW or self.side[i] == ABOVE:
+                mu[i] = self.weight[i] if self.side[i] == BELOW else -self.weight[i]
+            elif self.side[i] == (AT_LOWER if mu[i] <= 0 else AT_UPPER):
+                mu[i] = 0
+
+    cdef double reach(self) noexcept nogil:
+        """The largest multiple of p, at least 1, that keeps the constraints within tolerance."""
+        cdef int i
+        cdef double room, reach = INFINITY
+        for i in range(self.total):
+            room = (self.upper[i] if self.v[i] > 0 else -self.lower[i]) + self.slack[i]
+            if self.v[i] != 0 and room < reach * fabs(self.v[i]):
+                reach = room / fabs(self.v[i])
+        return larger(reach, 1)
+
+    cdef Summary summarise(self, int status):
+        cdef Summary s = Summary.__new__(Summary)
+        cdef int i
+        s.infeasible, s.truncated = status == INFEASIBLE, status == TRUNCATED
+        s.iterations, s.nz = self.iterations, self.nz
+        for i in range(self.total):
+            if self.side[i] < INACTIVE:
+                s.violated += self.violation(i) > self.slack[i]
+                s.infeasibility += self.violation(i)
+        s.step_norm, s.reach = norm(self.n, self.v), self.reach()
+        s.cond_t, s.cond_hz = diagonal_ratio(self.nrows, self.U, self.capacity), 1
+        if self.has_hessian:
+            s.slope, s.curvature = dot(self.n, self.g, self.v), self.curvature()
+            s.objective = s.slope + s.curvature / 2
+            s.cond_hz = diagonal_ratio(self.nz, self.Rz, self.n) ** 2
+            self.pack(self.g, self.image)
+            s.norm_free_g = norm(self.nfree, self.image)
+            self.project(self.g, self.image)
+            s.norm_gz = norm(self.nz, self.image)
+        return s
+
+    cdef int report(self, Change blocker, Change released) except -1:
+        cdef Summary s = self.summarise(SOLVED)
+        cdef Py_ssize_t k
+        s.step, s.added, s.deleted = blocker.size, blocker.index + 1, released.index + 1
+        s.is_seeking_feasibility = not self.has_hessian
+        s.multiplier = released.size if s.deleted else 0
+        if self.has_hessian:
+            self.form_gradient()
+        self.project(self.q, self.image)
+        s.norm_gz = norm(self.nz, self.image)
+        self.resolve(self.q, self.multipliers)
+        s.t_diagonal = [self.U[k * (self.capacity + 1)] for k in range(self.nrows)]
+        s.rz_diagonal = [self.Rz[k * (self.n + 1)] for k in range(self.nz * self.has_hessian)]
+        self.trace(s)
+        return 0
+
+
+def solve_qp(
+    g, factor, a, jacobian, lower, upper, point, side, move, multipliers,
+    double linear_tolerance, double nonlinear_tolerance, double elastic_weight, long long limit,
+    trace,
+):
+    """Solve from the working set in `side`, and write `side`, `move` and `multipliers`.
+
+    `limit` bounds the optimality phase. `trace`, unless None, gets a Summary each iteration.
+    """
+    cdef Solver solver = Solver.__new__(Solver)
+    solver.bind(size_of(g), a, jacobian)
+    solver.bind_hessian(factor)
+    solver.bind_constraints(
+        lower, upper, point, min(linear_tolerance, nonlinear_tolerance), side, move, multipliers
+    )
+    solver.g = reals(g, solver.n)
+    solver.linear_tolerance, solver.nonlinear_tolerance = linear_tolerance, nonlinear_tolerance
+    solver.trace, solver.traced = trace, trace is not None
+    cdef double size = 1 + largest(solver.n, reals(point, solver.total))
+    cdef int status
+    with nogil:
+        status = solver.solve_subproblem(elastic_weight, limit)
+        # A long detour leaves rounding error of its own size. Its final working set does not.
+        if status == SOLVED and solver.farthest > 1e3 * (size + largest(solver.n, solver.v)):
+            status = solver.solve_subproblem(elastic_weight, limit)
+        if status != INFEASIBLE:
+            solver.settle()
+    return solver.summarise(status)
+
+
+def find_feasible_point(
+    Py_ssize_t n, a, lower, upper, point, side, move, multipliers,
+    double tolerance, bint elastic_bounds, long long limit, trace,
+):
+    """Find a move that satisfies the bounds and linear rows, or else least violates them.
+
+    `point` must be within the bounds, which stay satisfied unless `elastic_bounds`.
+    """
+    cdef Solver solver = Solver.__new__(Solver)
+    solver.bind(n, a, a[:0])
+    solver.bind_constraints(lower, upper, point, tolerance, side, move, multipliers)
+    solver.image = solver.new_reals(n)
+    solver.linear_tolerance = tolerance
+    solver.trace, solver.traced = trace, trace is not None
+    cdef int status
+    with nogil:
+        solver.start_on_working_set()
+        status = solver.find_feasible(limit)
+        if status == INFEASIBLE:
+            solver.start_at_origin(n)
+            solver.make_elastic(0 if elastic_bounds else n, 1)
+            status = solver.minimise_infeasibility(limit)
+        solver.settle()
+        if status == SOLVED:
+            clear(solver.total, solver.multipliers)
+        else:
+            solver.resolve(solver.q, solver.multipliers)
+            solver.tidy_multipliers()
+    return solver.summarise(status)

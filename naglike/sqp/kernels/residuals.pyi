@@ -1,0 +1,27 @@
+from ..protocol import Integers, Reals
+
+class Residuals:
+    norm_x: float
+    norm_g: float
+    largest_x: float
+    stationarity: float  # the 2-norm of the Lagrangian's gradient
+    complementarity: float  # the largest product of a reduced gradient and the room to move
+    largest_multiplier: float  # over the general constraints
+    largest_nonlinear_multiplier: float
+    linear_gap: float  # a gap is a violation, or a working constraint's distance from its bound
+    nonlinear_gap: float
+    nonlinear_gap_norm: float
+    violation: float  # the largest, over the nonlinear constraints
+    violation_sum: float
+
+def measure(
+    g: Reals,
+    a: Reals,
+    jacobian: Reals,
+    lower: Reals,
+    upper: Reals,
+    point: Reals,
+    side: Integers,
+    multipliers: Reals,
+    /,
+) -> Residuals: ...
