@@ -1,0 +1,89 @@
+"""Chooses each variable's difference interval at the first iterate, and finds constant elements.
+
+A column with no measurable curvature may still depend on other variables, as that of x1 x2 does.
+It counts as constant only if its slope is the same at a second point, where every variable has
+moved. The estimates go to `derivatives`, so `trial_derivatives` still shows what was unknown.
+"""
+
+import numpy as np
+
+from .differences import GROUPS, want_next_unknown_column
+from .kernels.points import scatter_from
+from .objective import return_to_iterate
+from .probe import (
+    ask_wanted,
+    begin_survey,
+    best_forward_interval,
+    continue_survey,
+    curvature_is_lost,
+    default_interval,
+    probe,
+    reply_is_defined,
+)
+from .protocol import UNKNOWN, Outcome, Phase
+from .state import State
+
+SHIFT = 1e-4
+
+
+def choose_intervals(s: State) -> Outcome:
+    s.column, s.constant[:] = -1, 0
+    return next_column(s)
+
+
+def next_column(s: State) -> Outcome:
+    if want_next_unknown_column(s):
+        return begin_survey(s, then=Phase.CHOOSE_INTERVAL)
+    if not s.constant.any():
+        return finish(s)
+    scatter_from(s.x, SHIFT, s.lower, s.upper, s.query)
+    s.wanted[:] = (s.trial_derivatives == UNKNOWN).any(axis=1)
+    return ask_wanted(s, then=Phase.SHIFTED_POINT)
+
+
+def choose_interval(s: State) -> Outcome:
+    if (again := continue_survey(s)) is not None:
+        return again
+    j = s.column
+    s.intervals[j] = best_forward_interval(s) / (1 + abs(s.x.item(j)))
+    np.copyto(s.derivatives[:, j], s.slope, where=s.wanted > 0)
+    for group in GROUPS:
+        rows = s.rows(group)
+        if s.first_offset and s.wanted[rows].any() and curvature_is_lost(s, rows):
+            s.constant[j] |= group
+    return next_column(s)
+
+
+def shifted_point(s: State) -> Outcome:
+    if not reply_is_defined(s):
+        s.constant[:] = 0
+        return finish(s)
+    s.trial_x[:], s.trial_values[:] = s.query, s.reply
+    s.column = -1
+    return next_candidate(s)
+
+
+def next_candidate(s: State) -> Outcome:
+    while want_next_unknown_column(s):
+        for group in GROUPS:
+            if not group & s.constant[s.column]:
+                s.wanted[s.rows(group)] = 0
+        if s.wanted.any():
+            return probe(s, 100 * default_interval(s), 1, then=Phase.CONFIRM_CONSTANT)
+    return finish(s)
+
+
+@np.errstate(all="ignore")
+def confirm_constant(s: State) -> Outcome:
+    j = s.column
+    noise = 4 * s.settings.precision * (1 + np.abs(s.values)) / default_interval(s)
+    varies = (s.wanted > 0) & ~(np.abs(s.slope - s.derivatives[:, j]) <= noise)
+    for group in GROUPS:
+        if varies[s.rows(group)].any():
+            s.constant[j] &= ~group
+    return next_candidate(s)
+
+
+def finish(s: State) -> Outcome:
+    return_to_iterate(s)
+    return Phase.ESTIMATED

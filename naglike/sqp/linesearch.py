@@ -1,0 +1,101 @@
+"""Chooses the step alpha from values and slopes of the merit function phi. Evaluates nothing.
+
+A step is taken when phi has fallen enough, allowing for the functions' precision, and
+|phi'(alpha)| <= eta |phi'(0)|. Otherwise the search extrapolates until it brackets a minimum,
+and closes the bracket by safeguarded cubic interpolation. Without derivatives the slope is that
+of the parabola through the best point, which makes the interpolation quadratic.
+"""
+
+import math
+from enum import Enum
+
+from .state import State
+
+SUFFICIENT_DECREASE = 1e-4
+MOST_TRIALS = 30
+GROWTH = 10.0
+NEAREST, FARTHEST = 0.05, 0.9
+
+
+class Decision(Enum):
+    ACCEPT = 1
+    TRY_AGAIN = 2
+    FAIL = 3
+
+
+ACCEPT, TRY_AGAIN, FAIL = Decision
+
+
+def begin(s: State, first: float, least: float, most: float) -> None:
+    s.alpha, s.alpha_min, s.alpha_max = first, least, most
+    s.best_alpha, s.best_merit, s.best_slope = 0.0, s.merit, s.merit_slope
+    s.far_alpha, s.trials = math.inf, 0
+
+
+def noise(s: State) -> float:
+    return s.settings.precision * (1 + abs(s.merit))
+
+
+def decide(s: State, merit: float, slope: float | None) -> Decision:
+    """Judge the step just tried, and set `s.alpha` to the next."""
+    alpha, best, slope0 = s.alpha, s.best_alpha, s.merit_slope
+    if alpha == best:  # gone back for the best step
+        return ACCEPT
+    s.trials += 1
+    exact = slope is not None
+    if slope is None:
+        slope = 2 * (merit - s.best_merit) / (alpha - best) - s.best_slope
+    flat = abs(slope) <= -s.settings.search_tolerance * slope0
+    target = min(s.merit + SUFFICIENT_DECREASE * alpha * slope0, s.best_merit)
+    # Near a solution the change in phi drowns in rounding, but its slope still tells.
+    if not merit <= target + noise(s) * (1e3 if exact and flat else 1):
+        s.far_alpha, s.far_merit, s.far_slope = alpha, merit, slope
+        return next_step(s)
+    if flat or (slope < 0 and alpha >= s.alpha_max) or -alpha * slope0 <= noise(s):
+        return ACCEPT
+    if slope * (alpha - best) > 0:
+        s.far_alpha, s.far_merit, s.far_slope = best, s.best_merit, s.best_slope
+    earlier_slope = s.best_slope
+    s.best_alpha, s.best_merit, s.best_slope = alpha, merit, slope
+    if s.trials >= MOST_TRIALS or abs(s.far_alpha - alpha) <= 1e-3 * alpha:
+        return ACCEPT
+    if s.far_alpha < math.inf:
+        return next_step(s)
+    growth = GROWTH
+    if slope > earlier_slope:
+        growth = min(growth, 1 + (1 - best / alpha) * slope / (earlier_slope - slope))
+    s.alpha = min(alpha * max(growth, 1.1), s.alpha_max)
+    return TRY_AGAIN
+
+
+def reject(s: State) -> Decision:
+    """The step just tried has no usable merit value."""
+    s.trials += 1
+    if s.alpha == s.best_alpha:
+        s.best_alpha, s.best_merit, s.best_slope = 0.0, s.merit, s.merit_slope
+    s.far_alpha, s.far_merit, s.far_slope = s.alpha, math.nan, math.nan
+    return next_step(s)
+
+
+def next_step(s: State) -> Decision:
+    best, width = s.best_alpha, s.far_alpha - s.best_alpha
+    if s.trials >= MOST_TRIALS or abs(width) <= max(s.alpha_min, 1e-3 * best):
+        s.alpha = best
+        return TRY_AGAIN if best > 0 and s.trials < 2 * MOST_TRIALS else FAIL
+    fraction = interpolate(s.far_merit - s.best_merit, s.best_slope * width, s.far_slope * width)
+    s.alpha = best + width * min(max(fraction, NEAREST), FARTHEST)
+    return TRY_AGAIN
+
+
+def interpolate(rise: float, slope0: float, slope1: float) -> float:
+    """Where in (0, 1) to look for the minimum, from phi(1) - phi(0), phi'(0) and phi'(1)."""
+    if not (rise - slope0 > 0 > slope0):
+        return 0.25
+    quadratic = -slope0 / (2 * (rise - slope0))
+    b, c = 3 * rise - 2 * slope0 - slope1, slope0 + slope1 - 2 * rise
+    discriminant = b * b - 3 * c * slope0
+    if not (0 <= discriminant < math.inf and b + math.sqrt(discriminant) > 0):
+        return quadratic
+    cubic = -slope0 / (b + math.sqrt(discriminant))
+    # A steep wall pulls the cubic's minimum too far out (More and Thuente, 1994).
+    return cubic if cubic < quadratic or rise < 0 else (cubic + quadratic) / 2

@@ -1,0 +1,101 @@
+"""The engine's vocabulary. The integer values are saved with a paused solve: never renumber."""
+
+from enum import IntEnum
+from typing import Final, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
+
+UNKNOWN: Final = -11111.0
+"""A derivative with this value is estimated by differences."""
+
+# What a request needs from a group of functions.
+NOTHING: Final = 0
+VALUES: Final = 1
+DERIVATIVES: Final = 2
+BOTH: Final = 3
+
+# The two groups of functions, as bits.
+OBJECTIVE: Final = 1
+CONSTRAINTS: Final = 2
+
+
+class Request(NamedTuple):
+    """What to evaluate at `State.query`."""
+
+    objective: int
+    constraints: int
+
+
+class Verdict(IntEnum):
+    """Why a solve stopped."""
+
+    OPTIMAL = 1
+    NEARLY_OPTIMAL = 2
+    LINEAR_INFEASIBLE = 3
+    NONLINEAR_INFEASIBLE = 4
+    ITERATION_LIMIT = 5
+    NO_PROGRESS = 6
+    UNBOUNDED = 7
+    WRONG_DERIVATIVES = 8
+    UNDEFINED = 9
+    STOPPED = 10
+
+
+class Phase(IntEnum):
+    """Where a solve goes on."""
+
+    FINISHED = 0
+    START = 1
+    FIND_FEASIBLE = 2
+    FIRST_POINT = 3
+    CHECK = 4
+    CHECK_DIRECTION = 5
+    CHECK_COLUMN = 6
+    CONFIRM_COLUMN = 7
+    PREPARE = 8
+    CHOOSE_INTERVAL = 9
+    SHIFTED_POINT = 10
+    CONFIRM_CONSTANT = 11
+    FIRST_PROBE = 12
+    SECOND_PROBE = 13
+    NEW_DERIVATIVES = 14
+    ESTIMATE_COLUMN = 15
+    SUBPROBLEM = 16
+    TRIAL_POINT = 17
+    ACCEPT = 18
+    SHORTEN = 19
+    ESTIMATED = 20
+
+
+Outcome: TypeAlias = Phase | Request | Verdict
+
+
+class Side(IntEnum):
+    """Where a constraint stands in relation to the working set."""
+
+    BELOW = -2
+    ABOVE = -1
+    INACTIVE = 0
+    AT_LOWER = 1
+    AT_UPPER = 2
+    EQUALITY = 3
+
+
+class Event(IntEnum):
+    """Bits that record what happened during a major iteration."""
+
+    DAMPED_UPDATE = 1
+    SKIPPED_UPDATE = 4
+    SCALED_UPDATE = 8
+    HESSIAN_RESET = 16
+    INFEASIBLE_QP = 32
+    TRUNCATED_QP = 64
+    CENTRAL = 128
+    STEP_LIMITED = 256
+    VIOLATION_LIMITED = 512
+    UNDEFINED_POINT = 1024

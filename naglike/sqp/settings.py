@@ -1,0 +1,57 @@
+"""What a caller may choose about a solve. Tuning constants live beside the code that they tune."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Settings:
+    sense: float = 1.0
+    """1 to minimise, -1 to maximise, 0 to ignore the objective."""
+    least_squares: bool = False
+    warm_start: bool
+    crash_tolerance: float
+    elastic_bounds: bool = True
+    """Whether the least infeasible point of an infeasible problem may violate the bounds."""
+
+    infinite_bound: float
+    infinite_step: float
+    infinite_objective: float = math.inf
+    precision: float
+    linear_tolerance: float
+    nonlinear_tolerance: float
+    optimality_tolerance: float
+    test_complementarity: bool = False
+    """Stop on a scaled complementarity gap, not on the step and the projected gradient."""
+
+    major_limit: int
+    minor_limit: int
+    total_minor_limit: float = math.inf
+
+    search_tolerance: float
+    search_with_derivatives: bool = True
+    step_limit: float
+    violation_limit: float = 1e6
+
+    elastic_allowed: bool = True
+    elastic_at_start: bool = False
+    elastic_weight: float = 100.0
+
+    gauss_newton_start: bool = False
+    reset_frequency: float = math.inf
+
+    incomplete: int
+    """The groups of functions that are declared to lack some derivatives."""
+    forward_interval: float
+    """Relative to 1 + |x|. Zero means that one is chosen for each variable."""
+    central_interval: float
+    intervals_follow_x: bool = False
+    """Whether given intervals scale with the current point, not the first feasible one."""
+
+    check_direction: bool
+    check_elements: int
+    """The groups whose derivatives are checked one by one."""
+    check_at_start: bool
+    """Check at the caller's point, not the first feasible one."""
+    objective_columns: range
+    constraint_columns: range

@@ -1,0 +1,126 @@
+"""From the caller's point to the first iterate, which satisfies the bounds and linear rows."""
+
+import math
+
+import numpy as np
+
+from . import differences, hessian, intervals
+from .kernels.points import all_finite, crash, locate, step_to
+from .kernels.qp import find_feasible_point
+from .objective import adopt_trial, form_gradient, form_objective
+from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
+from .state import State
+from .subproblem import tracer
+
+# How often an undefined first point is traded for another: without the crash, then further inside.
+RETRIES = 3
+
+
+def begin(s: State, x: Reals) -> None:
+    """Set up a new State whose bounds are filled in.
+
+    For a warm start, `side`, `mu` and `R` are filled in too. `derivatives` holds UNKNOWN, or
+    elements that the caller knows to be constant.
+    """
+    s.anchor[:] = s.x[:] = x
+    s.gamma, s.penalty_floor = math.inf, 1.0
+    s.phase = Phase.START
+    if s.settings.warm_start:
+        side, mu = s.side[s.sizes.linear :], s.mu
+        mu[(side <= Side.INACTIVE) | (side == np.where(mu < 0, Side.AT_LOWER, Side.AT_UPPER))] = 0
+        s.lam[:] = mu
+    else:
+        hessian.set_identity(s.R)
+
+
+def start(s: State) -> Outcome:
+    if not s.settings.check_at_start:
+        return Phase.FIND_FEASIBLE
+    s.trial_x[:] = s.anchor
+    return s.ask(BOTH, then=Phase.FIRST_POINT)
+
+
+def find_feasible(s: State) -> Outcome:
+    settings, (n, nclin, _, _) = s.settings, s.sizes
+    linear = n + nclin
+    step_to(0.0, s.anchor, s.move, s.lower, s.upper, s.side, s.trial_x)
+    locate(s.trial_x, s.a, s.c, s.point)
+    if s.restarts:
+        s.side[:] = Side.INACTIVE
+    elif not settings.warm_start:
+        crash(linear, s.point, s.lower, s.upper, settings.crash_tolerance, s.side)
+    qp = find_feasible_point(
+        n,
+        s.a,
+        s.lower[:linear],
+        s.upper[:linear],
+        s.point[:linear],
+        s.side[:linear],
+        s.move[:linear],
+        s.multipliers[:linear],
+        settings.linear_tolerance,
+        settings.elastic_bounds,
+        settings.minor_limit,
+        tracer(s),
+    )
+    if s.observer:
+        s.observer.subproblem_solved(s, qp)
+    if qp.infeasible or qp.truncated or not math.isfinite(qp.step_norm):
+        if math.isfinite(qp.step_norm):
+            locate(s.x + s.p, s.a, s.c, s.point)
+        s.has_values, s.minors = False, qp.iterations
+        return Verdict.LINEAR_INFEASIBLE
+    s.has_feasible_point = True
+    step_to(1.0, s.x, s.move, s.lower, s.upper, s.side, s.trial_x)
+    locate(s.trial_x, s.a, s.c, s.point)
+    s.has_values = False
+    return s.ask(BOTH, then=Phase.FIRST_POINT)
+
+
+def first_point(s: State) -> Outcome:
+    s.evaluations += 1
+    s.trial_values[:] = s.reply
+    if not (math.isfinite(form_objective(s)) and all_finite(s.trial_c)):
+        return retry_first_point(s)
+    if not all_finite(s.trial_derivatives):  # such as the slope of sqrt(x) on the bound x = 0
+        s.trial_derivatives[~np.isfinite(s.trial_derivatives)] = UNKNOWN
+    form_gradient(s)
+    adopt_trial(s)
+    s.has_values = True
+    differences.note_missing(s, assume_zeros=not s.checked)
+    if s.checked or not s.settings.check_direction:
+        return Phase.PREPARE
+    s.group = 0
+    return Phase.CHECK
+
+
+def retry_first_point(s: State) -> Outcome:
+    """The functions are undefined here, perhaps only because the point is on a bound."""
+    # Constants that came with this reply will not be sent again.
+    np.copyto(s.derivatives, s.trial_derivatives, where=np.isfinite(s.trial_derivatives))
+    if not s.has_feasible_point:
+        return Phase.FIND_FEASIBLE
+    n = s.sizes.n
+    lower, upper = s.lower[:n], s.upper[:n]
+    while s.restarts < RETRIES:
+        margin = 1e-4 * 100.0 ** (s.restarts - 1) if s.restarts else 0.0
+        s.restarts += 1
+        with np.errstate(all="ignore"):
+            inset = margin * np.minimum(1 + np.abs(s.x), upper - lower)
+            s.anchor[:] = np.clip(s.anchor, lower + inset, upper - inset)
+        if not np.array_equal(s.anchor, s.trial_x):
+            return Phase.FIND_FEASIBLE
+    return Verdict.UNDEFINED
+
+
+def prepare(s: State) -> Outcome:
+    """Complete the first iterate's derivatives, now that those supplied have been checked."""
+    s.checked = True
+    if not s.has_feasible_point:
+        return Phase.FIND_FEASIBLE
+    s.anchor[:] = s.x
+    s.trial_derivatives[:] = s.derivatives
+    s.refreshing = True
+    if s.missing and not s.settings.forward_interval:
+        return intervals.choose_intervals(s)
+    return Phase.NEW_DERIVATIVES
