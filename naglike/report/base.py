@@ -1,0 +1,100 @@
+"""What the reports of both families share: their hooks, and the derivative checks' printout."""
+
+import numpy as np
+
+from ..options.table import Values
+from ..sqp.observer import Observer
+from ..sqp.protocol import CONSTRAINTS, Event, Integers, Mask, Reals
+from ..sqp.state import State
+from . import units
+from .formats import e_format, underlined
+
+
+def letters(events: int, alphabet: dict[Event, str]) -> str:
+    return "".join(dict.fromkeys(letter for event, letter in alphabet.items() if events & event))
+
+
+def write_columns(unit: int, fields: dict[str, str], flags: str, with_heading: bool) -> None:
+    if with_heading:
+        units.write(unit, "", "", "".join(name.rjust(len(text)) for name, text in fields.items()))
+    units.write(unit, "".join(fields.values()) + " " + flags)
+
+
+class Report(Observer):
+    """`unit` takes the listing, the derivative checks and the solution. Negative for none."""
+
+    unit: int
+
+    def __init__(self, name: str, values: Values) -> None:
+        self.name = name
+        self.values = values
+
+    @staticmethod
+    def is_wanted(values: Values) -> bool:
+        raise NotImplementedError
+
+    def opening(self, s: State, provided: tuple[int, int], needed: tuple[int, int]) -> None:
+        raise NotImplementedError
+
+    def closing(self, s: State, istate: Integers, ifail: int, message: str) -> None:
+        raise NotImplementedError
+
+    def direction_checked(self, s: State, errors: Reals, suspect: bool, size: float) -> None:
+        if self.unit < 0:
+            return
+        is_constraints = s.group == CONSTRAINTS
+        group = "constraint" if is_constraints else "objective"
+        verdict = "to be wrong" if suspect else "to be ok"
+        lines = ["", "", *underlined(f"Verification of the {group} gradients."), ""]
+        if is_constraints or s.settings.least_squares:
+            row = "constraint" if is_constraints else "subfunction"
+            worst = f"{e_format(errors.max(), 12, 2)}  in {row}{errors.argmax() + 1:5d}"
+            lines += [f" The {group} Jacobian seems {verdict}.", ""]
+            lines += [f" The largest relative error was{worst}", ""]
+        else:
+            step = s.query - s.x
+            slope = float(s.derivatives[0] @ step) / size
+            difference = (s.reply.item(0) - s.values.item(0)) / size
+            lines += [
+                f" The objective gradients seem {verdict}.",
+                "",
+                f" Directional derivative of the objective{e_format(slope, 18, 8)}",
+                f" Difference approximation               {e_format(difference, 18, 8)}",
+            ]
+        units.write(self.unit, *lines)
+
+    def column_checked(self, s: State, correct: Mask, interval: float) -> None:
+        if self.unit < 0:
+            return
+        j, first = s.column, s.rows(s.group).start
+        is_matrix = s.group == CONSTRAINTS or s.settings.least_squares
+        lines = []
+        if s.checked_count == s.wanted.sum():
+            element = " Row     Jacobian" if is_matrix else "         G(J)"
+            lines += ["", f"    J    X(J)     DX(J)  {element}     Difference approxn  Itns"]
+        for i in np.flatnonzero(s.wanted):
+            lines.append(
+                f"{j + 1:5d}{e_format(s.x[j], 10, 2)}{e_format(interval, 10, 2)}"
+                + (f"{i - first + 1:4d}" if is_matrix else "")
+                + f"{e_format(s.derivatives[i, j], 16, 8)}{e_format(s.slope[i], 16, 8)}"
+                + f"  {'OK' if correct[i] else 'BAD?':<4}{s.attempt:4d}"
+            )
+        units.write(self.unit, *lines)
+
+    def group_checked(self, s: State, columns: range) -> None:
+        if self.unit < 0 or not s.checked_count:
+            return
+        is_matrix = s.group == CONSTRAINTS or s.settings.least_squares
+        what = "Constraint" if s.group == CONSTRAINTS else "Objective"
+        what += " Jacobian elements" if is_matrix else " gradients"
+        wrong = s.checked_count - s.correct_count
+        place = f"element {s.worst_column + 1}"
+        if is_matrix:
+            place = f"row {s.worst_row - s.rows(s.group).start + 1}, column {s.worst_column + 1}"
+        units.write(
+            self.unit,
+            "",
+            f" {wrong or s.correct_count} {what} out of the {s.checked_count} set in cols"
+            f" {columns.start + 1} through {columns.stop} seem to be {'wrong' if wrong else 'ok'}.",
+            f" The largest relative error was{e_format(s.worst_error, 9, 2)} in {place}",
+        )
