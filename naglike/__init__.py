@@ -1,0 +1,105 @@
+"""Dense SQP solvers with the calling conventions of the NAG Toolbox's e04uf family.
+
+Every Toolbox routine is here under its short and its long name. naglike is independent of NAG.
+"""
+
+from importlib.util import find_spec as _find_spec
+
+if _find_spec("naglike.sqp.kernels.qp") is None:
+    raise ImportError(
+        "naglike's kernels are not compiled in this checkout. Run `pip install -e .` in it, or"
+        " run Python from another folder to use an installed copy."
+    )
+
+from .routines.errors import NagError, NagWarning
+from .toolbox.e04uc import e04uc
+from .toolbox.e04ue import e04ud, e04ue, e04uq, e04ur
+from .toolbox.e04uf import e04uf
+from .toolbox.e04us import e04us
+from .toolbox.e04wb import e04wb, e04wc
+from .toolbox.e04wd import e04wd
+from .toolbox.e04wf import e04we, e04wf, e04wg, e04wh, e04wk, e04wl
+from .toolbox.utilities import e04udm, nag_int, nag_int_name, nag_issue_warnings, x02aj
+from .toolbox.x04 import x04aa, x04ab, x04ac, x04ad
+
+__version__ = "0.1.0"
+
+e04wdp = e04udm
+
+nag_opt_nlp1_solve = e04uc
+nag_opt_nlp1_option_file = e04ud
+nag_opt_nlp1_dummy_confun = e04udm
+nag_opt_nlp1_option_string = e04ue
+nag_opt_nlp1_rcomm = e04uf
+nag_opt_lsq_gencon_deriv_option_file = e04uq
+nag_opt_lsq_gencon_deriv_option_string = e04ur
+nag_opt_lsq_gencon_deriv = e04us
+nag_opt_init = e04wb
+nag_opt_nlp2_init = e04wc
+nag_opt_nlp2_solve = e04wd
+nag_opt_nlp2_dummy_confun = e04wdp
+nag_opt_nlp2_option_file = e04we
+nag_opt_nlp2_option_string = e04wf
+nag_opt_nlp2_option_integer_set = e04wg
+nag_opt_nlp2_option_double_set = e04wh
+nag_opt_nlp2_option_integer_get = e04wk
+nag_opt_nlp2_option_double_get = e04wl
+nag_machine_precision = x02aj
+nag_file_set_unit_error = x04aa
+nag_file_set_unit_advisory = x04ab
+nag_file_open = x04ac
+nag_file_close = x04ad
+
+__all__ = [
+    "NagError",
+    "NagWarning",
+    "e04uc",
+    "e04ud",
+    "e04udm",
+    "e04ue",
+    "e04uf",
+    "e04uq",
+    "e04ur",
+    "e04us",
+    "e04wb",
+    "e04wc",
+    "e04wd",
+    "e04wdp",
+    "e04we",
+    "e04wf",
+    "e04wg",
+    "e04wh",
+    "e04wk",
+    "e04wl",
+    "nag_file_close",
+    "nag_file_open",
+    "nag_file_set_unit_advisory",
+    "nag_file_set_unit_error",
+    "nag_int",
+    "nag_int_name",
+    "nag_issue_warnings",
+    "nag_machine_precision",
+    "nag_opt_init",
+    "nag_opt_lsq_gencon_deriv",
+    "nag_opt_lsq_gencon_deriv_option_file",
+    "nag_opt_lsq_gencon_deriv_option_string",
+    "nag_opt_nlp1_dummy_confun",
+    "nag_opt_nlp1_option_file",
+    "nag_opt_nlp1_option_string",
+    "nag_opt_nlp1_rcomm",
+    "nag_opt_nlp1_solve",
+    "nag_opt_nlp2_dummy_confun",
+    "nag_opt_nlp2_init",
+    "nag_opt_nlp2_option_double_get",
+    "nag_opt_nlp2_option_double_set",
+    "nag_opt_nlp2_option_file",
+    "nag_opt_nlp2_option_integer_get",
+    "nag_opt_nlp2_option_integer_set",
+    "nag_opt_nlp2_option_string",
+    "nag_opt_nlp2_solve",
+    "x02aj",
+    "x04aa",
+    "x04ab",
+    "x04ac",
+    "x04ad",
+]

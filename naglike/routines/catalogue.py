@@ -1,0 +1,132 @@
+"""The four solvers: their options, workspace formulas and exit codes."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+from ..options import e04u as e04u_options
+from ..options import e04wd as e04wd_options
+from ..options.table import Table, Values
+from ..report.base import Report
+from ..report.e04u import E04uReport
+from ..report.e04wd import E04wdReport
+from ..sqp.layout import Sizes
+from ..sqp.protocol import Verdict
+from ..sqp.settings import Settings
+from . import settings
+from .errors import Exit, InputError, NotInitialisedError
+
+E04U_EXITS = {
+    Verdict.OPTIMAL: Exit(0, "Optimal solution found."),
+    Verdict.NEARLY_OPTIMAL: Exit(
+        1, "Optimal solution found, but requested accuracy not achieved.", True
+    ),
+    Verdict.LINEAR_INFEASIBLE: Exit(2, "No feasible point for the linear constraints.", True),
+    Verdict.NONLINEAR_INFEASIBLE: Exit(3, "No feasible point for the nonlinear constraints.", True),
+    Verdict.ITERATION_LIMIT: Exit(4, "Too many major iterations.", True),
+    Verdict.NO_PROGRESS: Exit(6, "Current point cannot be improved upon.", True),
+    Verdict.UNBOUNDED: Exit(6, "The problem appears to be unbounded.", True),
+    Verdict.UNDEFINED: Exit(
+        6,
+        "The functions are undefined (NaN or infinite) at or beside the current point.",
+        True,
+    ),
+    Verdict.WRONG_DERIVATIVES: Exit(7, "Large errors found in the derivatives."),
+    Verdict.STOPPED: Exit(-1, "User requested termination.", True),
+}
+E04WD_EXITS = {
+    Verdict.OPTIMAL: Exit(0, "Optimal solution found."),
+    Verdict.NEARLY_OPTIMAL: Exit(3, "Requested accuracy could not be achieved.", True),
+    Verdict.LINEAR_INFEASIBLE: Exit(4, "The linear constraints appear to be infeasible.", True),
+    Verdict.NONLINEAR_INFEASIBLE: Exit(
+        4, "The nonlinear constraints appear to be infeasible.", True
+    ),
+    Verdict.UNBOUNDED: Exit(5, "The problem appears to be unbounded (or badly scaled).", True),
+    Verdict.ITERATION_LIMIT: Exit(6, "Iteration limit reached.", True),
+    Verdict.NO_PROGRESS: Exit(7, "Numerical difficulties: no further progress can be made.", True),
+    Verdict.WRONG_DERIVATIVES: Exit(8, "A derivative appears to be incorrect."),
+    Verdict.UNDEFINED: Exit(9, "Undefined user-supplied function."),
+    Verdict.STOPPED: Exit(10, "User requested termination.", True),
+}
+
+
+def e04uc_work(sizes: Sizes) -> int:
+    n, nclin, ncnln, _ = sizes
+    if ncnln:
+        return 2 * n * n + n * nclin + 2 * n * ncnln + 20 * n + 11 * nclin + 21 * ncnln
+    return 2 * n * n + 20 * n + 11 * nclin if nclin else 20 * n
+
+
+def e04uf_work(sizes: Sizes) -> int:
+    return e04uc_work(sizes) + sizes.n + (sizes.ncnln + 1 if sizes.ncnln else 2)
+
+
+def e04us_work(sizes: Sizes) -> int:
+    return e04uc_work(sizes) + sizes.terms * (sizes.n + 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Routine:
+    name: str
+    long_name: str
+    code: int
+    """Marks the saved arrays as this routine's. Never renumbered."""
+    table: Table
+    work_length: Callable[[Sizes], int]
+    exits: Mapping[Verdict, Exit]
+    settings: Callable[[Values], Settings] = settings.for_e04u
+    report: type[Report] = E04uReport
+    initialiser: str = "e04wb"
+    saved_names: tuple[str, str] = ("iwsav", "rwsav")
+    saved_lengths: tuple[int, int] = (610, 475)
+    bad_input: int = 9
+    not_initialised: int = 9
+
+    def workspace(self, sizes: Sizes) -> tuple[int, int]:
+        """The least liwork and lwork."""
+        return 3 * sizes.n + sizes.nclin + 2 * sizes.ncnln, self.work_length(sizes)
+
+    def refusal(self, error: InputError) -> Exit:
+        is_saved = isinstance(error, NotInitialisedError)
+        return Exit(self.not_initialised if is_saved else self.bad_input, str(error))
+
+
+E04UC = Routine("e04uc", "nag_opt_nlp1_solve", 1, e04u_options.GENERAL, e04uc_work, E04U_EXITS)
+E04UF = replace(
+    E04UC,
+    name="e04uf",
+    long_name="nag_opt_nlp1_rcomm",
+    code=2,
+    work_length=e04uf_work,
+    exits=E04U_EXITS | {Verdict.ITERATION_LIMIT: Exit(4, "Too many major iterations.")},
+)
+E04US = Routine(
+    "e04us", "nag_opt_lsq_gencon_deriv", 3, e04u_options.LEAST_SQUARES, e04us_work, E04U_EXITS
+)
+E04WD = Routine(
+    "e04wd",
+    "nag_opt_nlp2_solve",
+    4,
+    e04wd_options.TABLE,
+    e04uc_work,
+    E04WD_EXITS,
+    settings.for_e04wd,
+    E04wdReport,
+    initialiser="e04wc",
+    saved_names=("iw", "rw"),
+    saved_lengths=(600, 600),
+    bad_input=2,
+    not_initialised=1,
+)
+ROUTINES = {routine.code: routine for routine in (E04UC, E04UF, E04US, E04WD)}
+
+
+def find_e04u_routine(name: object) -> Routine:
+    """The routine that e04wb is asked to initialise, under any of its names."""
+    for routine in (E04UC, E04UF, E04US):
+        short, long = routine.name, routine.long_name
+        names = short, f"{short}a", f"{short}f", long, long.removeprefix("nag_opt_")
+        if isinstance(name, str) and name.strip().lower() in names:
+            return routine
+    raise InputError(
+        f"routine {name!r:.80} is not e04uc, e04uf or e04us; e04wd's initialiser is e04wc"
+    )

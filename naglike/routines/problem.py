@@ -1,0 +1,145 @@
+"""A solve's arguments in a form common to all dialects, their checks, and the State they start."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..sqp import hessian
+from ..sqp.kernels.points import all_finite, widen_bounds
+from ..sqp.layout import Sizes
+from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, UNKNOWN, Integers, Reals, Side
+from ..sqp.start import begin
+from ..sqp.state import State
+from .catalogue import E04WD, Routine
+from .errors import InputError
+from .saved import Configuration
+
+MOST_VARIABLES = 10_000
+MOST_ELEMENTS = 2**30
+
+
+@dataclass(slots=True)
+class Arrays:
+    """Contiguous arrays of exactly the problem's sizes. All but a, bl, bu and y are written."""
+
+    a: Reals
+    bl: Reals
+    bu: Reals
+    istate: Integers
+    c: Reals
+    cjac: Reals
+    clamda: Reals
+    r: Reals
+    """The Hessian's factor. For e04wd the Hessian itself, or scratch if `uses_h` is false."""
+    x: Reals
+    objgrd: Reals
+    """The objective's derivatives: n of them, or e04us's m by n fjac."""
+    y: Reals | None = None
+    f: Reals | None = None
+
+
+def check_sizes(routine: Routine, sizes: Sizes) -> None:
+    """Call before anything of the problem's size is allocated."""
+    n, nclin, ncnln, terms = sizes
+    if n < 1 or terms < 1:
+        raise InputError(f"{'n' if n < 1 else 'm'} = {min(n, terms)}, but must be at least 1")
+    if nclin < 0 or ncnln < 0:
+        name = "nclin" if nclin < 0 else "ncnln"
+        raise InputError(f"{name} = {min(nclin, ncnln)}, but must not be negative")
+    elements = routine.work_length(sizes) + n * (n + nclin)
+    if n > MOST_VARIABLES or elements > MOST_ELEMENTS:
+        raise InputError(
+            f"the problem is too large: n = {n} with {nclin + ncnln} constraints would need at"
+            f" least {elements * 8 / 2**30:.1f} GiB of memory, and the limits are"
+            f" n = {MOST_VARIABLES} and {MOST_ELEMENTS * 8 // 2**30} GiB"
+        )
+
+
+def uses_h(config: Configuration) -> bool:
+    return bool(config.values["Hessian"] == "Hessian Full Memory")
+
+
+def element(name: str, array: Reals | Integers, is_bad: np.ndarray) -> str:
+    """The first bad element, as in "a(1,2) = nan"."""
+    index = np.unravel_index(is_bad.argmax(), is_bad.shape)
+    return f"{name}({','.join(str(i + 1) for i in index)}) = {array[index]}"
+
+
+def require_finite(name: str, array: Reals) -> None:
+    if not all_finite(array):
+        raise InputError(f"{element(name, array, ~np.isfinite(array))}, but must be finite")
+
+
+def bounds_complaint(arrays: Arrays, sizes: Sizes, i: int, infinite: float) -> str:
+    low, high, j = arrays.bl[i], arrays.bu[i], i + 1
+    if np.isnan(low) or np.isnan(high):
+        return f"{'bl' if np.isnan(low) else 'bu'}({j}) = nan, but must be a number"
+    owner = f"variable {j}"
+    if j > sizes.n:
+        is_linear = j <= sizes.linear
+        owner = (
+            f"linear constraint {j - sizes.n}"
+            if is_linear
+            else f"nonlinear constraint {j - sizes.linear}"
+        )
+    if low > high:
+        return (
+            f"bl({j}) = {low} exceeds bu({j}) = {high}, so the bounds on {owner} are inconsistent"
+        )
+    return f"bl({j}) = {low} and bu({j}) = {high} put {owner} beyond infinity, {infinite:g}"
+
+
+def start_solve(s: State, config: Configuration, arrays: Arrays) -> None:
+    """Check the problem's data, and load it into a new State."""
+    settings = config.settings
+    require_finite("x", arrays.x)
+    require_finite("a", arrays.a)
+    if arrays.y is not None:
+        require_finite("y", arrays.y)
+    if (i := widen_bounds(arrays.bl, arrays.bu, settings.infinite_bound, s.lower, s.upper)) >= 0:
+        raise InputError(bounds_complaint(arrays, config.sizes, i, settings.infinite_bound))
+    if settings.warm_start:
+        load_warm_start(s, config, arrays)
+    s.derivatives.fill(UNKNOWN)
+    if s.sizes.ncnln and not settings.incomplete & CONSTRAINTS:
+        load_constants(s.jacobian, arrays.cjac)
+    if settings.least_squares and not settings.incomplete & OBJECTIVE:
+        load_constants(s.derivatives[: s.sizes.terms], arrays.objgrd)
+    begin(s, arrays.x)
+
+
+def load_constants(target: Reals, given: Reals) -> None:
+    """Zeros stay marked as unset, since a caller who passes zeros may mean nothing by them."""
+    if np.count_nonzero(given):
+        np.copyto(target, given, where=np.isfinite(given) & (given != 0))
+
+
+def load_warm_start(s: State, config: Configuration, arrays: Arrays) -> None:
+    istate, linear = arrays.istate, s.sizes.linear
+    if (is_bad := (istate < -2) | (istate > 4)).any():
+        raise InputError(f"{element('istate', istate, is_bad)}, but must lie between -2 and 4")
+    s.side[:] = np.where((istate == Side.AT_LOWER) | (istate == Side.AT_UPPER), istate, 0)
+    s.side[s.lower == s.upper] = Side.EQUALITY
+    s.multipliers[linear:] = np.where(s.side > Side.INACTIVE, arrays.clamda, 0)[linear:]
+    require_finite("clamda", s.multipliers)
+    if config.routine is not E04WD:
+        factor = np.triu(arrays.r)
+        require_finite("r", factor)
+        hessian.set_factor(s, factor)
+    elif uses_h(config):
+        require_finite("h", arrays.r)
+        hessian.set_factor(s, cholesky_factor(arrays.r))
+    else:
+        hessian.set_identity(s.R)
+
+
+@np.errstate(all="ignore")
+def cholesky_factor(h: Reals) -> Reals:
+    # The h of an earlier solve may be so ill-conditioned that rounding has left it indefinite.
+    for shift in (0.0, 1e-12):
+        try:
+            symmetric = h / 2 + h.T / 2 + np.diag(shift * h.diagonal())
+            return np.asarray(np.linalg.cholesky(symmetric).T, np.float64)
+        except np.linalg.LinAlgError:
+            continue
+    raise InputError("h must be positive definite for a Warm Start")

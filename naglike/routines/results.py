@@ -1,0 +1,92 @@
+"""From a finished State to a routine's outputs and its ifail."""
+
+import numpy as np
+
+from ..report.base import Report
+from ..sqp.kernels.points import classify
+from ..sqp.kernels.reduced import transform_factor
+from ..sqp.protocol import Integers, Phase, Side, Verdict
+from ..sqp.state import State
+from .catalogue import E04WD
+from .errors import Exit
+from .problem import Arrays, uses_h
+from .saved import Configuration
+
+
+def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mode: int) -> Exit:
+    """Write the outputs and print the closing report. `mode` is that of a caller who stopped."""
+    s.phase = Phase.FINISHED
+    is_e04wd = config.routine is E04WD
+    ending = config.routine.exits[verdict]
+    if verdict is Verdict.STOPPED and not is_e04wd:
+        ending = ending._replace(ifail=mode)
+
+    arrays.x[:], arrays.clamda[:] = s.x, s.multipliers
+    if is_e04wd:
+        arrays.istate[:] = regions(s)
+    else:
+        arrays.istate[:] = s.side if verdict is Verdict.OPTIMAL else working_set(s, verdict)
+    if s.has_values:
+        arrays.c[:], arrays.cjac[:] = s.c, s.jacobian
+        arrays.objgrd[:] = s.derivatives[: s.sizes.terms]
+        if arrays.f is not None:
+            arrays.f[:] = s.values[: s.sizes.terms]
+    if isinstance(s.observer, Report):
+        s.observer.closing(s, arrays.istate, ending.ifail, ending.message)
+    write_hessian(s, config)
+    if verdict is Verdict.WRONG_DERIVATIVES:
+        return ending._replace(message=f"{ending.message} The first is {wrong_element(s)}.")
+    return ending
+
+
+def objective_value(s: State) -> float:
+    return s.f * s.settings.sense + 0.0 if s.has_values else 0.0
+
+
+def working_set(s: State, verdict: Verdict) -> Integers:
+    """A violation shows only where the last QP, or the whole problem, was infeasible."""
+    actual = regions(s)
+    is_infeasible = verdict in (Verdict.LINEAR_INFEASIBLE, Verdict.NONLINEAR_INFEASIBLE)
+    shows = (actual < 0) & ((s.side < 0) | is_infeasible)
+    return np.where(shows, actual, np.maximum(s.side, Side.INACTIVE))
+
+
+def regions(s: State) -> Integers:
+    """Where each value lies against its bounds, whatever the working set."""
+    sides = np.empty(s.sizes.total, np.int64)
+    settings = s.settings
+    classify(
+        s.point,
+        s.lower,
+        s.upper,
+        s.side,
+        s.sizes.linear,
+        settings.linear_tolerance,
+        settings.nonlinear_tolerance,
+        sides,
+    )
+    if not s.has_values:
+        sides[s.sizes.linear :] = Side.INACTIVE
+    return sides
+
+
+def write_hessian(s: State, config: Configuration) -> None:
+    R = s.R
+    if config.routine is E04WD:
+        if uses_h(config):
+            R[:] = R.T @ R
+    elif config.values["Hessian"] == "Hessian Yes":
+        R[R.diagonal() < 0] *= -1
+        R += 0.0  # no negative zeros
+    else:
+        side = s.side.copy()
+        if not s.subproblems:  # The Jacobian may not be complete.
+            side[s.sizes.linear :] = Side.INACTIVE
+        transform_factor(R, s.sizes.n, s.a, s.jacobian, side, R)
+
+
+def wrong_element(s: State) -> str:
+    row, column, terms = s.wrong_row, s.wrong_column, s.sizes.terms
+    if row > terms:
+        return f"cjac({row - terms},{column})"
+    return f"fjac({row},{column})" if s.settings.least_squares else f"objgrd({column})"

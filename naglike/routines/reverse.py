@@ -1,0 +1,161 @@
+"""One call of e04uf: take the caller's reply, and advance to the next thing to ask.
+
+The engine asks for both groups of functions at once. e04uf asks for the constraints, with irevcm
+4 to 6, and then for the objective, with irevcm 1 to 3.
+"""
+
+from typing import NamedTuple
+
+from ..report.base import Report
+from ..sqp.differences import blank_derivatives
+from ..sqp.engine import PHASES, advance
+from ..sqp.kernels.checksum import checksum
+from ..sqp.layout import Sizes, lay_out
+from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
+from ..sqp.state import State
+from .errors import Exit, InputError
+from .problem import Arrays, start_solve
+from .results import finish, objective_value
+from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, SOLVE_SEALS, Configuration, Saved
+from .workspace import check_workspace
+
+CONSTRAINT_REQUEST = 3  # added to a need, to make irevcm 4 to 6
+SEALED = ("iwork", "work", "r", "a", "bl", "bu")
+SEALS = slice(SOLVE_SEALS, SOLVE_SEALS + len(SEALED))
+
+
+class Step(NamedTuple):
+    """What is not written to the arrays. `ending` is None until the final exit."""
+
+    irevcm: int
+    iterations: int
+    objf: float
+    ending: Exit | None
+
+
+def step(
+    irevcm: int,
+    objf: float,
+    sizes: Sizes,
+    arrays: Arrays,
+    needc: Integers,
+    iwork: Integers,
+    work: Reals,
+    saved: Saved,
+    name: str = "e04uf",
+) -> Step:
+    """Works in place. An InputError is raised before anything that a solve needs has changed."""
+    if irevcm > 6:
+        raise InputError(f"irevcm = {irevcm}, but must be at most 6")
+    config = saved.configure(sizes)
+    if irevcm:
+        check_sizes_unchanged(irevcm, sizes, saved)
+    if probe := check_workspace(saved.routine, sizes, iwork, work):
+        return Step(0, 0, objf, probe)
+    buffers = saved.integers[ENGINE_COUNTERS], saved.reals[ENGINE_SCALARS], iwork, work
+    report = saved.routine.report(name, config.values) if config.prints else None
+
+    if irevcm == 0:
+        s = start(config, arrays, buffers, report)
+        saved.remember(sizes)
+        if report:
+            report.opening(s, (iwork.size, work.size), saved.routine.workspace(sizes))
+    else:
+        s = State(sizes, config.settings, arrays.a, arrays.r, buffers, report)
+        check_untouched(s, irevcm, arrays, saved)
+        take_reply(s, irevcm, objf, arrays)
+
+    if irevcm > CONSTRAINT_REQUEST and s.objective_need:
+        irevcm = ask_objective(s, arrays)
+    elif isinstance(outcome := Verdict.STOPPED if irevcm < 0 else advance(s), Verdict):
+        ending = finish(s, config, arrays, outcome, irevcm)
+        s.pending = 0
+        saved.seal()
+        return Step(0, s.major, objective_value(s), ending)
+    elif outcome.constraints:
+        irevcm = ask_constraints(s, arrays, needc)
+    else:
+        irevcm = ask_objective(s, arrays)
+    s.pending, arrays.x[:] = irevcm, s.query
+    saved.integers[SEALS] = seals(s, arrays)
+    saved.seal()
+    return Step(irevcm, s.major, objf, None)
+
+
+def start(
+    config: Configuration,
+    arrays: Arrays,
+    buffers: tuple[Integers, Reals, Integers, Reals],
+    report: Report | None,
+) -> State:
+    """The problem is checked on buffers of our own, so that a refusal leaves the caller's whole."""
+    checked = State(config.sizes, config.settings, arrays.a, arrays.r)
+    start_solve(checked, config, arrays)
+    own = checked.counters, checked.scalars, checked.iwork, checked.work
+    for buffer, source in zip(buffers, own, strict=True):
+        buffer[: source.size] = source
+    return State(config.sizes, config.settings, arrays.a, arrays.r, buffers, report)
+
+
+def check_sizes_unchanged(irevcm: int, sizes: Sizes, saved: Saved) -> None:
+    last = saved.last_sizes()
+    if sizes != last:
+        if not last.n:
+            raise no_solve(irevcm)
+        name, now, before = next(
+            t for t in zip(Sizes._fields, sizes, last, strict=True) if t[1] != t[2]
+        )
+        raise InputError(f"{name} = {now}, but was {before} when this solve began")
+
+
+def no_solve(irevcm: int) -> InputError:
+    return InputError(f"irevcm = {irevcm}, but iwsav holds no solve in progress: begin with 0")
+
+
+def seals(s: State, arrays: Arrays) -> list[int]:
+    _, iwork_length, work_length = lay_out(s.sizes)
+    return [
+        checksum(s.iwork, 0, iwork_length),
+        checksum(s.work, 0, work_length),
+        checksum(arrays.r),
+        checksum(arrays.a),
+        checksum(arrays.bl),
+        checksum(arrays.bu),
+    ]
+
+
+def check_untouched(s: State, irevcm: int, arrays: Arrays, saved: Saved) -> None:
+    if s.phase not in PHASES:
+        raise no_solve(irevcm)
+    if irevcm > 0 and irevcm != s.pending:
+        raise InputError(f"irevcm = {irevcm}, but must stay {s.pending} or be made negative")
+    now, before = seals(s, arrays), saved.integers[SEALS].tolist()
+    if now != before:
+        name = next(name for name, a, b in zip(SEALED, now, before, strict=True) if a != b)
+        raise InputError(f"{name} is damaged or was changed: it must be as the last call left it")
+
+
+def take_reply(s: State, irevcm: int, objf: float, arrays: Arrays) -> None:
+    if irevcm > CONSTRAINT_REQUEST:
+        if s.constraint_need & VALUES:
+            s.constraint_reply[:] = arrays.c
+        if s.constraint_need & DERIVATIVES:
+            s.trial_jacobian[:] = arrays.cjac
+    elif irevcm > 0:
+        if irevcm & VALUES:
+            s.reply[0] = objf
+        if irevcm & DERIVATIVES:
+            s.trial_objective_derivatives[:] = arrays.objgrd
+
+
+def ask_constraints(s: State, arrays: Arrays, needc: Integers) -> int:
+    needc[:] = s.wanted_constraints
+    if s.constraint_need & DERIVATIVES:
+        arrays.cjac[:] = blank_derivatives(s, CONSTRAINTS)
+    return CONSTRAINT_REQUEST + s.constraint_need
+
+
+def ask_objective(s: State, arrays: Arrays) -> int:
+    if s.objective_need & DERIVATIVES:
+        arrays.objgrd[:] = blank_derivatives(s, OBJECTIVE)
+    return s.objective_need

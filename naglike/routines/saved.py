@@ -1,0 +1,136 @@
+"""The caller's saved arrays (iwsav and rwsav, or iw and rw), which are a file format.
+
+    integers   0 tag, 1 version, 2 routine, 3 and 4 checksums of both arrays, 5 verbose defaults,
+               6 echo begun, 7 to 9 the last sizes, 100 to 139 the engine's counters,
+               140 to 149 checksums of a paused solve's other arrays
+    reals      0 tag, 1 to 99 the options' slots, 100 to 139 the engine's scalars
+
+Every integer fits 32 bits. A change to this layout, or to State's, needs a new VERSION and a
+migration from the old one.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..options.table import SLOTS, UNSET, Values
+from ..sqp.kernels.checksum import checksum
+from ..sqp.layout import Sizes
+from ..sqp.protocol import Integers, Reals
+from ..sqp.settings import Settings
+from ..sqp.state import COUNTERS, SCALARS
+from .catalogue import ROUTINES, Routine
+from .errors import NotInitialisedError
+
+TAG = 0x4E41474C
+VERSION = 1
+INTEGER_SEAL, REAL_SEAL, VERBOSE, ECHO_BEGUN = 3, 4, 5, 6
+LAST_SIZES = slice(7, 10)
+ENGINE_COUNTERS, ENGINE_SCALARS = slice(100, 100 + COUNTERS), slice(100, 100 + SCALARS)
+SOLVE_SEALS = 140
+LOGICALS, STRINGS = 120, 5
+
+
+class Configuration(NamedTuple):
+    """The options in force for one size of problem."""
+
+    routine: Routine
+    sizes: Sizes
+    values: Values
+    settings: Settings
+    prints: bool
+
+
+class Saved:
+    """Works in place on contiguous int64 and float64 arrays of the routine's own lengths."""
+
+    __slots__ = ("integers", "reals", "routine")
+
+    def __init__(self, integers: Integers, reals: Reals, *routines: Routine) -> None:
+        """Refuses arrays that are damaged, or not meant for one of `routines`."""
+        tag, version, code, integer_seal, real_seal = integers[:5].tolist()
+        self.integers, self.reals, self.routine = integers, reals, ROUTINES.get(code, routines[0])
+        if not (
+            (tag, version, code) == (TAG, VERSION, self.routine.code)
+            and self.routine in routines
+            and integer_seal == checksum(integers, VERBOSE)
+            and real_seal == checksum(reals)
+        ):
+            raise NotInitialisedError(self.diagnose(routines[0]))
+
+    @classmethod
+    def create(cls, routine: Routine, verbose: bool = False) -> "Saved":
+        """Every option at its default. `verbose` chooses the defaults of a Fortran F routine."""
+        saved = cls.__new__(cls)
+        integers, reals = blank_arrays(routine, verbose)
+        saved.integers, saved.reals, saved.routine = integers.copy(), reals.copy(), routine
+        return saved
+
+    def diagnose(self, expected: Routine) -> str:
+        tag, version, code, integer_seal, _ = self.integers[:5].tolist()
+        integers, reals = expected.saved_names
+        if tag != TAG or self.reals[0] != TAG:
+            name = integers if tag != TAG else reals
+            return f"{name}(1) shows that {name} did not come from {expected.initialiser}"
+        if version != VERSION:
+            return f"{integers}(2) gives format version {version}, and this release reads {VERSION}"
+        if code in ROUTINES and code != expected.code:
+            owner = ROUTINES[code].name
+            return f"{integers}(3) shows that it was initialised for {owner}, not {expected.name}"
+        if code not in ROUTINES or integer_seal != checksum(self.integers, VERBOSE):
+            return f"{integers} is damaged: it was altered since the last call that returned it"
+        return f"{reals} is damaged, or is not the array that was returned with {integers}"
+
+    def seal(self) -> None:
+        """Call after any change."""
+        seal(self.integers, self.reals)
+
+    def configure(self, sizes: Sizes) -> Configuration:
+        return configure(
+            self.routine, self.reals[:SLOTS].tobytes(), self.integers.item(VERBOSE), sizes
+        )
+
+    def remember(self, sizes: Sizes) -> None:
+        self.integers[LAST_SIZES] = sizes[:3]
+
+    def last_sizes(self) -> Sizes:
+        """Zeros before the first solve."""
+        return Sizes(*self.integers[LAST_SIZES].tolist())
+
+
+def seal(integers: Integers, reals: Reals) -> None:
+    integers[INTEGER_SEAL], integers[REAL_SEAL] = checksum(integers, VERBOSE), checksum(reals)
+
+
+@lru_cache
+def blank_arrays(routine: Routine, verbose: bool) -> tuple[Integers, Reals]:
+    integers, reals = (
+        np.zeros(routine.saved_lengths[0], np.int64),
+        np.zeros(routine.saved_lengths[1]),
+    )
+    integers[:3], integers[VERBOSE] = (TAG, VERSION, routine.code), verbose
+    reals[0], reals[1:SLOTS] = TAG, UNSET
+    seal(integers, reals)
+    return integers, reals
+
+
+@lru_cache(maxsize=256)
+def configure(routine: Routine, options: bytes, verbose: int, sizes: Sizes) -> Configuration:
+    context = {"n": sizes.n, "nclin": sizes.nclin, "ncnln": sizes.ncnln, "verbose": bool(verbose)}
+    values = routine.table.resolve(np.frombuffer(options).tolist(), context)
+    return Configuration(
+        routine, sizes, values, routine.settings(values), routine.report.is_wanted(values)
+    )
+
+
+def new_logicals() -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
+    """lwsav. It holds no state, only a mark of having been initialised."""
+    logicals = np.zeros(LOGICALS, bool)
+    logicals[0] = True
+    return logicals
+
+
+def new_strings(routine: Routine) -> list[str]:
+    """cwsav. It too holds only a mark. No string is empty, which some file formats would drop."""
+    return ["naglike", routine.name, *["-"] * (STRINGS - 2)]

@@ -1,0 +1,49 @@
+"""The small functions that Toolbox scripts call beside the solvers."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..options.table import EPS
+from ..routines.errors import policy
+
+
+def x02aj() -> float:
+    """The machine precision, 2**-53, which is eps in the options' defaults."""
+    return EPS
+
+
+def nag_int(val: ArrayLike) -> Any:
+    """`val` as an int64 scalar or array. As in MATLAB, halves round away from zero and NaN is 0."""
+    array = np.asarray(val)
+    if array.dtype.kind not in "fiub":
+        raise TypeError(f"val must be real, not {type(val).__name__}")
+    if array.dtype.kind == "f":
+        limit = np.nextafter(2.0**63, 0)
+        bounded = np.clip(np.nan_to_num(array.astype(float)), -limit, limit)
+        fraction, whole = np.modf(bounded)
+        array = np.asarray(whole + np.trunc(2 * fraction))
+    return array.astype(np.int64)[()]
+
+
+def nag_int_name() -> str:
+    """The name of the type that `nag_int` gives: 'int64'."""
+    return "int64"
+
+
+def nag_issue_warnings(setwarn: bool | None = None) -> bool:
+    """Return whether every failure warns and returns, after setting that to `setwarn` if given.
+
+    By default some failures raise a NagError instead. The setting belongs to the whole process.
+    """
+    if setwarn is not None:
+        policy.always_warn = bool(setwarn)
+    return policy.always_warn
+
+
+def e04udm(
+    mode: int, ncnln: int, n: int, ldcj: int, needc: Any, x: Any, cjac: Any, nstate: int, user: Any
+) -> tuple[int, Any, Any, Any]:
+    """A confun for a problem with no nonlinear constraints. The solvers never call it then."""
+    return mode, np.zeros(ncnln), cjac, user
