@@ -1,0 +1,1 @@
+"""Shared by the tests: `problems` with known answers, and `drivers` for the four solvers."""
