@@ -1,0 +1,26 @@
+"""The routines with their Fortran argument lists.
+
+Pass every argument in the Fortran order, with any placeholder for a scalar that is only an output.
+Arrays are NumPy arrays, updated in place. Scalar outputs are returned in argument order, and
+callbacks return theirs in the same way.
+
+On entry ifail says how to report a failure: 0 prints it and raises a NagError, -1 prints it, and 1
+is silent. An array that cannot be updated in place always raises.
+"""
+
+from .callbacks import e04udm, e04wdp
+from .e04uc import e04uca, e04ucf
+from .e04ue import e04uda, e04udf, e04uea, e04uef, e04uqa, e04uqf, e04ura, e04urf
+from .e04uf import e04ufa, e04uff
+from .e04us import e04usa, e04usf
+from .e04wb import e04wbf, e04wcf
+from .e04wd import e04wdf
+from .e04wf import e04wef, e04wff, e04wgf, e04whf, e04wkf, e04wlf
+from .x04 import x04aaf, x04abf, x04acf, x04adf
+
+__all__ = [
+    "e04uca", "e04ucf", "e04uda", "e04udf", "e04udm", "e04uea", "e04uef", "e04ufa", "e04uff",
+    "e04uqa", "e04uqf", "e04ura", "e04urf", "e04usa", "e04usf", "e04wbf", "e04wcf", "e04wdf",
+    "e04wdp", "e04wef", "e04wff", "e04wgf", "e04whf", "e04wkf", "e04wlf", "x04aaf", "x04abf",
+    "x04acf", "x04adf",
+]  # fmt: skip

@@ -1,0 +1,54 @@
+"""E04WDF: nonlinear programming with callbacks, elastic mode and scaled stopping tests."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..routines.callbacks import Callback
+from ..routines.catalogue import E04WD
+from ..routines.problem import uses_h
+from .call import Call
+from .failure import perform
+from .options import find_options
+from .problem import Ended, read_arrays, read_sizes, solve
+from .storage import Array
+
+
+class E04wdOutputs(NamedTuple):
+    majits: int
+    objf: float
+    ifail: int
+
+
+def e04wdf(
+    n: int, nclin: int, ncnln: int, lda: int, ldcj: int, ldh: int,
+    a: ArrayLike, bl: ArrayLike, bu: ArrayLike, confun: Callback | None, objfun: Callback,
+    majits: object, istate: Array, ccon: Array, cjac: Array, clamda: Array, objf: object,
+    grad: Array, h: Array, x: Array, iw: Array, leniw: int, rw: Array, lenrw: int,
+    iuser: Any, ruser: Any, ifail: int,
+) -> E04wdOutputs:  # fmt: skip
+    """Minimise, or maximise, F(x) subject to bl <= (x, a @ x, c(x)) <= bu.
+
+    Returns majits, objf, ifail. Call `e04wcf` for iw and rw, and `e04wff` to set options. The
+    arguments are those of `e04ucf`, with ccon for c and grad for objgrd. h (ldh, n) is the Hessian
+    of the Lagrangian; it is not referenced under Hessian Limited Memory, the default for n > 75.
+
+    A function returns mode -1 where it is undefined, and -2 or less to stop. On exit ifail has the
+    values of `naglike.e04wd`.
+    """
+    return run(Call("E04WDF", locals()))
+
+
+def run(call: Call) -> E04wdOutputs:
+    return perform(call, solve_e04wd, E04WD.refusal, E04wdOutputs, (0, 0.0))
+
+
+def solve_e04wd(call: Call) -> Ended:
+    saved, sizes = find_options(call, E04WD), read_sizes(call, E04WD)
+    config, n = saved.configure(sizes), sizes.n
+    h = call.matrix("h", "ldh", n, n) if uses_h(config) else np.empty((n, n))
+    ended = solve(call, config, read_arrays(call, sizes, "ccon", h, call.vector("grad", n, "n")))
+    saved.remember(sizes)
+    saved.seal()
+    return ended
