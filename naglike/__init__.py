@@ -1,6 +1,7 @@
 """Dense SQP solvers with the calling conventions of the NAG Toolbox's e04uf family.
 
-Every Toolbox routine is here under its short and its long name. naglike is independent of NAG.
+Every Toolbox routine is here under its short and its long name. `fortran` and `dotnet` have the
+other argument lists, and `minimize` has SciPy's. naglike is independent of NAG.
 """
 
 from importlib.util import find_spec as _find_spec
@@ -11,6 +12,9 @@ if _find_spec("naglike.sqp.kernels.qp") is None:
         " run Python from another folder to use an installed copy."
     )
 
+from . import dotnet, fortran
+from .minimize import minimize
+from .minimize.plot import plot_convergence
 from .routines.errors import NagError, NagWarning
 from .toolbox.e04uc import e04uc
 from .toolbox.e04ue import e04ud, e04ue, e04uq, e04ur
@@ -53,6 +57,7 @@ nag_file_close = x04ad
 __all__ = [
     "NagError",
     "NagWarning",
+    "dotnet",
     "e04uc",
     "e04ud",
     "e04udm",
@@ -71,6 +76,8 @@ __all__ = [
     "e04wh",
     "e04wk",
     "e04wl",
+    "fortran",
+    "minimize",
     "nag_file_close",
     "nag_file_open",
     "nag_file_set_unit_advisory",
@@ -97,6 +104,7 @@ __all__ = [
     "nag_opt_nlp2_option_integer_set",
     "nag_opt_nlp2_option_string",
     "nag_opt_nlp2_solve",
+    "plot_convergence",
     "x02aj",
     "x04aa",
     "x04ab",

@@ -1,0 +1,82 @@
+"""Records each iterate, and shows it to the user's callback."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..options.table import Values
+from ..report.e04u import E04uReport
+from ..routines.errors import InputError
+from ..routines.forward import Stop
+from ..sqp.observer import Iteration, Observer
+from ..sqp.protocol import Reals
+from ..sqp.state import State
+from .functions import Objective
+from .result import new_result
+
+
+class Iterate(NamedTuple):
+    nit: int
+    nfev: int
+    fun: float
+    constr_violation: float
+    optimality: float
+    step: float
+    x: Reals
+
+
+class Recorder(Observer):
+    def __init__(self, objective: Objective, callback: Callable[..., Any] | None) -> None:
+        if not (callback is None or callable(callback)):
+            raise InputError(f"callback must be a function, not {type(callback).__name__}")
+        self.objective, self.callback = objective, callback
+        self.passes_result = callback is not None and wants_result(callback)
+        self.iterates: list[Iterate] = []
+
+    def major_iteration(self, s: State, iteration: Iteration) -> None:
+        residuals, nfev = iteration.residuals, self.objective.nfev
+        iterate = Iterate(
+            s.major, nfev, s.f, residuals.violation, residuals.stationarity, s.last_step, s.x.copy()
+        )
+        if self.iterates and (last := self.iterates[-1]).nit == s.major:  # It was judged again.
+            self.iterates[-1] = iterate._replace(step=last.step)
+            return
+        self.iterates.append(iterate)
+        if self.callback is not None and s.major:
+            self.show(self.callback, iterate._replace(x=s.x.copy()))
+
+    def show(self, callback: Callable[..., Any], iterate: Iterate) -> None:
+        try:
+            if self.passes_result:
+                callback(intermediate_result=new_result(**iterate._asdict()))
+            else:
+                callback(iterate.x)
+        except StopIteration:
+            raise Stop from None
+
+    def history(self, n: int) -> np.recarray[Any, Any]:
+        formats = (int, int, float, float, float, float, (float, (n,)))
+        dtype = list(zip(Iterate._fields, formats, strict=True))
+        return np.array(self.iterates, dtype).view(np.recarray)
+
+
+class PrintingRecorder(E04uReport):
+    """A solve has one observer, so this one does the printing and passes each iterate on."""
+
+    def __init__(self, recorder: Recorder, values: Values) -> None:
+        super().__init__("minimize", values)
+        self.recorder = recorder
+
+    def major_iteration(self, s: State, iteration: Iteration) -> None:
+        super().major_iteration(s, iteration)
+        self.recorder.major_iteration(s, iteration)
+
+
+def wants_result(callback: Callable[..., Any]) -> bool:
+    """SciPy tells its two forms of callback apart by the parameter's name."""
+    try:
+        return set(inspect.signature(callback).parameters) == {"intermediate_result"}
+    except ValueError:  # Some built-in functions have no signature.
+        return False
