@@ -1,25 +1,31 @@
 """Checks the supplied derivatives at the first iterate: the constraints', then the objective's.
 
 The cheap check takes one difference along a scattered direction. It condemns nothing: when it
-fails, the elements are checked one by one. An element is wrong only if it shares no figure with
-two estimates, over very different intervals, that agree with each other and show a smooth function.
+fails, the elements are checked one by one. An element that shares no figure with its estimate is
+a suspect, and is wrong only if none of three further tests puts the blame on the estimate:
+
+    a second interval        disagrees with the first if the values are noisy, or have a kink
+    the element next door    is very different if the slope turns within the interval
+    a wide interval          agrees with the element if the values are rounded into steps
 """
 
 import math
 
 import numpy as np
 
-from .differences import withdraw_assumed_zeros
+from .differences import GROUPS, withdraw_assumed_zeros
 from .kernels.points import all_finite, directional_errors, scatter_from
 from .probe import (
     begin_survey,
     best_forward_interval,
     continue_survey,
+    coordinate,
     default_interval,
     probe,
 )
 from .protocol import (
     CONSTRAINTS,
+    DERIVATIVES,
     NOTHING,
     OBJECTIVE,
     UNKNOWN,
@@ -33,6 +39,8 @@ from .protocol import (
 from .state import State
 
 NO_FIGURE = 0.1  # a relative error beyond this leaves no figure correct
+STEADY = 0.01  # how much of its error an element may change by, over the interval
+WIDE_INTERVAL = 0.03  # relative to 1 + |x|
 
 
 def next_group(s: State) -> Outcome:
@@ -56,10 +64,16 @@ def ask_along_direction(s: State) -> Outcome:
         if unknown.all():
             return Phase.CHECK
         np.copyto(s.query, s.x, where=unknown[~unknown.all(axis=1)].any(axis=0))
+        if np.array_equal(s.query, s.x) and not s.group & s.settings.check_elements:
+            return Phase.CHECK
     s.wanted.fill(1)
+    return ask_group(s, VALUES, then=Phase.CHECK_DIRECTION)
+
+
+def ask_group(s: State, need: int, then: Phase) -> Outcome:
     if s.group == OBJECTIVE:
-        return s.ask_for(VALUES, NOTHING, then=Phase.CHECK_DIRECTION)
-    return s.ask_for(NOTHING, VALUES, then=Phase.CHECK_DIRECTION)
+        return s.ask_for(need, NOTHING, then)
+    return s.ask_for(NOTHING, need, then)
 
 
 def check_direction(s: State) -> Outcome:
@@ -140,33 +154,79 @@ def check_column(s: State) -> Outcome:
     if not s.wanted.any():
         return next_column(s)
     s.earlier_slope[:], s.earlier_curvature[:] = s.slope, s.curvature
-    s.earlier_h = abs(s.first_offset)
+    s.earlier_h, s.attempt = abs(s.first_offset), 0
     wider = s.earlier_h > s.h / 2 and s.h < 50 * default_interval(s)
     return probe(s, s.earlier_h * (30 if wider else 1 / 30), 2, then=Phase.CONFIRM_COLUMN)
 
 
 def tally(s: State, correct: Mask, relative_error: Reals) -> None:
-    s.checked_count += int(s.wanted.sum())
-    s.correct_count += int((correct & (s.wanted > 0)).sum())
-    if (worst := float(relative_error.max())) > s.worst_error or s.column == columns(s).start:
-        s.worst_error, s.worst_row, s.worst_column = worst, int(relative_error.argmax()), s.column
+    rows = np.flatnonzero(s.wanted)
+    row = int(rows[relative_error[rows].argmax()])
+    if relative_error[row] > s.worst_error or not s.checked_count:
+        s.worst_error, s.worst_row, s.worst_column = relative_error.item(row), row, s.column
+    s.checked_count += rows.size
+    s.correct_count += int(correct[rows].sum())
 
 
 @np.errstate(all="ignore")
 def confirm_column(s: State) -> Outcome:
-    if s.first_offset != 0:
-        error, _, _ = discrepancy(s)
-        agree = np.abs(s.slope - s.earlier_slope) <= NO_FIGURE * error
-        # At a kink, a spike or noise, the second difference does not shrink with h squared.
-        (h, narrow), (_, wide) = sorted(
-            [(abs(s.first_offset), s.curvature), (s.earlier_h, s.earlier_curvature)],
-            key=lambda pair: pair[0],
-        )
-        rounding = 1e5 * s.settings.precision * (1 + np.abs(s.values))
-        smooth = np.abs(narrow) <= 4 * np.abs(wide) + rounding / h / h
-        supplied = s.derivatives[:, s.column]
-        differ = error > NO_FIGURE * np.maximum(np.abs(supplied), np.abs(s.slope))
-        wrong = differ & agree & smooth
-        if wrong.any() and not s.wrong_row:
-            s.wrong_row, s.wrong_column = int(wrong.argmax()) + 1, s.column + 1
+    """Narrow the suspects in `wanted` by the test just made, and go on to the next test."""
+    upholds, ask_next = TESTS[s.attempt]
+    s.wanted[~upholds(s)] = 0
+    s.attempt += 1
+    return ask_next(s) if s.wanted.any() else next_column(s)
+
+
+def first_error(s: State) -> Reals:
+    return np.abs(s.derivatives[:, s.column] - s.earlier_slope)
+
+
+def intervals_agree(s: State) -> Mask:
+    if s.first_offset == 0:
+        return np.zeros(s.wanted.size, bool)
+    error, size, _ = discrepancy(s)
+    agree = np.abs(s.slope - s.earlier_slope) <= NO_FIGURE * error
+    # At a kink, a spike or noise, the second difference does not shrink with h squared.
+    h, narrow, wide = abs(s.first_offset), s.curvature, s.earlier_curvature
+    if h > s.earlier_h:
+        h, narrow, wide = s.earlier_h, wide, narrow
+    rounding = 1e5 * s.settings.precision * (1 + np.abs(s.values))
+    smooth = np.abs(narrow) <= 4 * np.abs(wide) + rounding / h / h
+    upheld: Mask = (error > NO_FIGURE * size) & agree & smooth
+    return upheld
+
+
+def ask_next_door(s: State) -> Outcome:
+    for group in GROUPS:  # The reply overwrites the record of their gaps.
+        withdraw_assumed_zeros(s, group)
+    offset = math.copysign(min(s.earlier_h, abs(s.first_offset)), s.first_offset)
+    s.query[s.column] = coordinate(s, offset)
+    return ask_group(s, DERIVATIVES, then=Phase.CONFIRM_COLUMN)
+
+
+def element_is_steady(s: State) -> Mask:
+    here, next_door = s.derivatives[:, s.column], s.trial_derivatives[:, s.column].copy()
+    s.trial_derivatives[:] = s.derivatives
+    is_constant: Mask = next_door == UNKNOWN
+    return is_constant | (np.abs(next_door - here) <= STEADY * first_error(s))
+
+
+def probe_widely(s: State) -> Outcome:
+    return probe(s, WIDE_INTERVAL * (1 + abs(s.x.item(s.column))), 2, then=Phase.CONFIRM_COLUMN)
+
+
+def error_persists(s: State) -> Mask:
+    return ~(np.abs(s.derivatives[:, s.column] - s.slope) <= first_error(s) / 4)
+
+
+def condemn(s: State) -> Outcome:
+    if not s.wrong_row:
+        s.wrong_row, s.wrong_column = int(s.wanted.argmax()) + 1, s.column + 1
     return next_column(s)
+
+
+TESTS = (
+    (intervals_agree, ask_next_door),
+    (element_is_steady, probe_widely),
+    (error_persists, condemn),
+)
