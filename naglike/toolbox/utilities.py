@@ -15,16 +15,22 @@ def x02aj() -> float:
 
 
 def nag_int(val: ArrayLike) -> Any:
-    """`val` as an int64 scalar or array. As in MATLAB, halves round away from zero and NaN is 0."""
-    array = np.asarray(val)
+    """`val` as an int64 scalar or array.
+
+    As in MATLAB, halves round away from zero, NaN is 0, and a value out of range saturates.
+    """
+    array, limits = np.asarray(val), np.iinfo(np.int64)
+    if array.dtype == object and all(isinstance(item, int | float) for item in array.flat):
+        array = array.astype(float)
     if array.dtype.kind not in "fiub":
         raise TypeError(f"val must be real, not {type(val).__name__}")
+    is_huge = array >= 2**63 if array.dtype == np.uint64 else np.False_
     if array.dtype.kind == "f":
-        limit = np.nextafter(2.0**63, 0)
-        bounded = np.clip(np.nan_to_num(array.astype(float)), -limit, limit)
-        fraction, whole = np.modf(bounded)
+        real = np.nan_to_num(array.astype(float))
+        is_huge = real >= 2.0**63
+        fraction, whole = np.modf(np.where(is_huge, 0, np.maximum(real, limits.min)))
         array = np.asarray(whole + np.trunc(2 * fraction))
-    return array.astype(np.int64)[()]
+    return np.where(is_huge, limits.max, array.astype(np.int64))[()]
 
 
 def nag_int_name() -> str:
