@@ -15,13 +15,16 @@ LONGEST_OPTION = 200
 # Fortran's I, F, E and D forms. The exponent's letter may be left out before a sign.
 NUMBER = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[ed]([+-]?[0-9]+)|([+-][0-9]+))?")
 
+# A word processor's minus sign and en dash are minus signs.
+PUNCTUATION = str.maketrans("=\u2212\u2013", " --")
+
 
 class OptionError(ValueError):
     """The text is not a valid option. The message gives the cause."""
 
 
 def words_of(text: str) -> list[str]:
-    return text.partition("*")[0].replace("=", " ").lower().split()
+    return text.partition("*")[0].translate(PUNCTUATION).lower().split()
 
 
 @lru_cache(maxsize=256)
@@ -30,6 +33,8 @@ def parse(table: Table, text: str) -> tuple[Keyword, float] | None:
     words = words_of(text)
     if not words:
         return None
+    if words[0] == "begin":
+        raise OptionError("Begin opens an options file, and no End has closed the one before")
     if sum(map(len, words)) > LONGEST_OPTION:
         raise OptionError(f"an option has at most {LONGEST_OPTION} characters")
     first_value = next((k for k, word in enumerate(words) if not word[0].isalpha()), len(words))

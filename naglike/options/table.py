@@ -10,7 +10,8 @@ SLOTS: Final = 100
 LARGEST_INTEGER: Final = 2**31 - 1
 
 Values: TypeAlias = Mapping[str, Any]
-"""Option values by name, beside n, nclin, ncnln and verbose (true for the Fortran F routines)."""
+"""Option values by name, beside n, nclin, ncnln, verbose (true for the Fortran F routines) and
+defaulted (the names of the options that took their defaults)."""
 
 
 def anything(value: float, values: Values) -> bool:
@@ -81,11 +82,13 @@ class Table:
 
     def resolve(self, stored: Sequence[float], context: Values) -> dict[str, Any]:
         """The values in force. One that is unset or out of range gives way to its default."""
-        values = dict(context)
+        defaulted: set[str] = set()
+        values = {**context, "defaulted": defaulted}
         for option in self.options:
             value = stored[option.slot]
             if value == UNSET or not (abs(value) < float("inf") and option.valid(value, values)):
                 value = option.default(values) if callable(option.default) else option.default
+                defaulted.add(option.name)
             if option.kind is int:
                 value = max(-LARGEST_INTEGER, min(value, LARGEST_INTEGER))
             values[option.name] = (

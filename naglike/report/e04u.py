@@ -9,7 +9,7 @@ from ..options.table import Values
 from ..sqp.kernels.qp import Summary
 from ..sqp.kernels.reduced import transform_factor
 from ..sqp.observer import Iteration
-from ..sqp.protocol import Event, Integers, Side
+from ..sqp.protocol import Event, Integers, Reals, Side
 from ..sqp.state import State
 from . import e04u_listing, solution, units
 from .base import Report, letters, write_columns
@@ -29,13 +29,24 @@ def short(value: float) -> str:
     return e_format(value, 8, 1)
 
 
+def shows_solution(level: int) -> bool:
+    return 0 < level < 5 or level >= 10
+
+
+@np.errstate(all="ignore")
+def condition(R: Reals) -> float:
+    """A lower bound on the condition number of R'R."""
+    diagonal = np.abs(R.diagonal())
+    return float((diagonal.max() / diagonal.min()) ** 2)
+
+
 class E04uReport(Report):
     def __init__(self, name: str, values: Values) -> None:
         super().__init__(name, values)
         self.level, self.minor_level = values["Major Print Level"], values["Minor Print Level"]
         self.advisory, self.monitor = units.defaults.advisory, values["Monitoring File"]
         self.unit = self.advisory if self.level else -1
-        self.watches_minors = self.minor_level >= 5
+        self.watches_minors = self.minor_level >= 5 and max(self.advisory, self.monitor) >= 0
         # The long line replaces the short one when both would go to one unit.
         self.summary = -1 if self.monitor == self.advisory else self.advisory
 
@@ -81,7 +92,7 @@ class E04uReport(Report):
         units.write(self.monitor, *minor_details(s, qp, self.minor_level))
 
     def subproblem_solved(self, s: State, qp: Summary) -> None:
-        if s.has_feasible_point and (0 < self.minor_level < 5 or self.minor_level >= 10):
+        if s.has_feasible_point and self.advisory >= 0 and shows_solution(self.minor_level):
             ending = f" Exit from QP problem after{qp.iterations:6d} iterations."
             table = solution.table(s, s.point + s.move, s.side.tolist())
             units.write(self.advisory, "", ending, *table)
@@ -94,7 +105,7 @@ class E04uReport(Report):
             f" Exit from NP problem after{s.major:6d} major iterations,",
             f"{s.minors:33d} minor iterations.",
         ]
-        if not 5 <= self.level < 10:
+        if shows_solution(self.level):
             lines += solution.table(s, s.point, istate.tolist())
         lines += ["", f" Exit {self.name:<6} - {message}"]
         if s.has_values:
@@ -119,8 +130,7 @@ def columns(s: State, iteration: Iteration, long: bool) -> Iterator[tuple[str, s
         yield from working_set_counts(s, qp)
         if s.sizes.ncnln:
             yield "Penalty", short(math.hypot(*s.rho))
-        diagonal = np.abs(s.R.diagonal())
-        yield "Cond H", short((float(diagonal.max()) / float(diagonal.min())) ** 2)
+        yield "Cond H", short(condition(s.R))
     yield "Cond Hz", short(qp.cond_hz)
     if long:
         yield "Cond T", short(qp.cond_t)

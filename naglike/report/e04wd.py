@@ -35,7 +35,9 @@ class E04wdReport(Report):
         self.summary = values["Summary File"] or -1
         if self.summary == self.unit:
             self.summary = -1
-        self.watches_minors = values["Minor Print Level"] > 0
+        files = (self.unit, "Print Frequency"), (self.summary, "Summary Frequency")
+        self.logs = [(unit, frequency) for unit, frequency in files if unit >= 0]
+        self.watches_minors = bool(self.logs and values["Minor Print Level"])
 
     @staticmethod
     def is_wanted(values: Values) -> bool:
@@ -46,27 +48,29 @@ class E04wdReport(Report):
             units.write(self.unit, *e04wd_listing.parameters(self.values))
 
     def major_iteration(self, s: State, iteration: Iteration) -> None:
-        if not self.values["Major Print Level"] or max(self.unit, self.summary) < 0:
+        if not self.values["Major Print Level"]:
             return
-        fields, flags = columns(s, iteration), letters(s.events, LETTERS)
-        is_first = not s.subproblems
-        frequency = self.values["Print Frequency"]
-        write_columns(
-            self.unit, fields, "_ " + flags, is_first or self.logged(iteration, frequency)
-        )
-        brief = {name: text for name, text in fields.items() if name not in PRINT_FILE_ONLY}
-        frequency = self.values["Summary Frequency"]
-        write_columns(self.summary, brief, flags, is_first or self.logged(iteration, frequency))
-
-    def logged(self, iteration: Iteration, frequency: int) -> bool:
-        """Whether a minor log has come since the last major line, which then needs its heading."""
-        return self.watches_minors and iteration.minors >= frequency
+        for unit, option in self.logs:
+            frequency = self.values[option]
+            # Left at its default of 100, the frequency would hide the whole of most major logs.
+            step = 1 if option in self.values["defaulted"] else frequency
+            if s.major % step and not iteration.tests.optimal:
+                continue
+            fields, flags = columns(s, iteration), letters(s.events, LETTERS)
+            if unit == self.unit:
+                flags = "_ " + flags
+            else:
+                fields = {name: fields[name] for name in fields if name not in PRINT_FILE_ONLY}
+            follows_minor_line = self.watches_minors and (
+                step > 1 or s.minors % frequency < iteration.minors
+            )
+            write_columns(unit, fields, flags, follows_minor_line or not s.subproblems)
 
     def minor_iteration(self, s: State, qp: Summary) -> None:
-        for unit, name in ((self.unit, "Print Frequency"), (self.summary, "Summary Frequency")):
-            frequency = self.values[name]
-            if unit >= 0 and qp.iterations % frequency == 0:
-                write_columns(unit, minor_columns(s, qp), "", qp.iterations == frequency)
+        for unit, option in self.logs:
+            frequency = self.values[option]
+            if (s.minors + qp.iterations) % frequency == 0:
+                write_columns(unit, minor_columns(s, qp), "", qp.iterations <= frequency)
 
     def closing(self, s: State, istate: Integers, ifail: int, message: str) -> None:
         lines = [

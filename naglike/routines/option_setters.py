@@ -16,6 +16,7 @@ from .saved import ECHO_BEGUN, VERBOSE, Saved
 
 BAD_UNIT, NO_END, NO_BEGIN, INVALID_OPTION = 1, 2, 3, 5
 MOST_COMPLAINTS = 10
+RULE = " " + "-" * len("Calls to E04UEF")  # The Toolbox keeps this length for its shorter names.
 
 
 def set_string(saved: Saved, text: object, caller: str) -> Exit:
@@ -28,9 +29,7 @@ def set_string(saved: Saved, text: object, caller: str) -> Exit:
     except OptionError as error:
         ending = invalid(saved, f"invalid option {text.strip()!r:.100}: {error}")
     if was_listing and is_listing(saved):
-        heading = (
-            [] if saved.integers[ECHO_BEGUN] else ["", "", *underlined(f"Calls to {caller}"), ""]
-        )
+        heading = [] if saved.integers[ECHO_BEGUN] else ["", "", f" Calls to {caller}", RULE, ""]
         saved.integers[ECHO_BEGUN] = True
         echo(saved, *heading, f"       {text.strip()}")
     saved.seal()
@@ -59,13 +58,12 @@ def set_file(saved: Saved, unit: object) -> Exit:
     source = unit if isinstance(unit, str | os.PathLike) else integer_scalar("unit", unit)
     place = f"unit {source}" if isinstance(source, int) else f"file {os.fspath(source)!r}"
     try:
-        block = read_block(
-            units.read_unit(source) if isinstance(source, int) else units.read_path(source)
-        )
+        lines = units.read_unit(source) if isinstance(source, int) else units.read_path(source)
     except (OSError, ValueError) as error:
         return Exit(
             BAD_UNIT, f"cannot read {place}: {getattr(error, 'strerror', '') or error}", True
         )
+    block = read_block(saved.routine.table, lines)
     if not block.lines:
         return Exit(NO_BEGIN, f"{place} has no line that starts with Begin", True)
 
