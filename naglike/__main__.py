@@ -1,0 +1,6 @@
+"""`python -m naglike` is the `naglike` command."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,10 @@
+function varargout = e04wh(varargin)
+% E04WH  Set a real option of e04wd.
+%
+%   [iw, rw, ifail] = e04wh(string, rvalue, iw, rw)
+%
+% string is the option's name.
+%
+% See also e04wf, e04wl.
+  varargout = call('e04wh', varargin);
+end
