@@ -183,11 +183,14 @@ def test_maximize():
     result = solve("e04wd", problem, "Maximize")
     assert (result.ifail, result.objf) == (0, pytest.approx(-HS71.best_f))
     assert result.grad.tolist() == problem.gradient(result.x).tolist()
+    assert result.clamda == pytest.approx(solve("e04wd", HS71).clamda)
     assert solve("e04wd", HS71, "Maximize", "Minimize").objf == pytest.approx(HS71.best_f)
 
 
-def test_feasible_point():
-    result = solve("e04wd", HS71, "Feasible Point")
+@pytest.mark.parametrize("level", [0, 3])
+def test_feasible_point(level):
+    problem = HS71.at_derivative_level(level)
+    result = solve("e04wd", problem, "Feasible Point", f"Derivative Level = {level}", "Verify")
     assert (result.ifail, len(result.points("objfun"))) == (0, 0)
     assert result.x @ result.x <= 40 + 1e-5
     assert result.x.prod() >= 25 - 1e-5

@@ -11,6 +11,7 @@ from support.problems import (
     LINEAR_INFEASIBLE,
     NONLINEAR_INFEASIBLE,
     ROSENBROCK,
+    kinked,
     nearest_point,
     unconstrained,
 )
@@ -105,7 +106,6 @@ def test_without_nonlinear_constraints_the_log_shows_a_falling_objective(capsys)
 
 
 CONCAVE = unconstrained(lambda x: -x @ x, lambda x: -2 * x, (0.3, 0.1), bl=(0, 0), bu=(1, 1))
-KINKED = unconstrained(lambda x: 1e3 * abs(x[0] - 1), lambda x: [1], (1,))
 
 
 @pytest.mark.parametrize(
@@ -115,7 +115,7 @@ KINKED = unconstrained(lambda x: 1e3 * abs(x[0] - 1), lambda x: [1], (1,))
         ("I", NONLINEAR_INFEASIBLE, ""),
         ("C", ROSENBROCK.at_derivative_level(0), "Derivative Level = 0"),
         ("L", ROSENBROCK, "Step Limit = 0.01"),
-        ("R", KINKED, "Verify No"),
+        ("R", kinked(1), "Verify No"),
     ],
     ids="MICLR",
 )

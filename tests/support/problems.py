@@ -184,3 +184,22 @@ NONLINEAR_INFEASIBLE = nearest_point(
 )
 
 UNBOUNDED = unconstrained(lambda x: -x.sum(), lambda x: -np.ones(2), (1, 1))
+
+
+def kinked(slope):
+    """Least at the start, where there is a kink and the gradient is given as `slope`."""
+    return least_squares(
+        lambda x: np.array([1 + 1e3 * abs(x[0] - 1)]),
+        lambda x: np.array([[slope]]),
+        np.zeros(1),
+        (1,),
+    )
+
+
+# The gradient is small enough beside F, but a kink that it does not show bars the last step.
+STUCK = least_squares(
+    lambda x: np.array([1e3 + 10 * abs(x[0] - 1), 1e-2 * (x[0] - 1) + 1e-2]),
+    lambda x: np.array([[0], [1e-2]]),
+    np.zeros(2),
+    (1,),
+)

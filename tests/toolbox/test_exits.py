@@ -13,32 +13,15 @@ from support.problems import (
     LINEAR_INFEASIBLE,
     NONLINEAR_INFEASIBLE,
     ROSENBROCK,
+    STUCK,
     UNBOUNDED,
-    least_squares,
+    kinked,
     unconstrained,
 )
 
 import naglike
 from naglike import NagError, NagWarning
 
-
-def kinked(slope):
-    """Least at the start, where there is a kink and the gradient is given as `slope`."""
-    return least_squares(
-        lambda x: np.array([1 + 1e3 * abs(x[0] - 1)]),
-        lambda x: np.array([[slope]]),
-        np.zeros(1),
-        (1,),
-    )
-
-
-# The gradient is small enough beside F, but a kink that it does not show bars the last step.
-STUCK = least_squares(
-    lambda x: np.array([1e3 + 10 * abs(x[0] - 1), 1e-2 * (x[0] - 1) + 1e-2]),
-    lambda x: np.array([[0], [1e-2]]),
-    np.zeros(2),
-    (1,),
-)
 UNDEFINED = BALL.but(objective=lambda x: np.nan, model=lambda x: np.full(3, np.nan))
 WRONG = BALL.but(jacobian=lambda x: -BALL.jacobian(x))
 NO_CHECK = "Verify Level = -1"

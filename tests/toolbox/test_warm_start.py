@@ -3,7 +3,17 @@
 import numpy as np
 import pytest
 from support.drivers import E04U, SOLVERS, solve
-from support.problems import BALL, HS57, INF, ROSENBROCK, SIMPLEX, least_squares
+from support.problems import (
+    BALL,
+    HS57,
+    INF,
+    ROSENBROCK,
+    SIMPLEX,
+    STUCK,
+    kinked,
+    least_squares,
+    nearest_point,
+)
 
 every_solver = pytest.mark.parametrize("solver", SOLVERS)
 
@@ -53,18 +63,28 @@ def test_a_poor_working_set_and_wrong_signs_do_no_harm(solver, istate):
 
 
 @pytest.mark.parametrize(
-    ("problem", "options"),
-    [
-        (BALL, ["Iteration Limit = 1"]),
-        (BALL.but(jacobian=lambda x: -BALL.jacobian(x)), ["Verify No"]),
-    ],
-    ids=["limit", "wrong Jacobian"],
+    ("ifail", "problem", "limit"), [(1, STUCK, 50), (4, kinked(1), 0), (6, kinked(1), 50)]
 )
 @pytest.mark.parametrize("solver", E04U)
-def test_a_failed_solve_goes_on_with_r_reset_to_the_identity(solver, problem, options):
-    failed = solve(solver, problem, *options)
-    assert failed.ifail != 0
-    result = solve(solver, BALL, "Warm Start", **carried_over(solver, failed, r=np.eye(3)))
+def test_a_failed_solve_goes_on_with_r_reset_to_the_identity(solver, ifail, problem, limit):
+    failed = solve(solver, problem, f"Iters = {limit}", "Verify No")
+    assert failed.ifail == ifail
+    mended = nearest_point((3,), problem.x0)
+    result = solve(solver, mended, "Warm Start", **carried_over(solver, failed, r=np.eye(1)))
+    assert (result.ifail, result.x) == (0, pytest.approx([3]))
+
+
+@pytest.mark.parametrize("solver", E04U)
+def test_a_solve_cut_short_goes_on_from_where_it_was(solver):
+    first = solve(solver, HS57, "Iteration Limit = 3", "Hessian = Yes")
+    rest = solve(solver, HS57, "Warm Start", **carried_over(solver, first))
+    assert rest.points()[0] == pytest.approx(first.x)
+    assert (rest.ifail, rest.x) == (0, pytest.approx(HS57.best_x, abs=1e-5))
+
+
+@pytest.mark.parametrize("solver", E04U)
+def test_a_singular_r_does_no_harm(solver):
+    result = solve(solver, BALL, "Warm Start", r=np.zeros((3, 3)))
     assert (result.ifail, result.x) == (0, pytest.approx(BALL.best_x, abs=1e-5))
 
 
