@@ -25,7 +25,7 @@ function main = naglike_load(folder, name)
   warning('off', 'Octave:shadowed-function', 'local');
   start = cd(folder);
   main = str2func(name);
-  nargin(main);
+  nargin(main);  % Reads the file now, while those warnings are off.
   cd(start);
 end
 

@@ -5,7 +5,10 @@ function outputs = solve(name, inputs)
   invoke = evalin('caller', 'evalin(''caller'', ''@(varargin) feval(varargin{:})'')');
   [inputs, user] = take_user(inputs);
   request = [{'solve', pwd(), name}, inputs];
-  leaving = onCleanup(@() transport('notify', encode({'end'})));
+  outputs = transport('finally', encode({'end'}), @() converse(request, invoke, user));
+end
+
+function outputs = converse(request, invoke, user)
   [kind, outputs] = ask(request, [request, {user}]);
   while strcmp(kind, 'callback')
     [mode, values, derivatives, user] = invoke(outputs{:}, user);

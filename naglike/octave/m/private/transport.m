@@ -1,11 +1,11 @@
-function reply = transport(action, payload)
+function reply = transport(action, payload, work)
 % The Python child process and the pipes to it; channel.py is the other end.
 % Only this file uses syntax that is Octave's alone.
 %
-%   reply = transport('exchange', words)   send a frame and read one, starting the child if need be
-%   transport('notify', words)             send a frame, if there is a child
-%   transport('remember', settings)        keep text to give to the next child
-%   transport('stop')                      end the child
+%   reply = transport('exchange', words)        send a frame and read one, starting any child needed
+%   reply = transport('finally', words, work)   call work() and, however it ends, send a frame
+%   transport('remember', settings)             keep text to give to the next child
+%   transport('stop')                           end the child
   persistent child = [];
   persistent settings = '';
 
@@ -30,10 +30,14 @@ function reply = transport(action, payload)
         error('naglike:childDied', ...
               'naglike''s Python process ended unexpectedly. The next call starts a new one.');
       end
-    case 'notify'
-      if ~isempty(child)
-        child = send(child, payload);
-      end
+    case 'finally'
+      unwind_protect  % onCleanup would swallow a Ctrl-C that came while it ran.
+        reply = work();
+      unwind_protect_cleanup
+        if ~isempty(child)
+          child = send(child, payload);
+        end
+      end_unwind_protect
     case 'remember'
       settings = payload;
     case 'stop'
