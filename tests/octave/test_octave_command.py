@@ -1,0 +1,158 @@
+"""The `naglike` command, the examples, and use from an Octave that it did not start."""
+
+import runpy
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from octave_driver import ENVIRONMENT, naglike, quoted, run
+
+from naglike import __version__
+from naglike.cli import main
+from naglike.octave.launch import FUNCTIONS, find_octave, is_function_file
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+AWKWARD = 'it\'s "100%d" é'
+
+FUNCTION_FILE = """% A comment.
+function different_name(word)
+  assert_solved(with_hook(@sibling));
+  disp(word);
+  clear all
+  subfunction();
+end
+function subfunction()
+  exit(4);
+end
+"""
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        (["--version"], f"naglike {__version__}\n"),
+        (["--help"], "octave"),
+        (["octave", "-h"], "--path"),
+    ],
+)
+def test_version_and_help(capsys, arguments, expected):
+    with pytest.raises(SystemExit) as ending:
+        main(arguments)
+    assert ending.value.code == 0
+    assert expected in capsys.readouterr().out
+
+
+def test_path_needs_no_octave(capsys, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    main(["octave", "--path"])
+    assert (Path(capsys.readouterr().out.removesuffix("\n")) / "e04uf.m").is_file()
+
+
+def test_a_missing_octave_gets_advice(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(SystemExit, match="apt install octave"):
+        main(["octave", "script.m"])
+
+
+def test_a_missing_script_is_named(needs_octave, tmp_path):
+    with pytest.raises(SystemExit, match=r"no file .*absent\.m"):
+        main(["octave", str(tmp_path / "absent.m")])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("\ufeff\r\n  % é\r\n# b\r\nfunction[a] = f\r\n", True),
+        ("%{\nx = 1\n%{\n%}\ny = 2\n%}\nfunction f", True),
+        ("%{\nfunction f\n%}\nx = 1", False),
+        ("1;\nfunction f\nend", False),
+        ("function_value = 1", False),
+        ("", False),
+    ],
+)
+def test_function_files_are_told_from_scripts(tmp_path, text, expected):
+    (tmp_path / "f.m").write_bytes(text.encode())
+    assert is_function_file(tmp_path / "f.m") is expected
+
+
+def test_a_script_gets_its_arguments_and_gives_its_status(needs_octave, tmp_path):
+    folder = tmp_path / AWKWARD
+    folder.mkdir()
+    (folder / "numpy.py").write_text("raise ImportError('the current folder was searched')")
+    (folder / f"{AWKWARD}.m").write_text("assert_solved(); printf('%s\\n', argv(){:}); exit(3);")
+    arguments = [AWKWARD, "--path", "--version", "-h"]
+    environment = {**ENVIRONMENT, "TMPDIR": str(folder), "PYTHONSAFEPATH": ""}
+    command = [sys.executable, "-P", "-m", "naglike", "octave", f"{AWKWARD}.m", *arguments]
+    result = run(command, folder, environment)
+    assert (result.returncode, result.stdout.splitlines(), result.stderr) == (3, arguments, "")
+
+
+@pytest.mark.parametrize("name", ["valid.m", f"1 - {AWKWARD}.m"])
+def test_a_function_file_runs_whatever_its_name(needs_octave, tmp_path, name):
+    folder = tmp_path / AWKWARD
+    folder.mkdir()
+    (folder / name).write_text(FUNCTION_FILE)
+    (folder / "sibling.m").write_text("function sibling(~)\nend\n")
+    (tmp_path / "valid.m").write_text("error('this is the wrong file')")
+    environment = {**ENVIRONMENT, "TMPDIR": str(tmp_path)}
+    result = naglike("octave", folder / name, AWKWARD, folder=tmp_path, environment=environment)
+    assert (result.returncode, result.stdout, result.stderr) == (4, AWKWARD + "\n", "")
+    assert {path.name for path in tmp_path.iterdir()} == {AWKWARD, "valid.m"}
+
+
+def test_an_uncaught_error_gives_status_1(needs_octave, tmp_path):
+    (tmp_path / "fails.m").write_text("function fails\ndisp('first');\ne04wb('e04zz');\n")
+    result = naglike("octave", "fails.m", "unused", folder=tmp_path)
+    assert (result.returncode, result.stdout) == (1, "first\n")
+    assert result.stderr.startswith("error: e04wb: ")
+
+
+@pytest.mark.parametrize(
+    ("name", "published"),
+    [
+        ("e04uf_hs71", "17.01402"),
+        ("e04uc_hexagon", "-1.34996"),
+        ("e04us_hs57", "0.01422983"),
+        ("e04wd_hs71", "17.01402"),
+    ],
+)
+def test_examples_print_what_their_python_twins_do(octave, capsys, name, published):
+    runpy.run_path(str(EXAMPLES / f"{name}.py"), run_name="__main__")
+    output = octave.run(f"cd({quoted(EXAMPLES / 'octave')}); {name}")
+    assert output == capsys.readouterr().out
+    assert f"objective {published}\n" in output
+
+
+def plain_octave(folder, tmp_path, **variables):
+    """Add the folder to the path of an Octave whose PATH has no Python on it."""
+    script = tmp_path / "plain.m"
+    script.write_text("addpath(argv(){1}); assert_solved(); disp('solved');")
+    environment = {**ENVIRONMENT, "PATH": str(tmp_path), "NAGLIKE_PYTHON": "", **variables}
+    return run([find_octave(), "--no-history", script, folder], tmp_path, environment)
+
+
+@pytest.mark.parametrize(
+    ("packages", "python"),
+    [("lib/python3.99/site-packages", "bin/python3.99"), (".", ".venv/bin/python3")],
+    ids=["installed", "checkout"],
+)
+def test_addpath_finds_the_python_that_the_folder_belongs_to(
+    needs_octave, tmp_path, packages, python
+):
+    prefix = tmp_path / AWKWARD
+    folder = shutil.copytree(FUNCTIONS, prefix / packages / "naglike/octave/m")
+    (prefix / python).parent.mkdir(parents=True)
+    (prefix / python).write_text(
+        f'#!/bin/sh\necho noise\nexec {shlex.quote(sys.executable)} "$@"\n'
+    )
+    (prefix / python).chmod(0o755)
+    result = plain_octave(folder, tmp_path)
+    assert (result.stdout, result.stderr) == ("solved\n", "")
+
+
+def test_a_missing_python_gets_advice(needs_octave, tmp_path):
+    result = plain_octave(FUNCTIONS, tmp_path, NAGLIKE_PYTHON=str(tmp_path / "absent"))
+    assert result.returncode == 1
+    assert "Set the environment variable NAGLIKE_PYTHON" in result.stderr
