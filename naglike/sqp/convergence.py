@@ -46,13 +46,17 @@ def judge(s: State, qp: Summary, r: Residuals) -> Tests:
         tolerance = math.sqrt(settings.optimality_tolerance)
         converged = qp.step_norm <= tolerance * (1 + r.norm_x)
         stationary = nearly = qp.norm_gz <= tolerance * (1 + max(1 + abs(s.f), qp.norm_free_g))
-    if not (feasible and nearly) or qp.infeasible:
+    on_working_set = r.linear_gap <= settings.linear_tolerance
+    if not (feasible and on_working_set) or qp.infeasible:
         return Tests(converged, stationary, feasible, False, False)
+    # In a badly scaled fit the gradient stays large, but the residuals are orthogonal to J.
+    is_orthogonal = (
+        s.is_gauss_newton and not s.damping and qp.curvature <= settings.optimality_tolerance * s.f
+    )
+    if not nearly:
+        return Tests(converged, stationary, feasible, False, bool(is_orthogonal))
 
     excess = (r.stationarity - gradient_noise(s)) / max(1.0, r.norm_g)
-    on_working_set = r.linear_gap <= settings.linear_tolerance
     optimal = converged and stationary and excess <= max(STATIONARY, 10 * tolerance)
-    acceptable = excess <= max(BARELY_STATIONARY, 10 * tolerance)
-    return Tests(
-        converged, stationary, feasible, optimal and on_working_set, acceptable and on_working_set
-    )
+    acceptable = excess <= max(BARELY_STATIONARY, 10 * tolerance) or bool(is_orthogonal)
+    return Tests(converged, stationary, feasible, optimal, acceptable)

@@ -12,7 +12,7 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 
 from collections.abc import Callable
 
-from . import differences, intervals, iteration, probe, start, verification
+from . import differences, intervals, iteration, probe, recovery, search, start, verification
 from .protocol import Outcome, Phase, Request, Verdict
 from .state import State
 
@@ -33,10 +33,13 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.NEW_DERIVATIVES: differences.new_derivatives,
     Phase.ESTIMATE_COLUMN: differences.estimate_column,
     Phase.ESTIMATED: differences.estimated,
-    Phase.SUBPROBLEM: iteration.subproblem,
-    Phase.TRIAL_POINT: iteration.trial_point,
+    Phase.SUBPROBLEM: iteration.solve_and_judge,
+    Phase.TRIAL_POINT: search.trial_point,
+    Phase.CORRECTED_POINT: search.corrected_point,
     Phase.ACCEPT: iteration.accept,
-    Phase.SHORTEN: iteration.shorten,
+    Phase.SHORTEN: search.shorten,
+    Phase.RECOVER: recovery.recover,
+    Phase.ESCAPED: recovery.escaped,
 }
 
 

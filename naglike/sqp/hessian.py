@@ -1,39 +1,40 @@
-"""The approximation H = R'R to the Hessian of the Lagrangian."""
+"""The approximation H = R'R to the Hessian of the Lagrangian, and its BFGS update.
+
+BFGS learns one direction an iteration, and unlearns too much curvature slowly. So H is first made
+diagonal if the Lagrangian looks separable, and scaled down if it is too steep along the step.
+"""
 
 import math
 
 import numpy as np
 
-from .kernels.bfgs import secant_pair, update_factor
+from .kernels.bfgs import damp, make_diagonal, secant_pair, update_factor
 from .protocol import Event, Reals
 from .state import State
 
-# The curvature y's along a step is raised to at least this fraction of s'Hs.
-LEAST_CURVATURE = 0.2
+LEAST_CURVATURE = 0.2  # y's is raised to this fraction of s'Hs (Powell, 1978)
+RIGHT_SCALE = 0.75  # y's over s'Hs, or its inverse
+MOST_SHRINKAGE = 0.01
+SEPARABLE = 0.7  # a diagonal replaces H when it predicts y with this fraction of H's error
+MOST_SPREAD = 100.0  # of a first diagonal that is to be believed
 WORST_CONDITION = 1e10  # of R
 
 
-def set_identity(R: Reals, scale: float = 1.0) -> None:
+def set_identity(R: Reals) -> None:
     R.fill(0.0)
-    R.ravel()[:: len(R) + 1] = scale
+    R.ravel()[:: len(R) + 1] = 1.0
 
 
 def set_factor(s: State, factor: Reals) -> None:
     """Start from the caller's upper triangular factor, or from its diagonal if it is singular."""
     s.R[:] = factor
-    diagonal = np.abs(factor.diagonal())
-    if not diagonal.min() > np.abs(factor).max() / WORST_CONDITION**1.5:
+    if not np.abs(factor.diagonal()).min() > np.abs(factor).max() / WORST_CONDITION**1.5:
         reset_to_diagonal(s)
-
-
-def initialise(s: State) -> None:
-    if s.settings.gauss_newton_start and not s.settings.warm_start:
-        set_gauss_newton(s)
 
 
 def reset(s: State) -> None:
     set_identity(s.R)
-    s.updates = 0
+    s.is_gauss_newton = False
     s.events |= Event.HESSIAN_RESET
 
 
@@ -41,44 +42,49 @@ def reset(s: State) -> None:
 def reset_to_diagonal(s: State) -> None:
     diagonal = np.sqrt(np.einsum("ij,ij->j", s.R, s.R))
     reset(s)
-    if np.isfinite(diagonal).all() and diagonal.max() > 0:
+    if np.isfinite(diagonal).all() and diagonal.max() > 1e-100:
         np.fill_diagonal(s.R, np.maximum(diagonal, diagonal.max() / math.sqrt(WORST_CONDITION)))
-
-
-@np.errstate(all="ignore")
-def set_gauss_newton(s: State) -> None:
-    """H = J'J, plus a multiple of its diagonal."""
-    J = s.derivatives[: s.sizes.terms]
-    gram = J.T @ J
-    lengths = np.sqrt(gram.diagonal())
-    if not (np.isfinite(lengths).all() and lengths.max() > 0):
-        set_identity(s.R)
-        return
-    ridge = np.where(lengths > 0, lengths * max(math.sqrt(s.damping), 1e-12), 1.0)
-    R = np.linalg.qr(np.vstack([J, np.diag(ridge)]), mode="r")
-    s.R[:] = R
-    s.updates = 0
 
 
 def update(s: State) -> None:
     """Learn the curvature along the step from the iterate to the trial point."""
-    step, y = s.secant_s, s.query  # Nothing is being asked, so `query` is free.
-    ys, sHs, yy = secant_pair(
-        s.R, s.x, s.trial_x, s.g, s.trial_g, s.jacobian, s.trial_jacobian, s.mu, step, y
+    R, step, y = s.R, s.p, s.query  # Neither p nor the query is needed any more.
+    s.is_gauss_newton = False
+    earlier = s.diagonal.copy()
+    ys, sHs, error, diagonal_error = secant_pair(
+        R, s.x, s.trial_x, s.g, s.trial_g, s.jacobian, s.trial_jacobian, s.mu, step, y, s.diagonal
     )
-    if not (0 < sHs < math.inf and yy < math.inf):
+    if not (1e-280 < sHs < math.inf and error < math.inf):
         s.events |= Event.SKIPPED_UPDATE
         return
+    if not s.settings.least_squares:  # J'J has the right scale and structure already.
+        if s.major > 1:
+            if diagonal_error < SEPARABLE * error:
+                sHs = make_diagonal(R, earlier, s.diagonal, MOST_SHRINKAGE, step)
+        elif diagonal_beats_identity(s, ys / sHs):
+            sHs = make_diagonal(R, s.diagonal, s.diagonal, MOST_SHRINKAGE, step)
+        # Scaling blurs what H has learnt, which is worth keeping unless multipliers change it.
+        is_fleeting = s.sizes.ncnln or s.major == 1
+        if -1e-8 * sHs < ys < (RIGHT_SCALE if is_fleeting else LEAST_CURVATURE) * sHs:
+            sHs *= scale_down(s, ys / sHs)
     if ys < LEAST_CURVATURE * sHs:
-        damp(s, step, y, ys, sHs)
-    s.updates += 1
-    if not update_factor(s.R, step, y) < WORST_CONDITION:
+        damp(R, step, y, (1 - LEAST_CURVATURE) * sHs / (sHs - ys))
+        s.events |= Event.DAMPED_UPDATE
+    if not update_factor(R, step, y) < WORST_CONDITION:
         reset_to_diagonal(s)
 
 
-@np.errstate(all="ignore")
-def damp(s: State, step: Reals, y: Reals, ys: float, sHs: float) -> None:
-    """Powell's modification: move y towards Hs."""
-    theta = (1 - LEAST_CURVATURE) * sHs / (sHs - ys)
-    y[:] = theta * y + (1 - theta) * (s.R @ step @ s.R)
-    s.events |= Event.DAMPED_UPDATE
+def diagonal_beats_identity(s: State, ratio: float) -> bool:
+    """After the first step: whether H had the wrong scale, and the diagonal looks sound."""
+    if s.settings.warm_start or RIGHT_SCALE <= ratio <= 1 / RIGHT_SCALE:
+        return False
+    ordered = np.sort(s.diagonal)
+    return bool(ordered[0] >= 0 and ordered[-1] < MOST_SPREAD * ordered[ordered.size // 2])
+
+
+def scale_down(s: State, ratio: float) -> float:
+    """Go half way, on a log scale, since other directions may not be too steep."""
+    factor = math.sqrt(max(ratio, MOST_SHRINKAGE))
+    s.R *= math.sqrt(factor)
+    s.events |= Event.SCALED_UPDATE
+    return factor

@@ -13,8 +13,9 @@ from .state import State
 
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 30
-GROWTH = 10.0
-NEAREST, FARTHEST = 0.05, 0.9
+GROWTH = 10.0  # of the step, at most, in one extrapolation
+NEAREST, FARTHEST = 0.05, 0.9  # where in a bracket the next step may lie
+ROUGH = 0.9  # From this eta up, an evaluation is better spent on the next iteration.
 
 
 class Decision(Enum):
@@ -53,6 +54,8 @@ def decide(s: State, merit: float, slope: float | None) -> Decision:
         return next_step(s)
     if flat or (slope < 0 and alpha >= s.alpha_max) or -alpha * slope0 <= noise(s):
         return ACCEPT
+    if s.settings.search_tolerance >= ROUGH and not is_far_too_short(s, slope):
+        return ACCEPT
     if slope * (alpha - best) > 0:
         s.far_alpha, s.far_merit, s.far_slope = best, s.best_merit, s.best_slope
     earlier_slope = s.best_slope
@@ -66,6 +69,14 @@ def decide(s: State, merit: float, slope: float | None) -> Decision:
         growth = min(growth, 1 + (1 - best / alpha) * slope / (earlier_slope - slope))
     s.alpha = min(alpha * max(growth, 1.1), s.alpha_max)
     return TRY_AGAIN
+
+
+def is_far_too_short(s: State, slope: float) -> bool:
+    """Whether the step limit held the step back, or phi falls in a straight line without end."""
+    if slope >= 0 or s.far_alpha < math.inf:
+        return False
+    is_ray = s.alpha_max > 1e10
+    return s.alpha < 1 or (is_ray and slope <= 0.999 * s.merit_slope)
 
 
 def reject(s: State) -> Decision:

@@ -70,6 +70,9 @@ class Phase(IntEnum):
     ACCEPT = 18
     SHORTEN = 19
     ESTIMATED = 20
+    RECOVER = 21
+    ESCAPED = 22
+    CORRECTED_POINT = 23
 
 
 Outcome: TypeAlias = Phase | Request | Verdict

@@ -23,7 +23,8 @@ def begin(s: State, x: Reals) -> None:
     elements that the caller knows to be constant.
     """
     s.anchor[:] = s.x[:] = x
-    s.gamma, s.penalty_floor = math.inf, 1.0
+    s.gamma, s.funnel, s.penalty_floor = math.inf, math.inf, 1.0
+    s.diagonal.fill(1.0)
     s.phase = Phase.START
     if s.settings.warm_start:
         side, mu = s.side[s.sizes.linear :], s.mu

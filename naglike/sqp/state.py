@@ -71,6 +71,7 @@ class State(Buffers):
     idle_iterations = Integer(9)
     recoveries = Integer(10)
     restarts = Integer(11)
+    escapes = Integer(15)
     fallback = Integer(12)  # the verdict, should the coming line search fail
     last_step = Real(2)
 
@@ -86,6 +87,7 @@ class State(Buffers):
     elastic_term = Real(5)
     elastic_slope = Real(6)
     violation_scale = Real(7)
+    funnel = Real(25)  # the most violation that a step taken for feasibility's sake may leave
     weight_increases = Integer(13)
 
     # The line search: its origin, the best step so far, and the other end of a bracket.
@@ -103,8 +105,9 @@ class State(Buffers):
     far_slope = Real(18)
 
     # The Hessian approximation, whose factor is R.
-    secant_s = RealArray("n")
-    updates = Integer(15)
+    diagonal = RealArray("n")  # the Hessian, were the Lagrangian separable
+    is_gauss_newton = Integer(34)  # not updated since it was formed from J
+    refusals = Integer(35)
     damping = Real(19)
 
     # Differences and derivative checks.

@@ -15,8 +15,8 @@ from .protocol import Event
 from .state import State
 
 MOST_INCREASES = 8
-NEARLY_SOLVED = 1e-4
-HUGE_MULTIPLIER = 1e6
+NEARLY_SOLVED, SOLVED = 1e-4, 1e-8  # elastic gains
+HUGE_MULTIPLIER = 1e6  # beside the gradient
 
 
 def tracer(s: State) -> Callable[[Summary], None] | None:
@@ -79,9 +79,15 @@ def needs_elastic(s: State, qp: Summary, residuals: Residuals) -> bool:
 
 def elastic_gain(s: State, qp: Summary, residuals: Residuals) -> float:
     """The decrease that the elastic QP promises, over the price of the present violations."""
+    if residuals.violation <= s.settings.nonlinear_tolerance:
+        return math.inf
     price = s.gamma * residuals.violation_sum
-    decrease = price - s.gamma * qp.infeasibility - qp.slope
-    return decrease / price if price > 0 else 0.0
+    return (price - s.gamma * qp.infeasibility - qp.slope) / price
+
+
+def is_exhausted(s: State, qp: Summary, residuals: Residuals) -> bool:
+    """Whether the violation is at a stationary point, whatever its price."""
+    return not can_raise_weight(s) and elastic_gain(s, qp, residuals) < SOLVED
 
 
 def can_raise_weight(s: State) -> bool:

@@ -117,6 +117,22 @@ def merit_terms(
     return value, slope, worst
 
 
+def violation_sums(c_, new_c_, lower, upper, mu_):
+    """The sum of the violations before and after a step, and their price |mu|'violation before."""
+    cdef Py_ssize_t i, m = size_of(c_)
+    cdef const double *c = reals(c_, m)
+    cdef const double *new_c = reals(new_c_, m)
+    cdef const double *low = reals(lower, m)
+    cdef const double *high = reals(upper, m)
+    cdef const double *mu = reals(mu_, m)
+    cdef double before = 0, after = 0, price = 0
+    for i in range(m):
+        before += violation(c[i], low[i], high[i])
+        after += violation(new_c[i], low[i], high[i])
+        price += fabs(mu[i]) * violation(c[i], low[i], high[i])
+    return before, after, price
+
+
 def move_multipliers(double alpha, mu_, lam_):
     """lam += alpha (mu - lam)"""
     cdef Py_ssize_t i, m = size_of(lam_)

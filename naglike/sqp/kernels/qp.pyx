@@ -111,6 +111,8 @@ cdef class Solver(ActiveSet):
                 blocker = Change(i, AT_UPPER if self.d[i] > 0 else AT_LOWER, step)
 
     cdef double tolerance(self, int i) noexcept nogil:
+        if i < self.n and self.g != NULL:  # A step is clipped to the bounds, which would spoil it.
+            return 1e3 * self.slack[i]
         return self.linear_tolerance if i < self.n + self.nclin else self.nonlinear_tolerance
 
     cdef bint forgive_small_violations(self) noexcept nogil:
