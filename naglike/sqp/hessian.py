@@ -1,7 +1,7 @@
 """The approximation H = R'R to the Hessian of the Lagrangian, and its BFGS update.
 
 BFGS learns one direction an iteration, and unlearns too much curvature slowly. So H is first made
-diagonal if the Lagrangian looks separable, and scaled down if it is too steep along the step.
+diagonal if the Lagrangian looks separable, and rescaled if it is far off along the step.
 """
 
 import math
@@ -14,8 +14,8 @@ from .state import State
 
 LEAST_CURVATURE = 0.2  # y's is raised to this fraction of s'Hs (Powell, 1978)
 RIGHT_SCALE = 0.75  # y's over s'Hs, or its inverse
-MOST_SHRINKAGE = 0.01
-SEPARABLE = 0.7  # a diagonal replaces H when it predicts y with this fraction of H's error
+MOST_SHRINKAGE, MOST_GROWTH = 0.01, 20.0
+SEPARABLE = 0.8  # a diagonal replaces H when it predicts y with this fraction of H's error
 MOST_SPREAD = 100.0  # of a first diagonal that is to be believed
 WORST_CONDITION = 1e10  # of R
 
@@ -63,10 +63,10 @@ def update(s: State) -> None:
                 sHs = make_diagonal(R, earlier, s.diagonal, MOST_SHRINKAGE, step)
         elif diagonal_beats_identity(s, ys / sHs):
             sHs = make_diagonal(R, s.diagonal, s.diagonal, MOST_SHRINKAGE, step)
-        # Scaling blurs what H has learnt, which is worth keeping unless multipliers change it.
-        is_fleeting = s.sizes.ncnln or s.major == 1
-        if -1e-8 * sHs < ys < (RIGHT_SCALE if is_fleeting else LEAST_CURVATURE) * sHs:
-            sHs *= scale_down(s, ys / sHs)
+        if (factor := rescaling(s, ys / sHs)) != 1:
+            R *= math.sqrt(factor)
+            sHs *= factor
+            s.events |= Event.SCALED_UPDATE
     if ys < LEAST_CURVATURE * sHs:
         damp(R, step, y, (1 - LEAST_CURVATURE) * sHs / (sHs - ys))
         s.events |= Event.DAMPED_UPDATE
@@ -82,9 +82,12 @@ def diagonal_beats_identity(s: State, ratio: float) -> bool:
     return bool(ordered[0] >= 0 and ordered[-1] < MOST_SPREAD * ordered[ordered.size // 2])
 
 
-def scale_down(s: State, ratio: float) -> float:
-    """Go half way, on a log scale, since other directions may not be too steep."""
-    factor = math.sqrt(max(ratio, MOST_SHRINKAGE))
-    s.R *= math.sqrt(factor)
-    s.events |= Event.SCALED_UPDATE
-    return factor
+def rescaling(s: State, ratio: float) -> float:
+    """What to multiply H by, given y's / s'Hs. The directions not yet explored may err alike."""
+    # Scaling blurs what H has learnt, which is worth keeping unless the multipliers change it.
+    is_fleeting = s.sizes.ncnln or s.major == 1
+    if -1e-8 < ratio < (RIGHT_SCALE if is_fleeting else LEAST_CURVATURE):
+        return math.sqrt(max(ratio, MOST_SHRINKAGE))
+    if is_fleeting and s.alpha < 1 and ratio > 2:
+        return math.pow(min(ratio, MOST_GROWTH), 0.9)
+    return 1.0

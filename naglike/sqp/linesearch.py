@@ -94,7 +94,8 @@ def next_step(s: State) -> Decision:
         s.alpha = best
         return TRY_AGAIN if best > 0 and s.trials < 2 * MOST_TRIALS else FAIL
     fraction = interpolate(s.far_merit - s.best_merit, s.best_slope * width, s.far_slope * width)
-    s.alpha = best + width * min(max(fraction, NEAREST), FARTHEST)
+    nearest = NEAREST ** (1 if best else min(s.trials, 3))  # Repeated failure calls for a leap.
+    s.alpha = best + width * min(max(fraction, nearest), FARTHEST)
     return TRY_AGAIN
 
 
