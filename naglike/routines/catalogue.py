@@ -75,6 +75,8 @@ class Routine:
     exits: Mapping[Verdict, Exit]
     settings: Callable[[Values], Settings] = settings.for_e04u
     report: type[Report] = E04uReport
+    function_names: tuple[str, str] = ("c", "objgrd")
+    """Its names for the constraints' values and the objective's derivatives."""
     initialiser: str = "e04wb"
     saved_names: tuple[str, str] = ("iwsav", "rwsav")
     saved_lengths: tuple[int, int] = (610, 475)
@@ -100,7 +102,13 @@ E04UF = replace(
     exits=E04U_EXITS | {Verdict.ITERATION_LIMIT: Exit(4, "Too many major iterations.")},
 )
 E04US = Routine(
-    "e04us", "nag_opt_lsq_gencon_deriv", 3, e04u_options.LEAST_SQUARES, e04us_work, E04U_EXITS
+    "e04us",
+    "nag_opt_lsq_gencon_deriv",
+    3,
+    e04u_options.LEAST_SQUARES,
+    e04us_work,
+    E04U_EXITS,
+    function_names=("c", "fjac"),
 )
 E04WD = Routine(
     "e04wd",
@@ -111,6 +119,7 @@ E04WD = Routine(
     E04WD_EXITS,
     settings.for_e04wd,
     E04wdReport,
+    function_names=("ccon", "grad"),
     initialiser="e04wc",
     saved_names=("iw", "rw"),
     saved_lengths=(600, 600),

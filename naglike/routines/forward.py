@@ -46,13 +46,12 @@ def solve(
     """
     routine = config.routine
     s = State(config.sizes, config.settings, arrays.a, arrays.r, None, observer, arrays.y)
-    callbacks = Callbacks(s, confun, objfun, user)
+    callbacks = Callbacks(s, routine, confun, objfun, user)
     start_solve(s, config, arrays)
     if config.prints and observer is None:
         s.observer = routine.report(name or routine.name, config.values)
     if isinstance(s.observer, Report):
-        needed = routine.workspace(config.sizes)
-        s.observer.opening(s, provided or needed, needed)
+        s.observer.opening(s, provided or config.workspace, config.workspace)
 
     refusal = None
     try:

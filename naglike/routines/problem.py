@@ -104,7 +104,7 @@ def start_solve(s: State, config: Configuration, arrays: Arrays) -> None:
     if s.sizes.ncnln and not settings.incomplete & CONSTRAINTS:
         load_constants(s.jacobian, arrays.cjac)
     if settings.least_squares and not settings.incomplete & OBJECTIVE:
-        load_constants(s.derivatives[: s.sizes.terms], arrays.objgrd)
+        load_constants(s.objective_derivatives, arrays.objgrd)
     begin(s, arrays.x)
 
 

@@ -7,7 +7,7 @@ from ..sqp.kernels.points import classify
 from ..sqp.kernels.reduced import transform_factor
 from ..sqp.protocol import Integers, Phase, Side, Verdict
 from ..sqp.state import State
-from .catalogue import E04WD
+from .catalogue import E04WD, Routine
 from .errors import Exit
 from .problem import Arrays, uses_h
 from .saved import Configuration
@@ -28,14 +28,16 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
         arrays.istate[:] = s.side if verdict is Verdict.OPTIMAL else working_set(s, verdict)
     if s.has_values:
         arrays.c[:], arrays.cjac[:] = s.c, s.jacobian
-        arrays.objgrd[:] = s.derivatives[: s.sizes.terms]
+        arrays.objgrd[:] = s.objective_derivatives
         if arrays.f is not None:
             arrays.f[:] = s.values[: s.sizes.terms]
     if isinstance(s.observer, Report):
         s.observer.closing(s, arrays.istate, ending.ifail, ending.message)
     write_hessian(s, config)
     if verdict is Verdict.WRONG_DERIVATIVES:
-        return ending._replace(message=f"{ending.message} The first is {wrong_element(s)}.")
+        return ending._replace(
+            message=f"{ending.message} The first is {wrong_element(s, config.routine)}."
+        )
     return ending
 
 
@@ -85,8 +87,12 @@ def write_hessian(s: State, config: Configuration) -> None:
         transform_factor(R, s.sizes.n, s.a, s.jacobian, side, R)
 
 
-def wrong_element(s: State) -> str:
+def wrong_element(s: State, routine: Routine) -> str:
     row, column, terms = s.wrong_row, s.wrong_column, s.sizes.terms
     if row > terms:
         return f"cjac({row - terms},{column})"
-    return f"fjac({row},{column})" if s.settings.least_squares else f"objgrd({column})"
+    return (
+        f"fjac({row},{column})"
+        if s.settings.least_squares
+        else f"{routine.function_names[1]}({column})"
+    )

@@ -10,7 +10,8 @@ from ..report.base import Report
 from ..sqp.differences import blank_derivatives
 from ..sqp.engine import PHASES, advance
 from ..sqp.kernels.checksum import checksum
-from ..sqp.layout import Sizes, lay_out
+from ..sqp.kernels.copies import assign
+from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
 from ..sqp.state import State
 from .errors import Exit, InputError
@@ -47,22 +48,37 @@ def step(
     """Works in place. An InputError is raised before anything that a solve needs has changed."""
     if irevcm > 6:
         raise InputError(f"irevcm = {irevcm}, but must be at most 6")
-    config = saved.configure(sizes)
     if irevcm:
         check_sizes_unchanged(irevcm, sizes, saved)
     if probe := check_workspace(saved.routine, sizes, iwork, work):
         return Step(0, 0, objf, probe)
+    return Step(
+        *exchange(irevcm, objf, saved.configure(sizes), arrays, needc, iwork, work, saved, name)
+    )
+
+
+def exchange(
+    irevcm: int,
+    objf: float,
+    config: Configuration,
+    arrays: Arrays,
+    needc: Integers,
+    iwork: Integers,
+    work: Reals,
+    saved: Saved,
+    name: str = "e04uf",
+) -> tuple[int, int, float, Exit | None]:
+    """`step`, for sizes and workspace that are known to be right."""
     buffers = saved.integers[ENGINE_COUNTERS], saved.reals[ENGINE_SCALARS], iwork, work
     report = saved.routine.report(name, config.values) if config.prints else None
-
     if irevcm == 0:
         s = start(config, arrays, buffers, report)
-        saved.remember(sizes)
-        if report:
-            report.opening(s, (iwork.size, work.size), saved.routine.workspace(sizes))
+        saved.remember(config.sizes)
+        seals = solve_seals(s) + problem_seals(arrays)
     else:
-        s = State(sizes, config.settings, arrays.a, arrays.r, buffers, report)
-        check_untouched(s, irevcm, arrays, saved)
+        s = State(config.sizes, config.settings, arrays.a, arrays.r, buffers, report)
+        seals = saved.integers[SEALS].tolist()
+        check_untouched(s, irevcm, arrays, seals)
         take_reply(s, irevcm, objf, arrays)
 
     if irevcm > CONSTRAINT_REQUEST and s.objective_need:
@@ -71,15 +87,17 @@ def step(
         ending = finish(s, config, arrays, outcome, irevcm)
         s.pending = 0
         saved.seal()
-        return Step(0, s.major, objective_value(s), ending)
+        return 0, s.major, objective_value(s), ending
     elif outcome.constraints:
         irevcm = ask_constraints(s, arrays, needc)
     else:
         irevcm = ask_objective(s, arrays)
-    s.pending, arrays.x[:] = irevcm, s.query
-    saved.integers[SEALS] = seals(s, arrays)
+    s.pending = irevcm
+    assign(arrays.x, s.query)
+    seals[:3] = solve_seals(s)
+    saved.integers[SEALS] = seals
     saved.seal()
-    return Step(irevcm, s.major, objf, None)
+    return irevcm, s.major, objf, None
 
 
 def start(
@@ -94,7 +112,10 @@ def start(
     own = checked.counters, checked.scalars, checked.iwork, checked.work
     for buffer, source in zip(buffers, own, strict=True):
         buffer[: source.size] = source
-    return State(config.sizes, config.settings, arrays.a, arrays.r, buffers, report)
+    s = State(config.sizes, config.settings, arrays.a, arrays.r, buffers, report)
+    if report:
+        report.opening(s, (s.iwork.size, s.work.size), config.workspace)
+    return s
 
 
 def check_sizes_unchanged(irevcm: int, sizes: Sizes, saved: Saved) -> None:
@@ -112,24 +133,21 @@ def no_solve(irevcm: int) -> InputError:
     return InputError(f"irevcm = {irevcm}, but iwsav holds no solve in progress: begin with 0")
 
 
-def seals(s: State, arrays: Arrays) -> list[int]:
-    _, iwork_length, work_length = lay_out(s.sizes)
-    return [
-        checksum(s.iwork, 0, iwork_length),
-        checksum(s.work, 0, work_length),
-        checksum(arrays.r),
-        checksum(arrays.a),
-        checksum(arrays.bl),
-        checksum(arrays.bu),
-    ]
+def solve_seals(s: State) -> list[int]:
+    _, iwork_length, work_length = s.layout
+    return [checksum(s.iwork, 0, iwork_length), checksum(s.work, 0, work_length), checksum(s.R)]
 
 
-def check_untouched(s: State, irevcm: int, arrays: Arrays, saved: Saved) -> None:
+def problem_seals(arrays: Arrays) -> list[int]:
+    return [checksum(arrays.a), checksum(arrays.bl), checksum(arrays.bu)]
+
+
+def check_untouched(s: State, irevcm: int, arrays: Arrays, before: list[int]) -> None:
     if s.phase not in PHASES:
         raise no_solve(irevcm)
     if irevcm > 0 and irevcm != s.pending:
         raise InputError(f"irevcm = {irevcm}, but must stay {s.pending} or be made negative")
-    now, before = seals(s, arrays), saved.integers[SEALS].tolist()
+    now = solve_seals(s) + problem_seals(arrays)
     if now != before:
         name = next(name for name, a, b in zip(SEALED, now, before, strict=True) if a != b)
         raise InputError(f"{name} is damaged or was changed: it must be as the last call left it")
@@ -138,24 +156,24 @@ def check_untouched(s: State, irevcm: int, arrays: Arrays, saved: Saved) -> None
 def take_reply(s: State, irevcm: int, objf: float, arrays: Arrays) -> None:
     if irevcm > CONSTRAINT_REQUEST:
         if s.constraint_need & VALUES:
-            s.constraint_reply[:] = arrays.c
+            assign(s.constraint_reply, arrays.c)
         if s.constraint_need & DERIVATIVES:
-            s.trial_jacobian[:] = arrays.cjac
+            assign(s.trial_jacobian, arrays.cjac)
     elif irevcm > 0:
         if irevcm & VALUES:
             s.reply[0] = objf
         if irevcm & DERIVATIVES:
-            s.trial_objective_derivatives[:] = arrays.objgrd
+            assign(s.trial_objective_row, arrays.objgrd)
 
 
 def ask_constraints(s: State, arrays: Arrays, needc: Integers) -> int:
-    needc[:] = s.wanted_constraints
+    assign(needc, s.wanted_constraints)
     if s.constraint_need & DERIVATIVES:
-        arrays.cjac[:] = blank_derivatives(s, CONSTRAINTS)
+        assign(arrays.cjac, blank_derivatives(s, CONSTRAINTS, s.jacobian))
     return CONSTRAINT_REQUEST + s.constraint_need
 
 
 def ask_objective(s: State, arrays: Arrays) -> int:
     if s.objective_need & DERIVATIVES:
-        arrays.objgrd[:] = blank_derivatives(s, OBJECTIVE)
+        assign(arrays.objgrd, blank_derivatives(s, OBJECTIVE, s.objective_row))
     return s.objective_need

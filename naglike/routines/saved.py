@@ -40,6 +40,7 @@ class Configuration(NamedTuple):
     values: Values
     settings: Settings
     prints: bool
+    workspace: tuple[int, int]
 
 
 class Saved:
@@ -120,7 +121,12 @@ def configure(routine: Routine, options: bytes, verbose: int, sizes: Sizes) -> C
     context = {"n": sizes.n, "nclin": sizes.nclin, "ncnln": sizes.ncnln, "verbose": bool(verbose)}
     values = routine.table.resolve(np.frombuffer(options).tolist(), context)
     return Configuration(
-        routine, sizes, values, routine.settings(values), routine.report.is_wanted(values)
+        routine,
+        sizes,
+        values,
+        routine.settings(values),
+        routine.report.is_wanted(values),
+        routine.workspace(sizes),
     )
 
 

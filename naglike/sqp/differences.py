@@ -24,12 +24,11 @@ from .state import State
 GROUPS = (CONSTRAINTS, OBJECTIVE)
 
 
-def blank_derivatives(s: State, group: int) -> Reals:
+def blank_derivatives(s: State, group: int, last: Reals) -> Reals:
     """A new array for a group's derivatives, to be filled in by whoever evaluates them.
 
-    While a group is complete it holds the last ones, so constant elements need setting only once.
+    While a group is complete it holds the `last` ones, so constants need setting only once.
     """
-    last = s.jacobian if group == CONSTRAINTS else s.derivatives[: s.sizes.terms]
     if group & (s.missing | s.settings.incomplete):
         return np.full(last.shape, UNKNOWN)
     return last.copy()

@@ -33,7 +33,7 @@ def may_reset(s: State) -> bool:
 
 @np.errstate(all="ignore")
 def reset(s: State) -> None:
-    J = s.derivatives[: s.sizes.terms]
+    J = s.objective_derivatives
     gram = J.T @ J
     lengths = np.sqrt(gram.diagonal())
     if not (np.isfinite(lengths).all() and lengths.max() > 1e-100):
@@ -81,7 +81,7 @@ def bend(s: State) -> tuple[float, Reals]:
     corrected point (Transtrum and Sethna's geodesic acceleration, from a secant).
     """
     settings, terms, step = s.settings, s.sizes.terms, s.trial_x - s.x
-    J = s.derivatives[:terms]
+    J = s.objective_derivatives
     gradient = (s.trial_values[:terms] - s.values[:terms] - J @ step) @ J
     point, move, multipliers = np.empty((3, s.sizes.total))
     side, corrected = s.side.copy(), np.empty(s.sizes.n)

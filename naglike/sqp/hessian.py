@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from .kernels.bfgs import damp, make_diagonal, secant_pair, update_factor
+from .linesearch import ROUGH
 from .protocol import Event, Reals
 from .state import State
 
@@ -57,7 +58,9 @@ def update(s: State) -> None:
     if not (1e-280 < sHs < math.inf and error < math.inf):
         s.events |= Event.SKIPPED_UPDATE
         return
-    if not s.settings.least_squares:  # J'J has the right scale and structure already.
+    # J'J has the right scale and structure already. And with accurate searches, plain BFGS finds
+    # the Hessian of a quadratic exactly.
+    if not s.settings.least_squares and s.settings.search_tolerance >= ROUGH:
         if s.major > 1:
             if diagonal_error < SEPARABLE * error:
                 sHs = make_diagonal(R, earlier, s.diagonal, MOST_SHRINKAGE, step)

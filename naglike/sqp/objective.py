@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .kernels.copies import assign
 from .kernels.points import locate
 from .state import State
 
@@ -23,21 +24,21 @@ def form_gradient(s: State) -> None:
             residuals = s.trial_values[: s.y.size] - s.y
             np.dot(residuals, s.trial_objective_derivatives, out=s.trial_g)
     elif s.settings.sense == 1:
-        s.trial_g[:] = s.trial_objective_derivatives
+        assign(s.trial_g, s.trial_objective_derivatives)
     else:
         s.trial_g[:] = -s.trial_objective_derivatives
 
 
 def adopt_trial(s: State) -> None:
     s.f = s.trial_f
-    s.g[:] = s.trial_g
-    s.values[:] = s.trial_values
-    s.derivatives[:] = s.trial_derivatives
+    assign(s.g, s.trial_g)
+    assign(s.values, s.trial_values)
+    assign(s.derivatives, s.trial_derivatives)
     locate(s.trial_x, s.a, s.trial_c, s.point)
 
 
 def return_to_iterate(s: State) -> None:
     s.trial_f = s.f
-    s.trial_x[:] = s.x
-    s.trial_values[:] = s.values
-    s.trial_derivatives[:] = s.derivatives
+    assign(s.trial_x, s.x)
+    assign(s.trial_values, s.values)
+    assign(s.trial_derivatives, s.derivatives)

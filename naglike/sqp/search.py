@@ -3,6 +3,7 @@
 import math
 
 from . import gauss_newton, linesearch
+from .kernels.copies import assign
 from .kernels.merit import merit_terms, open_search, violation_sums
 from .kernels.points import has_unknown, inner, step_to
 from .kernels.qp import Summary
@@ -116,7 +117,7 @@ def take_step(s: State, slope: float | None, is_progress: bool) -> Outcome:
 def evaluate_merit(s: State) -> tuple[float, float | None, float]:
     """The merit function at the trial point, its slope if known, and the largest violation."""
     s.evaluations += 1
-    s.trial_values[:] = s.reply
+    assign(s.trial_values, s.reply)
     has_slope = BOTH in (s.objective_need, s.constraint_need) and not has_unknown(
         s.trial_derivatives
     )

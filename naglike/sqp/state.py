@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .kernels.copies import assign
 from .kernels.fields import Buffers, Integer, Real
 from .layout import IntegerArray, RealArray, Sizes, lay_out
 from .protocol import NOTHING, OBJECTIVE, Integers, Phase, Reals, Request
@@ -32,6 +33,8 @@ class State(Buffers):
     values = RealArray("functions")
     c = RealArray("ncnln", tail=values)
     derivatives = RealArray("functions", "n")
+    objective_derivatives = RealArray("terms", "n", head=derivatives)
+    objective_row = RealArray("n", head=derivatives)
     jacobian = RealArray("ncnln", "n", tail=derivatives)
 
     lower = RealArray("total")
@@ -47,6 +50,7 @@ class State(Buffers):
     trial_c = RealArray("ncnln", tail=trial_values)
     trial_derivatives = RealArray("functions", "n")
     trial_objective_derivatives = RealArray("terms", "n", head=trial_derivatives)
+    trial_objective_row = RealArray("n", head=trial_derivatives)
     trial_jacobian = RealArray("ncnln", "n", tail=trial_derivatives)
 
     # The request. Values come back in `reply`, and derivatives in `trial_derivatives`.
@@ -139,8 +143,7 @@ class State(Buffers):
     earlier_slope = RealArray("functions")
     earlier_curvature = RealArray("functions")
 
-    # Slots for whoever drives the engine.
-    calls = Integer(30)
+    # A slot for whoever drives the engine.
     pending = Integer(31)
 
     def __init__(
@@ -154,7 +157,7 @@ class State(Buffers):
         y: Reals | None = None,
     ) -> None:
         """`buffers` are (counters, scalars, iwork, work), zeroed for a new solve."""
-        plan, iwork_length, work_length = lay_out(sizes)
+        self.layout = plan, iwork_length, work_length = lay_out(sizes)
         if buffers is None:
             counters, iwork = np.zeros(COUNTERS, np.int64), np.zeros(iwork_length, np.int64)
             buffers = counters, np.zeros(SCALARS), iwork, np.zeros(work_length)
@@ -173,7 +176,7 @@ class State(Buffers):
 
     def ask(self, need: int, then: Phase) -> Request:
         """Ask for every function at the trial point."""
-        self.query[:] = self.trial_x
+        assign(self.query, self.trial_x)
         self.wanted.fill(1)
         return self.ask_for(
             need if self.settings.sense else NOTHING, need if self.sizes.ncnln else NOTHING, then

@@ -1,18 +1,22 @@
 """e04uf: nonlinear programming by reverse communication."""
 
-from typing import Any, NamedTuple
+from operator import is_
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..routines.catalogue import E04UF
 from ..routines.coercion import INTEGER, REAL, integer_scalar, numeric, real_scalar
-from ..routines.errors import InputError, NotInitialisedError, deliver
-from ..routines.reverse import step
-from ..routines.saved import new_strings
+from ..routines.errors import Exit, InputError, NotInitialisedError, deliver
+from ..routines.problem import Arrays
+from ..routines.reverse import exchange, step
+from ..routines.saved import Saved, new_strings
+from ..sqp.kernels.copies import copy_if_exact
 from ..sqp.protocol import Integers, Reals
-from .arguments import Matrix, echoed, logicals, read_optional, saved_arrays, vector
+from .arguments import MARK, Matrix, echoed, logicals, read_optional, saved_arrays, vector
 from .common import Common
+from .paused import paused_forms
 from .sizes import find_sizes
 
 STRINGS = new_strings(E04UF)
@@ -37,6 +41,11 @@ class E04ufOutputs(NamedTuple):
     iwsav: Integers
     rwsav: Reals
     ifail: int
+
+
+Arguments: TypeAlias = tuple[Any, ...]
+Sizing: TypeAlias = dict[str, Any]
+Result: TypeAlias = tuple[E04ufOutputs, Exit | None]
 
 
 def e04uf(
@@ -88,54 +97,75 @@ def e04uf(
     if len(pairs) % 2 and not isinstance(pairs[0], str):  # Before Mark 24, nclin came second.
         rest = bu, iter, istate, c, cjac, clamda, objf, objgrd, r, x, iwork, work, cwsav, lwsav
         return e04uf(irevcm, bl, *rest, iwsav, rwsav, *pairs, n=n, nclin=a, ncnln=ncnln)
+    arrays = a, bl, bu, istate, c, cjac, clamda, objgrd, r, x, iwork, work, lwsav, iwsav, rwsav
     try:
         optional = {"n": n, "nclin": nclin, "ncnln": ncnln}
         if pairs:
             read_optional(pairs, optional)
-        saved, new_iwsav, new_rwsav = saved_arrays(iwsav, rwsav, E04UF)
-        new_lwsav, new_cwsav = logicals(lwsav), strings(cwsav)
-        request = integer_scalar("irevcm", irevcm)
-        matrix, jacobian = numeric("a", a), numeric("cjac", cjac)
-        sizes = find_sizes(E04UF, optional, x, matrix, jacobian, bl, bu)
-        factor = Matrix("r", numeric("r", r), sizes.n, sizes.n)
-        new_c, c_view = vector("c", c, sizes.ncnln, "ncnln")
-        new_objgrd, objgrd_view = vector("objgrd", objgrd, sizes.n, "n")
-        common = Common(
-            sizes, matrix, bl, bu, istate, c_view, jacobian, clamda, factor.block, x, objgrd_view
-        )
-        new_iwork, iwork_view = workspace("iwork", iwork, request, INTEGER)
-        new_work, work_view = workspace("work", work, request, REAL)
-        needc = np.zeros(sizes.ncnln or 1, INTEGER)
-        value = real_scalar("objf", objf) if request in (1, 3) or isinstance(objf, float) else 0.0
-        request, iterations, value, ending = step(
-            request, value, sizes, common.arrays, needc[: sizes.ncnln], iwork_view, work_view, saved
-        )
+        result = resume(irevcm, objf, arrays, cwsav, optional)
+        outputs, ending = result or enter(irevcm, objf, arrays, cwsav, optional)
     except InputError as error:
         refusal = E04UF.refusal(error)
         first = echoed(0, iter, istate, c, cjac, clamda, objf, objgrd, r, x, np.zeros(1, INTEGER))
         last = echoed(iwork, work, cwsav, lwsav, iwsav, rwsav, refusal.ifail)
         return deliver("e04uf", refusal, E04ufOutputs._make(first + last))
-    outputs = E04ufOutputs(
-        request,
-        iterations,
-        common.istate,
-        new_c,
-        common.cjac.output(),
-        common.clamda,
-        value,
-        new_objgrd,
-        factor.output(),
-        common.x,
-        needc,
-        new_iwork,
-        new_work,
-        new_cwsav,
-        new_lwsav,
-        new_iwsav,
-        new_rwsav,
-        ending.ifail if ending else 0,
-    )
     return deliver("e04uf", ending, outputs) if ending else outputs
+
+
+def enter(irevcm: Any, objf: Any, arrays: Arguments, cwsav: Any, optional: Sizing) -> Result:
+    """Any call, with its arguments in any form that the Toolbox allows."""
+    a, bl, bu, istate, c, cjac, clamda, objgrd, r, x, iwork, work, lwsav, iwsav, rwsav = arrays
+    saved, iwsav, rwsav = saved_arrays(iwsav, rwsav, E04UF)
+    lwsav, cwsav = logicals(lwsav), strings(cwsav)
+    irevcm = integer_scalar("irevcm", irevcm)
+    a, cjac = numeric("a", a), numeric("cjac", cjac)
+    sizes = find_sizes(E04UF, optional, x, a, cjac, bl, bu)
+    factor = Matrix("r", numeric("r", r), sizes.n, sizes.n)
+    c, c_view = vector("c", c, sizes.ncnln, "ncnln")
+    objgrd, objgrd_view = vector("objgrd", objgrd, sizes.n, "n")
+    common = Common(sizes, a, bl, bu, istate, c_view, cjac, clamda, factor.block, x, objgrd_view)
+    iwork, iwork_view = workspace("iwork", iwork, irevcm, INTEGER)
+    work, work_view = workspace("work", work, irevcm, REAL)
+    needc = np.zeros(sizes.ncnln or 1, INTEGER)
+    objf = real_scalar("objf", objf) if irevcm in (1, 3) or isinstance(objf, float) else 0.0
+    irevcm, iterations, objf, ending = step(
+        irevcm, objf, sizes, common.arrays, needc[: sizes.ncnln], iwork_view, work_view, saved
+    )
+    outputs = E04ufOutputs(
+        irevcm, iterations, common.istate, c, common.cjac.output(), common.clamda, objf, objgrd,
+        factor.output(), common.x, needc, iwork, work, cwsav, lwsav, iwsav, rwsav,
+        ending.ifail if ending else 0,
+    )  # fmt: skip
+    return outputs, ending
+
+
+def resume(
+    irevcm: Any, objf: Any, arrays: Arguments, cwsav: Any, optional: Sizing
+) -> Result | None:
+    """`enter` for the usual re-entry, whose arguments need no converting. None for any other."""
+    if type(irevcm) is not int or not 0 < irevcm <= 6 or not isinstance(objf, float):
+        return None
+    paused = paused_forms(arrays[-2], optional)
+    if paused is None or (copies := copy_if_exact(arrays, paused.forms, 3)) is None:
+        return None
+    a, bl, bu, istate, c, cjac, clamda, objgrd, r, x, iwork, work, lwsav, iwsav, rwsav = copies
+    saved, (_, nclin, ncnln, _) = Saved(iwsav, rwsav, E04UF), paused.sizes
+    if lwsav.tobytes() != MARK:
+        return None
+    cwsav, needc = strings(cwsav), np.zeros(ncnln or 1, INTEGER)
+    none = paused.no_rows
+    exact = Arrays(
+        a if nclin else none, bl, bu, istate, c if ncnln else none.ravel(), cjac if ncnln else none,
+        clamda, r, x, objgrd,
+    )  # fmt: skip
+    irevcm, iterations, objf, ending = exchange(
+        irevcm, objf, saved.configure(paused.sizes), exact, needc, iwork, work, saved
+    )
+    outputs = E04ufOutputs(
+        irevcm, iterations, istate, c, cjac, clamda, objf, objgrd, r, x, needc, iwork, work, cwsav,
+        lwsav, iwsav, rwsav, ending.ifail if ending else 0,
+    )  # fmt: skip
+    return outputs, ending
 
 
 def workspace(name: str, value: Any, irevcm: int, dtype: np.dtype) -> tuple[Any, Any]:
@@ -146,7 +176,7 @@ def workspace(name: str, value: Any, irevcm: int, dtype: np.dtype) -> tuple[Any,
 
 def strings(cwsav: Any) -> list[str]:
     """A .mat file gives the strings back padded, or each inside an array."""
-    if type(cwsav) is not list or not all(type(s) is str for s in cwsav) or cwsav != STRINGS:
+    if type(cwsav) is not list or not all(map(is_, cwsav, STRINGS)) or len(cwsav) != len(STRINGS):
         items = cwsav.ravel() if isinstance(cwsav, np.ndarray) else cwsav
         is_sequence = isinstance(items, list | tuple | np.ndarray)
         texts = (

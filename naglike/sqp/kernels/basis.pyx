@@ -28,6 +28,8 @@ cnp.import_array()
 # A normal depends on the working set when this fraction of it, or less, lies outside its span.
 cdef double DEPENDENT = 1e-11
 cdef int BLOCK = 32
+# Below this, LAPACK's overhead costs more than adding the rows one by one.
+cdef double LEAST_BLOCKED_WORK = 1e4
 
 
 cdef class Basis(Scratch):
@@ -128,7 +130,8 @@ cdef class Basis(Scratch):
                 self.rows[count] = i
                 count += 1
         self.nrows = count
-        if 0 < count <= self.nfree and self.factorize_at_once():
+        cdef double work = <double>count * self.nfree * self.nfree
+        if work > LEAST_BLOCKED_WORK and count <= self.nfree and self.factorize_at_once():
             return
         self.nrows, self.nz, self.z_is_identity = 0, self.nfree, True
         for k in range(count):

@@ -1,13 +1,13 @@
 """A checksum that detects damage to saved arrays. Part of their format: it must never change."""
 
 cimport numpy as cnp
-from libc.math cimport isnan
 from libc.stdint cimport uint64_t
-from libc.string cimport memcpy
 
 from .arrays cimport integers, is_plain, reals, size_of
 
 cnp.import_array()
+
+cdef uint64_t INFINITY_BITS = 0x7FF0000000000000ULL
 
 
 cdef inline uint64_t mix(uint64_t word) noexcept nogil:
@@ -15,28 +15,23 @@ cdef inline uint64_t mix(uint64_t word) noexcept nogil:
     return word ^ word >> 29
 
 
-def checksum(array, Py_ssize_t start=0, Py_ssize_t stop=-1):
-    """31 bits from elements start to stop, so that an int32 array can hold them.
+cdef inline uint64_t canonical(uint64_t bits) noexcept nogil:
+    """Text formats keep neither the sign of a zero nor the bits of a NaN, so those do not count."""
+    if (bits << 1) - 1 < INFINITY_BITS << 1:
+        return bits
+    return bits << 1 != 0
 
-    Text formats keep neither the sign of a zero nor the bits of a NaN, so those do not count.
-    """
+
+cpdef long checksum(array, Py_ssize_t start=0, Py_ssize_t stop=-1) except -1:
+    """Fletcher's two sums over elements start to stop, in 31 bits so that an int32 holds it."""
     cdef Py_ssize_t i, size = size_of(array)
     cdef uint64_t word, total = 0, weighted = 0
-    cdef const double *real = NULL
-    cdef const uint64_t *whole = NULL
-    cdef double value
-    if is_plain(array, cnp.NPY_FLOAT64):
-        real = reals(array, size)
-    else:
-        whole = <const uint64_t *>integers(array, size)
+    cdef bint is_real = is_plain(array, cnp.NPY_FLOAT64)
+    cdef const uint64_t *words = (
+        <const uint64_t *>reals(array, size) if is_real else <const uint64_t *>integers(array, size)
+    )
     for i in range(max(start, 0), size if stop < 0 else min(stop, size)):
-        if real == NULL:
-            word = whole[i]
-        else:
-            value = real[i] + 0.0
-            memcpy(&word, &value, sizeof(word))
-            if isnan(value):
-                word = 1
+        word = canonical(words[i]) if is_real else words[i]
         total += word ^ word >> 32
         weighted += total
     return mix(mix(total + 1) + weighted) >> 33
