@@ -9,9 +9,10 @@ from ..routines import reverse
 from ..routines.catalogue import E04UF
 from ..routines.coercion import INTEGER, REAL, real_scalar
 from ..routines.errors import Exit
+from ..routines.marks import check_strings
 from ..routines.workspace import check_workspace
 from .call import Call
-from .e04wb import Strings, check_strings
+from .e04wb import Strings
 from .failure import perform
 from .options import find_options
 from .paused import paused_solve
@@ -72,7 +73,7 @@ def run(call: Call) -> E04ufOutputs:
 def step(call: Call) -> tuple[Exit | None, tuple[int, int, float]]:
     options, sizes = find_options(call, E04UF), read_sizes(call, E04UF)
     if "cwsav" in call:
-        check_strings(call["cwsav"], E04UF)
+        check_strings(call["cwsav"], E04UF, "e04wbf")
     iwork, work = call.workspace("iwork", INTEGER), call.workspace("work", REAL)
     if probe := check_workspace(E04UF, sizes, iwork, work):
         return probe, (0, 0, 0.0)

@@ -4,9 +4,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..routines.catalogue import E04UF, E04WD, Routine, find_e04u_routine
+from ..routines.catalogue import E04UF, E04WD, find_e04u_routine
 from ..routines.coercion import INTEGER, LOGICAL, REAL
-from ..routines.errors import SUCCESS, Exit, InputError, NotInitialisedError
+from ..routines.errors import SUCCESS, Exit, InputError
+from ..routines.marks import read_strings
 from ..routines.saved import STRINGS, Saved, new_logicals, new_strings
 from .call import Call
 from .failure import bad_argument, perform
@@ -68,13 +69,3 @@ def write_strings(cwsav: Any, strings: list[str]) -> None:
     cwsav[: len(strings)] = strings
     if read_strings(cwsav)[: len(strings)] != strings:
         raise not_in_place("cwsav", "its strings are too short; use the dtype 'U80'")
-
-
-def read_strings(cwsav: Any) -> list[str]:
-    items = cwsav if np.iterable(cwsav) else ()
-    return [s.decode("latin-1") if isinstance(s, bytes) else str(s) for s in items]
-
-
-def check_strings(cwsav: Any, routine: Routine) -> None:
-    if read_strings(cwsav)[:STRINGS] != new_strings(routine):
-        raise NotInitialisedError("cwsav is damaged, or did not come from e04wbf")

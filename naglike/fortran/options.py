@@ -2,12 +2,11 @@
 
 import threading
 
-import numpy as np
-
 from ..routines.catalogue import E04UC, E04UF, E04US, Routine
 from ..routines.coercion import INTEGER, LOGICAL
 from ..routines.errors import InputError, NotInitialisedError
-from ..routines.saved import LOGICALS, Saved, new_logicals
+from ..routines.marks import check_logicals
+from ..routines.saved import LOGICALS, Saved
 from .call import Call
 from .storage import MisuseError
 
@@ -36,14 +35,9 @@ def find_options(call: Call, *routines: Routine) -> Saved:
                 call.at_least(name, length)
         arrays = call.vector(integers, lengths[0], kind=INTEGER), call.vector(reals, lengths[1])
         if "lwsav" in call:
-            check_logicals(call)
+            check_logicals(call.vector("lwsav", LOGICALS, kind=LOGICAL), "e04wbf")
     except MisuseError:
         raise
     except InputError as error:
         raise NotInitialisedError(str(error)) from None
     return Saved(*arrays, *routines)
-
-
-def check_logicals(call: Call) -> None:
-    if not np.array_equal(call.vector("lwsav", LOGICALS, kind=LOGICAL), new_logicals()):
-        raise InputError("lwsav is damaged, or did not come from e04wbf")

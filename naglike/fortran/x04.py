@@ -1,9 +1,11 @@
 """Units: where printed output goes, and where options files are read from."""
 
 import os
+from collections.abc import Callable
+from typing import Any
 
-from ..report import units
-from ..routines.errors import SUCCESS, Exit, InputError
+from ..routines.errors import Exit
+from ..routines.x04 import close_file, default_unit, open_file, set_if_asked
 from .call import Call
 from .failure import HARD, bad_argument, perform
 
@@ -13,12 +15,14 @@ def x04aaf(iflag: int, nerr: int = 0) -> int:
 
     iflag 0 only reads. Unit 6, the default, is standard output, and a negative unit is silent.
     """
-    return default_unit(Call("X04AAF", locals() | {"ifail": HARD}), "error", "nerr")
+    run("X04AAF", HARD, set_if_asked, "error", iflag, nerr)
+    return default_unit("error")
 
 
 def x04abf(iflag: int, nadv: int = 0) -> int:
     """Return the unit for printed output, after setting it to nadv if iflag is 1, as `x04aaf`."""
-    return default_unit(Call("X04ABF", locals() | {"ifail": HARD}), "advisory", "nadv")
+    run("X04ABF", HARD, set_if_asked, "advisory", iflag, nadv)
+    return default_unit("advisory")
 
 
 def x04acf(iounit: int, file: str | os.PathLike[str], mode: int, ifail: int) -> int:
@@ -26,42 +30,14 @@ def x04acf(iounit: int, file: str | os.PathLike[str], mode: int, ifail: int) -> 
 
     Returns ifail: 1 for a bad argument, or 2, 3 or 4 if the file cannot be opened in that mode.
     """
-    return perform(Call("X04ACF", locals()), open_file, bad_argument, int)
+    return run("X04ACF", ifail, open_file, iounit, file, mode)
 
 
 def x04adf(iounit: int, ifail: int) -> int:
     """Close a unit's file, if it has one. Returns ifail, which is 1 for a bad argument."""
-    return perform(Call("X04ADF", locals()), close_file, bad_argument, int)
+    return run("X04ADF", ifail, close_file, iounit)
 
 
-def default_unit(call: Call, role: str, argument: str) -> int:
-    def set_if_asked(call: Call) -> tuple[Exit, tuple[()]]:
-        if one_of(call, "iflag", 0, 1):
-            setattr(units.defaults, role, call.integer(argument))
-        return SUCCESS, ()
-
-    perform(call, set_if_asked, bad_argument, int)
-    return int(getattr(units.defaults, role))
-
-
-def open_file(call: Call) -> tuple[Exit, tuple[()]]:
-    unit, path = call.at_least("iounit", 0), call["file"]
-    mode = one_of(call, "mode", units.READ, units.WRITE, units.APPEND)
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"file must be a path, not {type(path).__name__}")
-    try:
-        units.open_unit(unit, path, mode)
-    except (OSError, ValueError) as error:
-        return Exit(2 + mode, f"cannot open file: {error}"), ()
-    return SUCCESS, ()
-
-
-def close_file(call: Call) -> tuple[Exit, tuple[()]]:
-    units.close_unit(call.integer("iounit"))
-    return SUCCESS, ()
-
-
-def one_of(call: Call, name: str, *choices: int) -> int:
-    if (value := call.integer(name)) not in choices:
-        raise InputError(f"{name} = {value}, but must be one of {choices}")
-    return value
+def run(name: str, ifail: int, action: Callable[..., Exit], *arguments: Any) -> int:
+    call = Call(name, {"ifail": ifail})
+    return perform(call, lambda _: (action(*arguments), ()), bad_argument, int)

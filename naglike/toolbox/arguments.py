@@ -18,11 +18,11 @@ from ..routines.coercion import (
     numeric,
 )
 from ..routines.errors import InputError, NotInitialisedError
-from ..routines.saved import LOGICALS, Saved, new_logicals
+from ..routines.marks import check_logicals
+from ..routines.saved import LOGICALS, Saved
 from ..sqp.protocol import Reals
 
 TOTAL = "n + nclin + ncnln"
-MARK = new_logicals().tobytes()
 
 
 def read_optional(pairs: tuple[Any, ...], keywords: dict[str, Any]) -> dict[str, Any]:
@@ -98,9 +98,7 @@ def saved_arrays(integers: Any, reals: Any, *routines: Routine) -> tuple[Saved, 
 
 def logicals(lwsav: Any) -> np.ndarray:
     whole, view = vector("lwsav", lwsav, LOGICALS, "", LOGICAL)
-    if view.tobytes() != MARK:
-        index = int((view != new_logicals()).argmax()) + 1
-        raise NotInitialisedError(f"lwsav({index}) shows that lwsav is damaged or not from e04wb")
+    check_logicals(view, "e04wb")
     return whole
 
 

@@ -8,13 +8,14 @@ from numpy.typing import ArrayLike
 
 from ..routines.catalogue import E04UF
 from ..routines.coercion import INTEGER, REAL, integer_scalar, numeric, real_scalar
-from ..routines.errors import Exit, InputError, NotInitialisedError, deliver
+from ..routines.errors import Exit, InputError, deliver
+from ..routines.marks import MARK, check_strings
 from ..routines.problem import Arrays
 from ..routines.reverse import exchange, step
 from ..routines.saved import Saved, new_strings
 from ..sqp.kernels.copies import copy_if_exact
 from ..sqp.protocol import Integers, Reals
-from .arguments import MARK, Matrix, echoed, logicals, read_optional, saved_arrays, vector
+from .arguments import Matrix, echoed, logicals, read_optional, saved_arrays, vector
 from .common import Common
 from .paused import paused_forms
 from .sizes import find_sizes
@@ -175,19 +176,7 @@ def workspace(name: str, value: Any, irevcm: int, dtype: np.dtype) -> tuple[Any,
 
 
 def strings(cwsav: Any) -> list[str]:
-    """A .mat file gives the strings back padded, or each inside an array."""
+    """The very strings that the last call returned need no reading."""
     if type(cwsav) is not list or not all(map(is_, cwsav, STRINGS)) or len(cwsav) != len(STRINGS):
-        items = cwsav.ravel() if isinstance(cwsav, np.ndarray) else cwsav
-        is_sequence = isinstance(items, list | tuple | np.ndarray)
-        texts = (
-            [
-                item.item() if isinstance(item, np.ndarray) and item.size == 1 else item
-                for item in items
-            ]
-            if is_sequence
-            else []
-        )
-        found = [text.strip() if isinstance(text, str) else None for text in texts]
-        if found[: len(STRINGS)] != STRINGS:
-            raise NotInitialisedError("cwsav is damaged, or did not come from e04wb('e04uf')")
+        check_strings(cwsav, E04UF, "e04wb('e04uf')")
     return STRINGS.copy()
