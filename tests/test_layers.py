@@ -1,0 +1,95 @@
+"""The shape of the package: who may import whom, and what the engine may not do."""
+
+import ast
+import re
+import subprocess
+import sys
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+import naglike
+
+PACKAGE = Path(naglike.__file__).parent
+
+ENGINE = {"kernels", "sqp"}
+ROUTINES = ENGINE | {"options", "report", "routines"}
+MAY_IMPORT = {
+    "kernels": set(),
+    "sqp": {"kernels"},
+    "options": ENGINE,
+    "report": ENGINE | {"options"},
+    "routines": ROUTINES,
+    "toolbox": ROUTINES,
+    "fortran": ROUTINES,
+    "minimize": ROUTINES,
+    "dotnet": ROUTINES | {"fortran"},
+    "octave": ROUTINES | {"__init__"},
+    "__init__": ROUTINES | {"toolbox", "fortran", "minimize", "dotnet"},
+    "cli": {"__init__", "octave"},
+    "__main__": {"cli"},
+}
+CYTHON_IMPORT = re.compile(r"^ *((?:from \S+ +)?)c?import +(\([^)]*\)|.*)", re.MULTILINE)
+OUTPUT = re.compile(r"\b(?:(?:print|f?printf|puts|open)\(|stdout|stderr|stdio|warnings|logging)")
+
+
+def layer_of(module):
+    _, first, second, *_ = *module.split("."), "", ""
+    if (first, second) == ("sqp", "kernels"):
+        return "kernels"
+    is_module = first and ((PACKAGE / first).is_dir() or (PACKAGE / f"{first}.py").exists())
+    return first if is_module else "__init__"
+
+
+def module_of(path):
+    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
+
+
+def sources(*layers):
+    """Stubs never run, so they are free to borrow the names of types from above."""
+    paths = (path for path in PACKAGE.rglob("*") if path.suffix in (".py", ".pyx", ".pxd"))
+    return sorted(path for path in paths if not layers or layer_of(module_of(path)) in layers)
+
+
+def imports(path):
+    """The full name of everything that a file imports, inside its functions too."""
+    text, package = path.read_text("utf-8"), module_of(path).rpartition(".")[0]
+    if path.suffix in (".pyx", ".pxd"):
+        text = "\n".join(f"{origin}import {names}" for origin, names in CYTHON_IMPORT.findall(text))
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            origin = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{origin}.{alias.name}" for alias in node.names)
+
+
+def test_every_part_of_the_package_has_a_layer():
+    assert {layer_of(module_of(path)) for path in sources()} == set(MAY_IMPORT)
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_imports_point_downwards(layer):
+    upwards = [
+        f"{module_of(path)} imports {name}"
+        for path in sources(layer)
+        for name in imports(path)
+        if name.split(".")[0] == "naglike" and layer_of(name) not in MAY_IMPORT[layer] | {layer}
+    ]
+    assert upwards == []
+
+
+def test_the_engine_prints_nothing():
+    found = [
+        f"{module_of(path)}: {word}"
+        for path in sources(*ENGINE)
+        for word in OUTPUT.findall(path.read_text("utf-8"))
+    ]
+    assert found == []
+
+
+def test_importing_naglike_leaves_the_slow_libraries_unloaded():
+    program = "import sys, naglike; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert {"naglike", "scipy.optimize", "matplotlib"} & set(loaded) == {"naglike"}
