@@ -11,7 +11,9 @@ from setuptools import Extension, setup
 CHECKED = os.environ.get("NAGLIKE_CHECKED") == "1"
 # The kernels work through pointers, which Cython's own bounds checks cannot see.
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if CHECKED else []
-OPTIMIZE = [] if sys.platform == "win32" else ["-O1" if CHECKED else "-O2", "-g0"]
+# Python's own -fwrapv would hide signed overflow from UBSan.
+OVERFLOW = ["-fno-wrapv"] if CHECKED else []
+OPTIMIZE = [] if sys.platform == "win32" else ["-O1", "-g1"] if CHECKED else ["-O2", "-g0"]
 
 kernels = [
     Extension(
@@ -19,7 +21,7 @@ kernels = [
         [source.as_posix()],
         include_dirs=[numpy.get_include()],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
-        extra_compile_args=OPTIMIZE + SANITIZE,
+        extra_compile_args=OPTIMIZE + SANITIZE + OVERFLOW,
         extra_link_args=SANITIZE,
     )
     for source in sorted(Path("naglike/sqp/kernels").glob("*.pyx"))
@@ -31,5 +33,9 @@ setup(
         build_dir="build/cython",
         compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
     ),
-    options={"build_ext": {"parallel": os.cpu_count()}},
+    options={
+        # Apart, because setuptools would take one kind of build for an up-to-date other.
+        "build": {"build_base": "build/checked" if CHECKED else "build"},
+        "build_ext": {"parallel": os.cpu_count()},
+    },
 )
