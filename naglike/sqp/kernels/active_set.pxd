@@ -13,6 +13,7 @@ cdef class ActiveSet(ReducedHessian):
     cdef double *lower
     cdef double *upper
     cdef double *slack
+    cdef double *leeway
     cdef double *length
     cdef double *weight
     cdef int *mark
@@ -42,5 +43,6 @@ cdef class ActiveSet(ReducedHessian):
     cdef Change ratio_test(self, double limit, bint stop_at_violated) noexcept nogil
     cdef double room(self, int i, bint stop_at_violated) noexcept nogil
     cdef void advance(self, Change blocker) noexcept nogil
+    cdef void break_ties(self) noexcept nogil
     cdef Change worst_multiplier(self, double threshold) noexcept nogil
     cdef void release(self, Change change) noexcept nogil

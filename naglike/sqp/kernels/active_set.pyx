@@ -7,7 +7,7 @@ infeasibilities and solve an elastic QP.
 """
 
 cimport numpy as cnp
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY, fabs, fmod
 
 from .arrays cimport integers, reals
 from .blas cimport axpy, clear, larger, largest, norm, smaller
@@ -17,6 +17,7 @@ from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 cnp.import_array()
 
 cdef double ROUNDING = 1e-14
+cdef int PATIENCE_AT_A_VERTEX = 10
 
 cdef enum:
     UNMARKED
@@ -41,7 +42,7 @@ cdef class ActiveSet(ReducedHessian):
         self.slack, self.length = self.new_reals(total), self.new_reals(total)
         self.weight, self.d = self.new_reals(total), self.new_reals(total)
         self.q, self.reduced = self.new_reals(n), self.new_reals(n)
-        self.mark = self.new_ints(total)
+        self.leeway, self.mark = self.new_reals(total), self.new_ints(total)
         self.first_elastic = total
         for i in range(total):
             self.lower[i], self.upper[i] = low[i] - at[i], high[i] - at[i]
@@ -51,6 +52,7 @@ cdef class ActiveSet(ReducedHessian):
                 ROUNDING * (fabs(at[i]) + self.length[i] * (1 if i < n else 1 + size)),
                 0.1 * tolerance,
             )
+            self.leeway[i] = smaller(100 * self.slack[i], 0.01 * tolerance)
             if low[i] == high[i]:
                 self.side[i] = EQUALITY
             elif not (
@@ -164,7 +166,7 @@ cdef class ActiveSet(ReducedHessian):
                     blocker = Change(i, AT_LOWER, room)
                     if (self.d[i] > 0) == (self.side[i] == INACTIVE):
                         blocker.side = AT_UPPER
-                    if self.stuck > self.n:
+                    if self.stuck > self.n + 2 * PATIENCE_AT_A_VERTEX:
                         break
         return blocker
 
@@ -180,6 +182,8 @@ cdef class ActiveSet(ReducedHessian):
                     self.mark[k] = UNMARKED
         else:
             self.stuck += 1
+            if self.stuck > PATIENCE_AT_A_VERTEX:
+                self.break_ties()
             if self.released.index >= 0 and (i < 0 or i == self.released.index):
                 self.mark[self.released.index] = LOCKED
         self.released.index = -1
@@ -200,6 +204,17 @@ cdef class ActiveSet(ReducedHessian):
             else:
                 self.reflect(self.reduced)
 
+    cdef void break_ties(self) noexcept nogil:
+        """Move the inactive bounds out by tiny, unequal amounts, so that few meet at one point."""
+        cdef int i
+        cdef double amount
+        for i in range(self.total):
+            if self.side[i] == INACTIVE and self.lower[i] < self.upper[i]:
+                amount = self.leeway[i] * (0.1 + 0.8 * fmod((i + 1) * 0.6180339887498949, 1))
+                self.lower[i] -= amount
+                self.upper[i] += amount
+                self.leeway[i] -= amount
+
     cdef Change worst_multiplier(self, double threshold) noexcept nogil:
         """Resolve q into multipliers, and choose the constraint whose release gains most."""
         cdef int i, side
@@ -218,7 +233,7 @@ cdef class ActiveSet(ReducedHessian):
                 continue
             if gain * self.length[i] > threshold:
                 threshold, worst = gain * self.length[i], Change(i, side, mu)
-                if self.stuck > self.n:
+                if self.stuck > self.n + 2 * PATIENCE_AT_A_VERTEX:
                     break
         return worst
 

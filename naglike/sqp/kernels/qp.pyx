@@ -15,10 +15,10 @@ from libc.math cimport INFINITY, fabs, isfinite
 from .active_set cimport ActiveSet, Change
 from .arrays cimport reals, size_of
 from .blas cimport (
-    axpy, clear, copy, diagonal_ratio, dot, larger, largest, norm, scale, solve, solve_transpose,
-    times, times_transpose,
+    axpy, clear, copy, diagonal_ratio, dot, larger, largest, norm, scale, smaller, solve,
+    solve_transpose, times, times_transpose,
 )
-from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
+from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 
 cnp.import_array()
 
@@ -29,6 +29,10 @@ cdef enum:
 
 # Ctrl-C is looked for after about this many multiplications.
 cdef double SIGNAL_INTERVAL = 2e7
+# A new factorization costs about as much as this many updates, plus one for each 25 variables.
+cdef int LEAST_CHANGES = 6
+cdef int LEAST_GUESSING_SIZE = 40
+cdef int MOST_GUESSES = 8
 
 
 @cython.freelist(4)
@@ -48,7 +52,7 @@ cdef class Solver(ActiveSet):
     cdef const double *g
     cdef double linear_tolerance, nonlinear_tolerance, farthest, effort
     cdef int iterations
-    cdef bint traced
+    cdef bint traced, is_optimising
     cdef object trace
 
     cdef int minimise_infeasibility(self, long long limit) except -1 nogil:
@@ -112,7 +116,7 @@ cdef class Solver(ActiveSet):
 
     cdef double tolerance(self, int i) noexcept nogil:
         if i < self.n and self.g != NULL:  # A step is clipped to the bounds, which would spoil it.
-            return 1e3 * self.slack[i]
+            return smaller(1e5 * self.slack[i], self.linear_tolerance)
         return self.linear_tolerance if i < self.n + self.nclin else self.nonlinear_tolerance
 
     cdef bint forgive_small_violations(self) noexcept nogil:
@@ -165,8 +169,8 @@ cdef class Solver(ActiveSet):
         cdef Change change
         cdef long long ceiling = self.iterations + max(limit, self.patience())
         limit += self.iterations
-        self.factorize_hessian()
-        self.has_hessian = True
+        self.is_optimising = True
+        self.form_hessian()
         self.form_gradient()
         cdef double rounding = self.gradient_rounding()
         while True:
@@ -215,17 +219,93 @@ cdef class Solver(ActiveSet):
         self.iterations += 1
         self.farthest = larger(self.farthest, largest(self.n, self.v))
         self.effort += <double>self.n * self.total
-        if self.traced or self.effort > SIGNAL_INTERVAL:
-            self.effort = 0
+        if self.effort > SIGNAL_INTERVAL:
+            self.check_signals()
+        if self.traced:
             with gil:
-                PyErr_CheckSignals()
-                if self.traced:
-                    self.report(blocker, released)
+                self.report(blocker, released)
         return 0
+
+    cdef void form_hessian(self) noexcept nogil:
+        if not self.has_hessian:
+            self.factorize_hessian()
+            self.has_hessian = True
+
+    cdef int guess_working_set(self) except -1 nogil:
+        """Exchange many constraints at once, for as long as that beats changing them singly.
+
+        These are steps of the primal-dual active-set method, which need not converge. They only
+        choose where the two phases start.
+        """
+        cdef int guesses = 0, entering, leaving, before = self.total + 1
+        cdef int at_start = self.count_violated(0, self.total)
+        while True:
+            self.jump_to_minimum()
+            entering, leaving = self.count_violated(0, self.total), self.count_wrong_signs()
+            if (
+                self.n < LEAST_GUESSING_SIZE
+                or entering + leaving <= LEAST_CHANGES + self.n // 25
+                or entering + leaving >= before
+                or entering > self.nz + leaving
+                or guesses == MOST_GUESSES
+            ):
+                break
+            self.exchange()
+            self.iterations += 1
+            self.check_signals()
+            self.start_on_working_set()
+            at_start = self.count_violated(0, self.total)
+            guesses, before = guesses + 1, entering + leaving
+        # Start from the minimum if that is nearer to feasible than the working set's nearest point.
+        if entering >= at_start:
+            clear(self.n, self.v)
+            self.settle()
+            self.label_violated(0)
+        return 0
+
+    cdef void jump_to_minimum(self) noexcept nogil:
+        """Minimise on the working set, whatever that violates, and find the multipliers there."""
+        self.label_violated(self.total)
+        self.form_hessian()
+        self.form_gradient()
+        self.project(self.q, self.reduced)
+        self.form_newton_direction()
+        axpy(self.total, 1, self.d, self.v)
+        self.form_gradient()
+        self.resolve(self.q, self.multipliers)
+        self.label_violated(0)
+
+    cdef bint has_wrong_sign(self, int i) noexcept nogil:
+        return self.side[i] == (AT_LOWER if self.multipliers[i] < 0 else AT_UPPER)
+
+    cdef int count_wrong_signs(self) noexcept nogil:
+        cdef int i, count = 0
+        for i in range(self.total):
+            count += self.has_wrong_sign(i)
+        return count
+
+    cdef void exchange(self) noexcept nogil:
+        cdef int i
+        for i in range(self.total):
+            if self.has_wrong_sign(i):
+                self.side[i] = INACTIVE
+            elif self.side[i] < INACTIVE and self.lower[i] == self.upper[i]:
+                self.side[i] = EQUALITY
+            elif self.side[i] < INACTIVE:
+                self.side[i] = AT_LOWER if self.side[i] == BELOW else AT_UPPER
+
+    cdef int check_signals(self) except -1 nogil:
+        self.effort = 0
+        with gil:
+            return PyErr_CheckSignals()
 
     cdef int solve_subproblem(self, double weight, long long limit) except -1 nogil:
         cdef int status, linear = self.n + self.nclin
+        self.is_optimising = False
         self.start_on_working_set()
+        cdef bint is_large = self.n >= LEAST_GUESSING_SIZE
+        if weight == INFINITY and (is_large or self.count_violated(0, self.total)):
+            self.guess_working_set()
         self.farthest = largest(self.n, self.v)
         if weight < INFINITY:
             if self.count_violated(0, linear) or not isfinite(norm(self.n, self.v)):
@@ -268,7 +348,7 @@ cdef class Solver(ActiveSet):
                 s.infeasibility += self.violation(i)
         s.step_norm, s.reach = norm(self.n, self.v), self.reach()
         s.cond_t, s.cond_hz = diagonal_ratio(self.nrows, self.U, self.capacity), 1
-        if self.has_hessian:
+        if self.is_optimising:
             s.slope, s.curvature = dot(self.n, self.g, self.v), self.curvature()
             s.objective = s.slope + s.curvature / 2
             s.cond_hz = diagonal_ratio(self.nz, self.Rz, self.n) ** 2
@@ -282,15 +362,15 @@ cdef class Solver(ActiveSet):
         cdef Summary s = self.summarise(SOLVED)
         cdef Py_ssize_t k
         s.step, s.added, s.deleted = blocker.size, blocker.index + 1, released.index + 1
-        s.is_seeking_feasibility = not self.has_hessian
+        s.is_seeking_feasibility = not self.is_optimising
         s.multiplier = released.size if s.deleted else 0
-        if self.has_hessian:
+        if self.is_optimising:
             self.form_gradient()
         self.project(self.q, self.image)
         s.norm_gz = norm(self.nz, self.image)
         self.resolve(self.q, self.multipliers)
         s.t_diagonal = [self.U[k * (self.capacity + 1)] for k in range(self.nrows)]
-        s.rz_diagonal = [self.Rz[k * (self.n + 1)] for k in range(self.nz * self.has_hessian)]
+        s.rz_diagonal = [self.Rz[k * (self.n + 1)] for k in range(self.nz * self.is_optimising)]
         self.trace(s)
         return 0
 
