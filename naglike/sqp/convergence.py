@@ -6,6 +6,7 @@ from typing import NamedTuple
 from .differences import gradient_noise
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
+from .protocol import Verdict
 from .state import State
 
 # The documented tests pass anywhere if F or the multipliers are huge. So success also needs the
@@ -19,8 +20,8 @@ class Tests(NamedTuple):
     stationary: bool
     feasible: bool
     optimal: bool
-    acceptable: bool
-    """Good enough to be called a solution, should no further progress be possible."""
+    fallback: Verdict | None
+    """The success that may be claimed, should no further progress be possible."""
 
 
 def scaled_violation(r: Residuals) -> float:
@@ -33,30 +34,36 @@ def scaled_complementarity(r: Residuals) -> float:
 
 def judge(s: State, qp: Summary, r: Residuals) -> Tests:
     settings = s.settings
-    feasible = r.nonlinear_gap <= settings.nonlinear_tolerance
     if not settings.sense:
         feasible = r.violation <= settings.nonlinear_tolerance
-        return Tests(True, True, feasible, feasible, feasible)
+        return Tests(True, True, feasible, feasible, None)
 
+    feasible = r.nonlinear_gap <= settings.nonlinear_tolerance
     if settings.test_complementarity:
         tolerance = settings.optimality_tolerance
         gap = scaled_complementarity(r)
-        converged, stationary, nearly = True, gap <= tolerance, gap <= 100 * tolerance
+        stationary, nearly = gap <= tolerance, gap <= 100 * tolerance
+        # On a flat objective the gap is small far from the answer, so go on while that pays.
+        converged = qp.curvature <= tolerance * tolerance * (1 + abs(s.f))
     else:
         tolerance = math.sqrt(settings.optimality_tolerance)
-        converged = qp.step_norm <= tolerance * (1 + r.norm_x)
         stationary = nearly = qp.norm_gz <= tolerance * (1 + max(1 + abs(s.f), qp.norm_free_g))
-    on_working_set = r.linear_gap <= settings.linear_tolerance
-    if not (feasible and on_working_set) or qp.infeasible:
-        return Tests(converged, stationary, feasible, False, False)
-    # In a badly scaled fit the gradient stays large, but the residuals are orthogonal to J.
-    is_orthogonal = (
-        s.is_gauss_newton and not s.damping and qp.curvature <= settings.optimality_tolerance * s.f
-    )
-    if not nearly:
-        return Tests(converged, stationary, feasible, False, bool(is_orthogonal))
+        converged = False
+    converged = converged or qp.step_norm <= tolerance * (1 + r.norm_x)
+    if not (feasible and r.linear_gap <= settings.linear_tolerance) or qp.infeasible:
+        return Tests(converged, stationary, feasible, False, None)
 
-    excess = (r.stationarity - gradient_noise(s)) / max(1.0, r.norm_g)
-    optimal = converged and stationary and excess <= max(STATIONARY, 10 * tolerance)
-    acceptable = excess <= max(BARELY_STATIONARY, 10 * tolerance) or bool(is_orthogonal)
-    return Tests(converged, stationary, feasible, optimal, acceptable)
+    excess = (r.stationarity - gradient_noise(s)) / max(1.0, r.norm_g) if nearly else math.inf
+    is_solution = stationary and excess <= max(STATIONARY, 10 * tolerance)
+    fallback = None
+    if is_solution and settings.test_complementarity:
+        fallback = Verdict.OPTIMAL
+    elif excess <= max(BARELY_STATIONARY, 10 * tolerance) or residuals_are_orthogonal(s, qp):
+        fallback = Verdict.NEARLY_OPTIMAL
+    return Tests(converged, stationary, feasible, converged and is_solution, fallback)
+
+
+def residuals_are_orthogonal(s: State, qp: Summary) -> bool:
+    """A test of a fit that no scaling affects. Bad scaling can keep its gradient large."""
+    is_exact = s.is_gauss_newton and not s.damping
+    return bool(is_exact and qp.curvature <= s.settings.optimality_tolerance * s.f)

@@ -36,7 +36,7 @@ def solve_and_judge(s: State) -> Outcome:
         return Verdict.OPTIMAL
     if qp.infeasible:
         return Verdict.NONLINEAR_INFEASIBLE
-    if s.fallback != Verdict.OPTIMAL:
+    if s.fallback != Verdict.OPTIMAL or not s.settings.least_squares:
         s.fallback = fallback(s, qp, residuals, tests)
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
         return verdict_at_limit(s)
@@ -49,8 +49,8 @@ def solve_and_judge(s: State) -> Outcome:
 
 def fallback(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Verdict:
     """What to say of this point if no better one can be found."""
-    if tests.acceptable:
-        return Verdict.NEARLY_OPTIMAL
+    if tests.fallback:
+        return tests.fallback
     if qp.violated and residuals.violation > s.settings.nonlinear_tolerance:
         return Verdict.NONLINEAR_INFEASIBLE
     return Verdict.NO_PROGRESS

@@ -13,6 +13,7 @@ from .state import State
 
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 30
+DROWNED = 1e5  # Cancellation may leave phi this much less precise than is claimed.
 GROWTH = 10.0  # of the step, at most, in one extrapolation
 NEAREST, FARTHEST = 0.05, 0.9  # where in a bracket the next step may lie
 ROUGH = 0.9  # From this eta up, an evaluation is better spent on the next iteration.
@@ -37,6 +38,11 @@ def noise(s: State) -> float:
     return s.settings.precision * (1 + abs(s.merit))
 
 
+def sufficiently_low(s: State) -> float:
+    """A slope that is nearly infinite, like that of a root near zero, promises too much."""
+    return s.merit + SUFFICIENT_DECREASE * max(s.alpha * s.merit_slope, -1 - abs(s.merit))
+
+
 def decide(s: State, merit: float, slope: float | None) -> Decision:
     """Judge the step just tried, and set `s.alpha` to the next."""
     alpha, best, slope0 = s.alpha, s.best_alpha, s.merit_slope
@@ -47,9 +53,9 @@ def decide(s: State, merit: float, slope: float | None) -> Decision:
     if slope is None:
         slope = 2 * (merit - s.best_merit) / (alpha - best) - s.best_slope
     flat = abs(slope) <= -s.settings.search_tolerance * slope0
-    target = min(s.merit + SUFFICIENT_DECREASE * alpha * slope0, s.best_merit)
+    target = min(sufficiently_low(s), s.best_merit)
     # Near a solution the change in phi drowns in rounding, but its slope still tells.
-    if not merit <= target + noise(s) * (1e3 if exact and flat else 1):
+    if not merit <= target + noise(s) * (DROWNED if exact and (flat or slope < 0) else 1):
         s.far_alpha, s.far_merit, s.far_slope = alpha, merit, slope
         return next_step(s)
     if flat or (slope < 0 and alpha >= s.alpha_max) or -alpha * slope0 <= noise(s):
@@ -67,7 +73,7 @@ def decide(s: State, merit: float, slope: float | None) -> Decision:
     growth = GROWTH
     if slope > earlier_slope:
         growth = min(growth, 1 + (1 - best / alpha) * slope / (earlier_slope - slope))
-    s.alpha = min(alpha * max(growth, 1.1), s.alpha_max)
+    s.alpha = min(s.alpha_max, alpha * max(1.1, growth))
     return TRY_AGAIN
 
 
@@ -95,13 +101,13 @@ def next_step(s: State) -> Decision:
         return TRY_AGAIN if best > 0 and s.trials < 2 * MOST_TRIALS else FAIL
     fraction = interpolate(s.far_merit - s.best_merit, s.best_slope * width, s.far_slope * width)
     nearest = NEAREST ** (1 if best else min(s.trials, 3))  # Repeated failure calls for a leap.
-    s.alpha = best + width * min(max(fraction, nearest), FARTHEST)
+    s.alpha = best + width * min(FARTHEST, max(nearest, fraction))  # This order disposes of NaN.
     return TRY_AGAIN
 
 
 def interpolate(rise: float, slope0: float, slope1: float) -> float:
     """Where in (0, 1) to look for the minimum, from phi(1) - phi(0), phi'(0) and phi'(1)."""
-    if not (rise - slope0 > 0 > slope0):
+    if not (math.inf > rise - slope0 > 0 > slope0):
         return 0.25
     quadratic = -slope0 / (2 * (rise - slope0))
     b, c = 3 * rise - 2 * slope0 - slope1, slope0 + slope1 - 2 * rise

@@ -2,7 +2,7 @@
 
 import math
 
-from . import gauss_newton, linesearch
+from . import gauss_newton, linesearch, subproblem
 from .kernels.copies import assign
 from .kernels.merit import merit_terms, open_search, violation_sums
 from .kernels.points import has_unknown, inner, step_to
@@ -44,6 +44,7 @@ def open_merit_function(s: State, qp: Summary) -> None:
 
 def begin(s: State, qp: Summary, residuals: Residuals) -> Outcome:
     settings, length, size = s.settings, qp.step_norm, 1 + residuals.norm_x
+    note_progress(s, residuals)
     is_downhill = 0 < length < math.inf and s.merit_slope < linesearch.noise(s)
     if not is_downhill or s.idle_iterations >= MOST_IDLE_ITERATIONS:
         return Phase.RECOVER
@@ -54,6 +55,13 @@ def begin(s: State, qp: Summary, residuals: Residuals) -> Outcome:
     most = 1.0 if s.sizes.ncnln else min(qp.reach, max(1.0, 2 * settings.infinite_step / length))
     linesearch.begin(s, first, 1e-15 * size / length, most)
     return try_step(s)
+
+
+def note_progress(s: State, residuals: Residuals) -> None:
+    """Steps too small for the merit function to see still count if the residuals fall."""
+    residual = residuals.stationarity + residuals.nonlinear_gap_norm
+    if not s.idle_iterations or residual < s.least_residual / 2:
+        s.least_residual, s.idle_iterations = residual, 0
 
 
 def try_step(s: State) -> Outcome:
@@ -71,6 +79,8 @@ def trial_point(s: State) -> Outcome:
     if not math.isfinite(merit + (slope or 0.0)):
         return Phase.SHORTEN
     if violation > s.settings.violation_limit * s.violation_scale:
+        if s.gamma < math.inf and not s.trials and subproblem.can_raise_weight(s):
+            subproblem.raise_weight(s)  # Violation is too cheap.
         s.events |= Event.VIOLATION_LIMITED
         return follow(s, linesearch.reject(s))
     corrected = None
@@ -95,8 +105,8 @@ def corrected_point(s: State) -> Outcome:
     """The first step of a fit failed, and was bent to follow the model. If in vain, search on."""
     following, s.alpha = s.alpha, s.far_alpha
     merit, slope, violation = evaluate_merit(s)
-    target = s.merit + linesearch.SUFFICIENT_DECREASE * s.alpha * s.merit_slope
-    is_lower = merit < target - linesearch.noise(s) and math.isfinite(merit + (slope or 0.0))
+    target = linesearch.sufficiently_low(s) - linesearch.noise(s)
+    is_lower = merit < target and math.isfinite(merit + (slope or 0.0))
     if is_lower and violation <= s.settings.violation_limit * s.violation_scale:
         s.events |= Event.HESSIAN_RESET
         return take_step(s, slope, is_progress=True)

@@ -14,6 +14,7 @@ from .subproblem import tracer
 
 # How often an undefined first point is traded for another: without the crash, then further inside.
 RETRIES = 3
+SINGULAR = 100.0  # a tangent's change on the way back from a bound, over the function's size
 
 
 def begin(s: State, x: Reals) -> None:
@@ -81,7 +82,8 @@ def find_feasible(s: State) -> Outcome:
 def first_point(s: State) -> Outcome:
     s.evaluations += 1
     s.trial_values[:] = s.reply
-    if not (math.isfinite(form_objective(s)) and all_finite(s.trial_c)):
+    is_defined = math.isfinite(form_objective(s)) and all_finite(s.trial_c)
+    if not is_defined or crashed_on_singularity(s):
         return retry_first_point(s)
     if not all_finite(s.trial_derivatives):  # such as the slope of sqrt(x) on the bound x = 0
         s.trial_derivatives[~np.isfinite(s.trial_derivatives)] = UNKNOWN
@@ -95,8 +97,27 @@ def first_point(s: State) -> Outcome:
     return Phase.CHECK
 
 
+def crashed_on_singularity(s: State) -> bool:
+    """Whether the crash moved x to a bound where a function blows up, as 1 / x does near zero."""
+    if s.restarts or s.settings.warm_start or not s.has_feasible_point:
+        return False
+    n = s.sizes.n
+    if s.anchor.tobytes() == s.trial_x.tobytes():
+        return False
+    with np.errstate(all="ignore"):
+        is_on_bound = (s.trial_x == s.lower[:n]) | (s.trial_x == s.upper[:n])
+        way_back = np.where(is_on_bound, s.anchor.clip(s.lower[:n], s.upper[:n]) - s.trial_x, 0)
+        if not way_back.any():
+            return False
+        slopes = np.where(
+            (s.trial_derivatives == UNKNOWN) | (way_back == 0), 0, s.trial_derivatives
+        )
+        sizes = 1 + np.abs(s.trial_values)
+        return not ((np.abs(slopes @ way_back) <= SINGULAR * sizes) & (sizes < 1e15)).all()
+
+
 def retry_first_point(s: State) -> Outcome:
-    """The functions are undefined here, perhaps only because the point is on a bound."""
+    """The functions are undefined or singular here, perhaps only because x is on a bound."""
     # Constants that came with this reply will not be sent again.
     np.copyto(s.derivatives, s.trial_derivatives, where=np.isfinite(s.trial_derivatives))
     if not s.has_feasible_point:
