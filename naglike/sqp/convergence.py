@@ -56,11 +56,19 @@ def judge(s: State, qp: Summary, r: Residuals) -> Tests:
     excess = (r.stationarity - gradient_noise(s)) / max(1.0, r.norm_g) if nearly else math.inf
     is_solution = stationary and excess <= max(STATIONARY, 10 * tolerance)
     fallback = None
-    if is_solution and settings.test_complementarity:
+    is_doubtful = is_solution and converged and may_be_tiny_in_scale(s, qp, tolerance)
+    if is_doubtful or (is_solution and settings.test_complementarity):
         fallback = Verdict.OPTIMAL
     elif excess <= max(BARELY_STATIONARY, 10 * tolerance) or residuals_are_orthogonal(s, qp):
         fallback = Verdict.NEARLY_OPTIMAL
-    return Tests(converged, stationary, feasible, converged and is_solution, fallback)
+    return Tests(converged, stationary, feasible, converged and is_solution and not is_doubtful, fallback)
+
+
+def may_be_tiny_in_scale(s: State, qp: Summary, tolerance: float) -> bool:
+    """An objective that is tiny throughout passes the tests anywhere, so use its own scale too."""
+    if s.settings.warm_start or s.settings.least_squares:  # Then H has that scale already.
+        return False
+    return qp.norm_gz - gradient_noise(s) > 50 * tolerance * (abs(s.f) + s.largest_gradient)
 
 
 def residuals_are_orthogonal(s: State, qp: Summary) -> bool:

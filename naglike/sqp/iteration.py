@@ -20,6 +20,7 @@ NEARLY_STATIONARY = 1e-4
 def solve_and_judge(s: State) -> Outcome:
     minors = s.minors
     qp, residuals = subproblem.solve(s)
+    s.largest_gradient = max(s.largest_gradient, residuals.norm_g)
     tests = convergence.judge(s, qp, residuals)
     if tests.optimal:
         if differences.can_sharpen(s):

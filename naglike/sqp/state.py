@@ -78,6 +78,7 @@ class State(Buffers):
     escapes = Integer(15)
     fallback = Integer(12)  # the verdict, should the coming line search fail
     last_step = Real(2)
+    largest_gradient = Real(27)
     least_residual = Real(26)  # since the merit function last fell
 
     # The search direction and the merit function.

@@ -120,7 +120,7 @@ def test_linear_feasibility_tolerance(solver, option):
 def test_nonlinear_feasibility_tolerance(solver, option):
     problem = BALL.but(x0=(0, 0, 1.001), bl=(0, 0, 1.001, -INF, -INF), bu=(0, 0, 2, 5, 1))
     assert solve(solver, problem).ifail == ifail_of(solver, 3, 4)
-    assert solve(solver, problem, f"{option} Tolerance = 0.01").ifail in (0, 1)
+    assert solve(solver, problem, f"{option} Tolerance = 0.01").ifail == 0
 
 
 # Convergence to its flat minimum is slow, so the tolerance decides how near a solve gets.

@@ -140,6 +140,15 @@ def test_a_large_objective_does_not_pass_for_stationarity(solver, offset):
     assert_solved(solve(solver, problem), (1, 2), 1e-3)
 
 
+@pytest.mark.parametrize("scale", [1e-6, 1e-8, 1e-10])
+def test_a_tiny_objective_does_not_pass_for_stationarity(solver, scale):
+    def variance(x, y, z):
+        return scale * (x * x + 2 * y * y + 3 * z * z)
+
+    problem = formula(variance, (1 / 3,) * 3, [(0, 1)] * 3, [((1, 1, 1), 1, 1)])
+    assert_solved(solve(solver, problem), (6 / 11, 3 / 11, 2 / 11), 1e-3)
+
+
 @pytest.mark.parametrize("is_linear", [True, False])
 @pytest.mark.parametrize("x0", [(0, 0), (1, 1), (-1, 3)])
 def test_a_degenerate_vertex(solver, x0, is_linear):
