@@ -139,7 +139,7 @@ def test_ctrl_c_while_python_is_at_work(octave):
 
 
 def test_ctrl_c_while_python_starts(octave):
-    interrupt(octave, "naglike_stop(); ready(); while true, x02aj(); end")
+    interrupt(octave, "naglike_stop(); ready(); while true, naglike_stop(); x02aj(); end")
 
 
 @pytest.mark.parametrize("ending", ["exit", "kill -9", "kill -9 while Python is at work"])

@@ -52,14 +52,16 @@ function child = start(settings)
   python = find_python();
   % -P keeps any .py file in the current folder from hiding a module.
   options = {'-P', '-m', 'naglike.octave', sprintf('%d', getpid()), settings};
-  [input, output, pid] = popen2(python, options, true);
-  folder = '';
-  unwind_protect
+  [folder, pid] = deal('', []);
+  unwind_protect  % A Ctrl-C during popen2 takes effect as soon as it returns.
+    [input, output, pid] = popen2(python, options, true);
     folder = announced_folder(output);
   unwind_protect_cleanup
-    fclose(input);
-    fclose(output);
-    if isempty(folder)
+    if ~isempty(pid)
+      fclose(input);
+      fclose(output);
+    end
+    if ~isempty(pid) && isempty(folder)
       kill(pid, SIG().TERM);  % On TERM it removes any pipes that it has made.
       waitpid(pid);
     end
