@@ -13,7 +13,7 @@ CHECKED = os.environ.get("NAGLIKE_CHECKED") == "1"
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if CHECKED else []
 # Python's own -fwrapv would hide signed overflow from UBSan.
 OVERFLOW = ["-fno-wrapv"] if CHECKED else []
-OPTIMIZE = [] if sys.platform == "win32" else ["-O1", "-g1"] if CHECKED else ["-O2", "-g0"]
+OPTIMIZE = [] if sys.platform == "win32" else ["-O1", "-g1"] if CHECKED else ["-O3", "-g0"]
 
 kernels = [
     Extension(

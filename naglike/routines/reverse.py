@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..report.base import Report
 from ..sqp.differences import blank_derivatives
 from ..sqp.engine import PHASES, advance
-from ..sqp.kernels.checksum import checksum
+from ..sqp.kernels.checksum import broken_seal, write_seals
 from ..sqp.kernels.copies import assign
 from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
@@ -21,7 +21,7 @@ from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, SOLVE_SEALS, Configuration, 
 from .workspace import check_workspace
 
 CONSTRAINT_REQUEST = 3  # added to a need, to make irevcm 4 to 6
-SEALED = ("iwork", "work", "r", "a", "bl", "bu")
+SEALED = ("work", "iwork", "r", "a", "bl", "bu")
 SEALS = slice(SOLVE_SEALS, SOLVE_SEALS + len(SEALED))
 
 
@@ -74,28 +74,36 @@ def exchange(
     if irevcm == 0:
         s = start(config, arrays, buffers, report)
         saved.remember(config.sizes)
-        seals = solve_seals(s) + problem_seals(arrays)
     else:
         s = State(config.sizes, config.settings, arrays.a, arrays.r, buffers, report)
-        seals = saved.integers[SEALS].tolist()
-        check_untouched(s, irevcm, arrays, seals)
+    _, iwork_length, work_length = s.layout
+    sealed = work[:work_length], iwork[:iwork_length], arrays.r, arrays.a, arrays.bl, arrays.bu
+    if irevcm == 0:
+        write_seals(saved.integers, SOLVE_SEALS, sealed)
+    else:
+        if irevcm != s.pending or s.phase not in PHASES:
+            check_request(s, irevcm)
+        if (broken := broken_seal(saved.integers, SOLVE_SEALS, sealed)) >= 0:
+            raise InputError(
+                f"{SEALED[broken]} is damaged or was changed: it must be as the last call left it"
+            )
         take_reply(s, irevcm, objf, arrays)
 
+    changed: tuple[Reals | Integers, ...]
     if irevcm > CONSTRAINT_REQUEST and s.objective_need:
-        irevcm = ask_objective(s, arrays)
+        irevcm, changed = ask_objective(s, arrays), sealed[:1]
     elif isinstance(outcome := Verdict.STOPPED if irevcm < 0 else advance(s), Verdict):
         ending = finish(s, config, arrays, outcome, irevcm)
         s.pending = 0
         saved.seal()
         return 0, s.major, objective_value(s), ending
     elif outcome.constraints:
-        irevcm = ask_constraints(s, arrays, needc)
+        irevcm, changed = ask_constraints(s, arrays, needc), sealed[:3]
     else:
-        irevcm = ask_objective(s, arrays)
+        irevcm, changed = ask_objective(s, arrays), sealed[:3]
     s.pending = irevcm
     assign(arrays.x, s.query)
-    seals[:3] = solve_seals(s)
-    saved.integers[SEALS] = seals
+    write_seals(saved.integers, SOLVE_SEALS, changed)
     saved.seal()
     return irevcm, s.major, objf, None
 
@@ -133,24 +141,11 @@ def no_solve(irevcm: int) -> InputError:
     return InputError(f"irevcm = {irevcm}, but iwsav holds no solve in progress: begin with 0")
 
 
-def solve_seals(s: State) -> list[int]:
-    _, iwork_length, work_length = s.layout
-    return [checksum(s.iwork, 0, iwork_length), checksum(s.work, 0, work_length), checksum(s.R)]
-
-
-def problem_seals(arrays: Arrays) -> list[int]:
-    return [checksum(arrays.a), checksum(arrays.bl), checksum(arrays.bu)]
-
-
-def check_untouched(s: State, irevcm: int, arrays: Arrays, before: list[int]) -> None:
+def check_request(s: State, irevcm: int) -> None:
     if s.phase not in PHASES:
         raise no_solve(irevcm)
-    if irevcm > 0 and irevcm != s.pending:
+    if irevcm > 0:
         raise InputError(f"irevcm = {irevcm}, but must stay {s.pending} or be made negative")
-    now = solve_seals(s) + problem_seals(arrays)
-    if now != before:
-        name = next(name for name, a, b in zip(SEALED, now, before, strict=True) if a != b)
-        raise InputError(f"{name} is damaged or was changed: it must be as the last call left it")
 
 
 def take_reply(s: State, irevcm: int, objf: float, arrays: Arrays) -> None:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..options.table import SLOTS, UNSET, Values
-from ..sqp.kernels.checksum import checksum
+from ..sqp.kernels.checksum import broken_seal, checksum, write_seals
 from ..sqp.layout import Sizes
 from ..sqp.protocol import Integers, Reals
 from ..sqp.settings import Settings
@@ -25,11 +25,12 @@ from .errors import NotInitialisedError
 
 TAG = 0x4E41474C
 VERSION = 1
-INTEGER_SEAL, REAL_SEAL, VERBOSE, ECHO_BEGUN = 3, 4, 5, 6
+INTEGER_SEAL, VERBOSE, ECHO_BEGUN = 3, 5, 6
 LAST_SIZES = slice(7, 10)
 ENGINE_COUNTERS, ENGINE_SCALARS = slice(100, 100 + COUNTERS), slice(100, 100 + SCALARS)
 SOLVE_SEALS = 140
 LOGICALS, STRINGS = 120, 5
+IDENTITIES = {np.array([TAG, VERSION, code], np.int64).tobytes(): r for code, r in ROUTINES.items()}
 
 
 class Configuration(NamedTuple):
@@ -50,15 +51,12 @@ class Saved:
 
     def __init__(self, integers: Integers, reals: Reals, *routines: Routine) -> None:
         """Refuses arrays that are damaged, or not meant for one of `routines`."""
-        tag, version, code, integer_seal, real_seal = integers[:5].tolist()
-        self.integers, self.reals, self.routine = integers, reals, ROUTINES.get(code, routines[0])
-        if not (
-            (tag, version, code) == (TAG, VERSION, self.routine.code)
-            and self.routine in routines
-            and integer_seal == checksum(integers, VERBOSE)
-            and real_seal == checksum(reals)
-        ):
+        self.integers, self.reals = integers, reals
+        routine = IDENTITIES.get(integers[:3].tobytes())
+        sealed = integers[VERBOSE:], reals
+        if routine not in routines or broken_seal(integers, INTEGER_SEAL, sealed) >= 0:
             raise NotInitialisedError(self.diagnose(routines[0]))
+        self.routine: Routine = routine
 
     @classmethod
     def create(cls, routine: Routine, verbose: bool = False) -> "Saved":
@@ -85,7 +83,7 @@ class Saved:
 
     def seal(self) -> None:
         """Call after any change."""
-        seal(self.integers, self.reals)
+        write_seals(self.integers, INTEGER_SEAL, (self.integers[VERBOSE:], self.reals))
 
     def configure(self, sizes: Sizes) -> Configuration:
         return configure(
@@ -100,10 +98,6 @@ class Saved:
         return Sizes(*self.integers[LAST_SIZES].tolist())
 
 
-def seal(integers: Integers, reals: Reals) -> None:
-    integers[INTEGER_SEAL], integers[REAL_SEAL] = checksum(integers, VERBOSE), checksum(reals)
-
-
 @lru_cache
 def blank_arrays(routine: Routine, verbose: bool) -> tuple[Integers, Reals]:
     integers, reals = (
@@ -112,7 +106,7 @@ def blank_arrays(routine: Routine, verbose: bool) -> tuple[Integers, Reals]:
     )
     integers[:3], integers[VERBOSE] = (TAG, VERSION, routine.code), verbose
     reals[0], reals[1:SLOTS] = TAG, UNSET
-    seal(integers, reals)
+    write_seals(integers, INTEGER_SEAL, (integers[VERBOSE:], reals))
     return integers, reals
 
 

@@ -153,7 +153,7 @@ def resume(
     saved, (_, nclin, ncnln, _) = Saved(iwsav, rwsav, E04UF), paused.sizes
     if lwsav.tobytes() != MARK:
         return None
-    cwsav, needc = strings(cwsav), np.zeros(ncnln or 1, INTEGER)
+    cwsav, needc = strings(cwsav), paused.blank_needc.copy()
     none = paused.no_rows
     exact = Arrays(
         a if nclin else none, bl, bu, istate, c if ncnln else none.ravel(), cjac if ncnln else none,

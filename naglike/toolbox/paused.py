@@ -11,10 +11,13 @@ from ..routines.coercion import INTEGER, LOGICAL, REAL
 from ..routines.problem import MOST_ELEMENTS, MOST_VARIABLES
 from ..routines.saved import LAST_SIZES, LOGICALS
 from ..sqp.layout import Sizes
-from ..sqp.protocol import Reals
+from ..sqp.protocol import Integers, Reals
 
 if TYPE_CHECKING:
     from ..sqp.kernels.copies import Form
+
+
+PLACES = {name: k for k, name in enumerate(Sizes._fields)}
 
 
 class Paused(NamedTuple):
@@ -22,6 +25,7 @@ class Paused(NamedTuple):
     forms: "tuple[Form, ...]"
     """Of a, bl, bu, istate, c, cjac, clamda, objgrd, r, x, iwork, work, lwsav, iwsav and rwsav."""
     no_rows: Reals
+    blank_needc: Integers
 
 
 def paused_forms(iwsav: Any, optional: dict[str, Any]) -> Paused | None:
@@ -31,8 +35,8 @@ def paused_forms(iwsav: Any, optional: dict[str, Any]) -> Paused | None:
     sizes = iwsav[LAST_SIZES].tolist()
     if len(sizes) != 3:
         return None
-    for given, size in zip(optional.values(), sizes, strict=True):
-        if given is not None and (type(given) is not int or given != size):
+    for name, given in optional.items():
+        if given is not None and (type(given) is not int or given != sizes[PLACES[name]]):
             return None
     return forms_for(*sizes)
 
@@ -68,4 +72,4 @@ def forms_for(n: int, nclin: int, ncnln: int) -> Paused | None:
         exactly(INTEGER, E04UF.saved_lengths[0]),
         exactly(REAL, E04UF.saved_lengths[1]),
     )
-    return Paused(sizes, forms, np.empty((0, n)))
+    return Paused(sizes, forms, np.empty((0, n)), np.zeros(ncnln or 1, INTEGER))

@@ -1,13 +1,20 @@
 """A checksum that detects damage to saved arrays. Part of their format: it must never change."""
 
 cimport numpy as cnp
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
 
 from .arrays cimport integers, is_plain, reals, size_of
 
 cnp.import_array()
 
-cdef uint64_t INFINITY_BITS = 0x7FF0000000000000ULL
+cdef enum:
+    LANES = 4  # Sums that do not wait for each other can share vector instructions.
+
+
+cdef struct Sums:
+    uint64_t plain[LANES]
+    uint64_t weighted[LANES]
 
 
 cdef inline uint64_t mix(uint64_t word) noexcept nogil:
@@ -15,23 +22,64 @@ cdef inline uint64_t mix(uint64_t word) noexcept nogil:
     return word ^ word >> 29
 
 
-cdef inline uint64_t canonical(uint64_t bits) noexcept nogil:
+cdef inline uint64_t word_at(const void *data, Py_ssize_t i, bint is_real) noexcept nogil:
     """Text formats keep neither the sign of a zero nor the bits of a NaN, so those do not count."""
-    if (bits << 1) - 1 < INFINITY_BITS << 1:
-        return bits
-    return bits << 1 != 0
+    cdef uint64_t word
+    cdef double value
+    if not is_real:
+        return (<const uint64_t *>data)[i]
+    value = (<const double *>data)[i] + 0.0
+    value = value if value == value else 0.123456789
+    memcpy(&word, &value, sizeof(word))
+    return word ^ word >> 32
 
 
-cpdef long checksum(array, Py_ssize_t start=0, Py_ssize_t stop=-1) except -1:
+cdef inline uint64_t fletcher(const void *data, Py_ssize_t size, bint is_real) noexcept nogil:
+    cdef Sums sums
+    cdef Py_ssize_t i, k
+    cdef uint64_t result = size + 1
+    for k in range(LANES):
+        sums.plain[k] = sums.weighted[k] = 0
+    for i in range(size // LANES):
+        for k in range(LANES):
+            sums.plain[k] += word_at(data, i * LANES + k, is_real)
+            sums.weighted[k] += sums.plain[k]
+    for k in range(LANES):
+        result = mix(mix(result + sums.plain[k]) + sums.weighted[k])
+    for i in range(size - size % LANES, size):
+        result = mix(result + word_at(data, i, is_real))
+    return result
+
+
+cpdef int64_t checksum(array, Py_ssize_t start=0, Py_ssize_t stop=-1) except -1:
     """Fletcher's two sums over elements start to stop, in 31 bits so that an int32 holds it."""
-    cdef Py_ssize_t i, size = size_of(array)
-    cdef uint64_t word, total = 0, weighted = 0
-    cdef bint is_real = is_plain(array, cnp.NPY_FLOAT64)
-    cdef const uint64_t *words = (
-        <const uint64_t *>reals(array, size) if is_real else <const uint64_t *>integers(array, size)
-    )
-    for i in range(max(start, 0), size if stop < 0 else min(stop, size)):
-        word = canonical(words[i]) if is_real else words[i]
-        total += word ^ word >> 32
-        weighted += total
-    return mix(mix(total + 1) + weighted) >> 33
+    cdef Py_ssize_t size = size_of(array)
+    stop = size if stop < 0 else min(stop, size)
+    start = min(max(start, 0), stop)
+    if is_plain(array, cnp.NPY_FLOAT64):
+        return fletcher(reals(array, size) + start, stop - start, True) >> 33
+    return fletcher(integers(array, size) + start, stop - start, False) >> 33
+
+
+cdef int64_t *seals_in(store, Py_ssize_t slot, Py_ssize_t count) except NULL:
+    if not 0 <= slot <= size_of(store) - count:
+        raise IndexError("the store is too short for these seals")
+    return integers(store, size_of(store)) + slot
+
+
+def write_seals(store, Py_ssize_t slot, tuple arrays):
+    """Put each array's checksum in `store`, from `slot` on."""
+    cdef int64_t *seals = seals_in(store, slot, len(arrays))
+    cdef Py_ssize_t i
+    for i in range(len(arrays)):
+        seals[i] = checksum(arrays[i])
+
+
+def broken_seal(store, Py_ssize_t slot, tuple arrays):
+    """The index of the first array that has changed since `write_seals`, or -1."""
+    cdef const int64_t *seals = seals_in(store, slot, len(arrays))
+    cdef Py_ssize_t i
+    for i in range(len(arrays)):
+        if seals[i] != checksum(arrays[i]):
+            return i
+    return -1
