@@ -61,7 +61,9 @@ def judge(s: State, qp: Summary, r: Residuals) -> Tests:
         fallback = Verdict.OPTIMAL
     elif excess <= max(BARELY_STATIONARY, 10 * tolerance) or residuals_are_orthogonal(s, qp):
         fallback = Verdict.NEARLY_OPTIMAL
-    return Tests(converged, stationary, feasible, converged and is_solution and not is_doubtful, fallback)
+    return Tests(
+        converged, stationary, feasible, converged and is_solution and not is_doubtful, fallback
+    )
 
 
 def may_be_tiny_in_scale(s: State, qp: Summary, tolerance: float) -> bool:

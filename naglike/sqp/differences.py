@@ -22,6 +22,7 @@ from .protocol import (
 from .state import State
 
 GROUPS = (CONSTRAINTS, OBJECTIVE)
+NARROWING = 10
 
 
 def blank_derivatives(s: State, group: int, last: Reals) -> Reals:
@@ -114,6 +115,7 @@ def interval(s: State, j: int) -> float:
     settings = s.settings
     given = settings.central_interval if s.central else settings.forward_interval
     if given:
+        given /= NARROWING if s.narrowed else 1
         return given * (1 + abs((s.trial_x if settings.intervals_follow_x else s.anchor).item(j)))
     forward = s.intervals.item(j) or settings.forward_interval or math.sqrt(settings.precision)
     # The best intervals are about the square root and the cube root of the precision.
@@ -131,6 +133,14 @@ def gradient_noise(s: State) -> float:
 
 def can_sharpen(s: State) -> bool:
     return bool(s.missing and (not s.central or s.constant.any()))
+
+
+def narrow(s: State) -> bool:
+    """Cut a given central interval, once: its truncation error may be what bars the last step."""
+    if s.narrowed or not (s.missing and s.settings.central_interval):
+        return False
+    s.narrowed = True
+    return True
 
 
 def sharpen(s: State) -> Outcome:

@@ -1,11 +1,9 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-import math
-
 from . import convergence, differences, gauss_newton, hessian, search, subproblem
 from .convergence import Tests
 from .kernels.merit import move_multipliers
-from .kernels.points import inner
+from .kernels.points import distance
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .objective import adopt_trial
@@ -15,6 +13,7 @@ from .state import State
 
 # Forward differences give way to central ones once |Z'g| is this small beside g.
 NEARLY_STATIONARY = 1e-4
+ENDLESS = 1e20  # a journey this long is unbounded, however short its steps
 
 
 def solve_and_judge(s: State) -> Outcome:
@@ -82,7 +81,8 @@ def accept(s: State) -> Outcome:
         s.recoveries = 0
     is_unbounded = (
         s.trial_f < -settings.infinite_objective
-        or s.alpha * math.sqrt(inner(s.p, s.p)) > settings.infinite_step
+        or distance(s.trial_x, s.x) > settings.infinite_step
+        or distance(s.trial_x, s.anchor) > max(settings.infinite_step, ENDLESS)
     )
     move_multipliers(s.alpha, s.mu, s.lam)
     if s.is_gauss_newton:

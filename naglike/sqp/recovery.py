@@ -18,6 +18,8 @@ def recover(s: State) -> Outcome:
     s.idle_iterations = 0
     if differences.can_sharpen(s):
         return differences.sharpen(s)
+    if s.fallback == Verdict.NEARLY_OPTIMAL and differences.narrow(s):
+        return differences.sharpen(s)
     if s.fallback in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL):
         return Verdict(s.fallback)
     is_infeasible = s.fallback == Verdict.NONLINEAR_INFEASIBLE

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from . import gauss_newton, linesearch, subproblem
 from .kernels.copies import assign
 from .kernels.merit import merit_terms, open_search, violation_sums
@@ -13,6 +15,8 @@ from .protocol import BOTH, DERIVATIVES, VALUES, Event, Outcome, Phase, Verdict
 from .state import State
 
 MOST_IDLE_ITERATIONS = 5  # in a row that change the merit function by no more than rounding
+MOST_VIOLATION_GROWTH = 100.0  # over the first iterate's violation, or over 1
+TOLERABLE_SHARE = 0.3  # of the size of a constraint's terms, however large that is
 MORE_FEASIBLE = 0.9
 
 
@@ -51,7 +55,8 @@ def begin(s: State, qp: Summary, residuals: Residuals) -> Outcome:
     first = min(1.0, settings.step_limit * size / length)
     if first < 1:
         s.events |= Event.STEP_LIMITED
-    s.violation_scale = max(s.violation_scale, 1.0 if s.major else residuals.violation, 1.0)
+    if not s.major:
+        s.first_violation = max(1.0, residuals.violation)
     most = 1.0 if s.sizes.ncnln else min(qp.reach, max(1.0, 2 * settings.infinite_step / length))
     linesearch.begin(s, first, 1e-15 * size / length, most)
     return try_step(s)
@@ -78,7 +83,7 @@ def trial_point(s: State) -> Outcome:
     merit, slope, violation = evaluate_merit(s)
     if not math.isfinite(merit + (slope or 0.0)):
         return Phase.SHORTEN
-    if violation > s.settings.violation_limit * s.violation_scale:
+    if is_too_infeasible(s, violation):
         if s.gamma < math.inf and not s.trials and subproblem.can_raise_weight(s):
             subproblem.raise_weight(s)  # Violation is too cheap.
         s.events |= Event.VIOLATION_LIMITED
@@ -101,13 +106,25 @@ def trial_point(s: State) -> Outcome:
     return follow(s, decision)
 
 
+def is_too_infeasible(s: State, violation: float) -> bool:
+    """Where the constraints are far from holding, the merit function may fall without end."""
+    limit, first = s.settings.violation_limit, s.first_violation
+    if violation <= min(limit, MOST_VIOLATION_GROWTH) * first:
+        return False
+    with np.errstate(all="ignore"):
+        present = np.maximum(s.c_lower - s.c, s.c - s.c_upper).max()
+        terms = (np.abs(s.jacobian) @ np.abs(s.x)).max()
+    ceiling = min(limit * first, max(MOST_VIOLATION_GROWTH * first, TOLERABLE_SHARE * terms))
+    return bool(violation > max(present, ceiling))
+
+
 def corrected_point(s: State) -> Outcome:
     """The first step of a fit failed, and was bent to follow the model. If in vain, search on."""
     following, s.alpha = s.alpha, s.far_alpha
     merit, slope, violation = evaluate_merit(s)
     target = linesearch.sufficiently_low(s) - linesearch.noise(s)
     is_lower = merit < target and math.isfinite(merit + (slope or 0.0))
-    if is_lower and violation <= s.settings.violation_limit * s.violation_scale:
+    if is_lower and not is_too_infeasible(s, violation):
         s.events |= Event.HESSIAN_RESET
         return take_step(s, slope, is_progress=True)
     s.alpha = following

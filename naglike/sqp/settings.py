@@ -31,7 +31,7 @@ class Settings:
     search_tolerance: float
     search_with_derivatives: bool = True
     step_limit: float
-    violation_limit: float = 100.0
+    violation_limit: float = math.inf
 
     elastic_allowed: bool = True
     elastic_at_start: bool = False

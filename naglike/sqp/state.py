@@ -92,7 +92,7 @@ class State(Buffers):
     gamma = Real(4)  # the elastic weight, infinite outside elastic mode
     elastic_term = Real(5)
     elastic_slope = Real(6)
-    violation_scale = Real(7)
+    first_violation = Real(7)  # or 1, if that is larger
     funnel = Real(25)  # the most violation that a step taken for feasibility's sake may leave
     weight_increases = Integer(13)
 
@@ -119,6 +119,7 @@ class State(Buffers):
     # Differences and derivative checks.
     missing = Integer(16)  # the groups that left derivatives unknown
     central = Integer(17)
+    narrowed = Integer(30)
     refreshing = Integer(18)
     checked = Integer(19)
     wrong_row = Integer(20)  # of the first wrong derivative, counting from one

@@ -177,6 +177,13 @@ def test_bad_scaling(solver, objective_scale, constraint_scale, unit):
     assert result.x == pytest.approx((3 * unit, 4), rel=1e-3)
 
 
+@pytest.mark.parametrize("radius", [1, 1e2, 1e3])
+def test_a_long_way_round_a_large_constraint(solver, radius):
+    circle = [(squares, radius**2, radius**2)]
+    result = solve(solver, formula(lambda x, y: 3 * x + 4 * y, (radius, 0), nonlinear=circle))
+    assert_solved(result, (-0.6 * radius, -0.8 * radius), 1e-5 * radius)
+
+
 @pytest.mark.parametrize(
     "problem",
     [
@@ -187,6 +194,6 @@ def test_bad_scaling(solver, objective_scale, constraint_scale, unit):
     ],
 )
 def test_an_unbounded_problem_is_called_so(solver, problem):
-    result = solve(solver, problem)
+    result = solve(solver, problem, "Major Iterations Limit = 1000")  # e04wd's default
     assert result.ifail == {"e04uf": 6, "e04wd": 5}[solver]
     assert "unbounded" in result.message

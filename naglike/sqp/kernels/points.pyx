@@ -19,6 +19,17 @@ def inner(x, y):
     return dot(size_of(x), reals(x, size_of(x)), reals(y, size_of(x)))
 
 
+def distance(x_, y_):
+    """The largest difference between two vectors' elements."""
+    cdef Py_ssize_t j, n = size_of(x_)
+    cdef const double *x = reals(x_, n)
+    cdef const double *y = reals(y_, n)
+    cdef double result = 0
+    for j in range(n):
+        result = larger(result, fabs(x[j] - y[j]))
+    return result
+
+
 def all_finite(array):
     cdef Py_ssize_t i, size = size_of(array)
     cdef const double *v = reals(array, size)
