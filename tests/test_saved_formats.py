@@ -1,0 +1,43 @@
+"""Arrays that users saved with an earlier release still open. Never regenerate these files."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support.drivers import Functions, run
+from support.options import in_force, values_in
+from support.problems import HS71
+
+from naglike.routines.saved import VERSION
+
+FOLDER = Path(__file__).with_name("saved_formats")
+every_version = pytest.mark.parametrize("version", range(1, VERSION + 1))
+
+
+def load(version, name):
+    with np.load(FOLDER / f"version{version}_{name}.npz") as arrays:
+        return dict(arrays)
+
+
+@every_version
+@pytest.mark.parametrize(("name", "level"), [("exact", 3), ("differences", 0)])
+def test_a_paused_solve_goes_on_to_the_published_answer(version, name, level):
+    functions = Functions(HS71.at_derivative_level(level))
+    inputs = load(version, f"e04uf_{name}")
+    outputs = run("e04uf", inputs, functions)
+    assert inputs["irevcm"] > 0 and outputs.ifail == 0
+    assert outputs.x == pytest.approx(HS71.best_x, abs=1e-4)
+    assert not any((call.x == HS71.x0).all() for call in functions.calls)
+
+
+@every_version
+@pytest.mark.parametrize(
+    ("solver", "options"),
+    [
+        ("e04us", ["Unit Initial", "Reset Frequency 7", "Step Limit 0.25", "Verify Level 13"]),
+        ("e04wd", ["Maximize", "Elastic Weight 12.5", "Major Iterations 77", "LU Rook Pivoting"]),
+    ],
+)
+def test_options_keep_their_meaning(version, solver, options):
+    *_, integers, reals = load(version, f"{solver}_options").values()
+    assert values_in(integers, reals) == in_force(solver, *options) != in_force(solver)
