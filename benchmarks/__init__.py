@@ -4,4 +4,5 @@ python -m benchmarks.robustness    problems solved and points evaluated, on CUTE
 python -m benchmarks.nist FOLDER   digits recovered on NIST's nonlinear regression sets
 python -m benchmarks.speed         whole-solve times
 python -m benchmarks.growth        time and memory against size, leaks, Ctrl-C, import cost
+python -m benchmarks.octave        the Octave bridge's cost for each call
 """
