@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from .differences import gradient_noise
+from .kernels.points import inner
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .protocol import Verdict
@@ -75,5 +76,7 @@ def may_be_tiny_in_scale(s: State, qp: Summary, tolerance: float) -> bool:
 
 def residuals_are_orthogonal(s: State, qp: Summary) -> bool:
     """A test of a fit that no scaling affects. Bad scaling can keep its gradient large."""
-    is_exact = s.is_gauss_newton and not s.damping
-    return bool(is_exact and qp.curvature <= s.settings.optimality_tolerance * s.f)
+    if s.y is None or s.damping or not s.is_gauss_newton:
+        return False
+    rounding = s.settings.precision * math.sqrt(inner(s.y, s.y))
+    return qp.curvature <= s.settings.optimality_tolerance * s.f + rounding * rounding

@@ -11,14 +11,16 @@ import numpy as np
 from . import hessian
 from .kernels.points import locate, step_to
 from .kernels.qp import solve_qp
-from .protocol import Event, Reals, Side
+from .protocol import OBJECTIVE, Event, Reals, Side
 from .state import State
 
 RELAXATION = 0.2  # of the damping, after a unit step
 MOST_BENDING = 0.3
 MOST_REFUSALS = 20  # in a row
 SMALL_STEP = 1e-3  # over which bending is put down to noise
-RIDGE = 1e-12  # keeps the factor of a rank-deficient J nonsingular
+# A column of J depends on those before it if only this much of it lies outside their span.
+DEPENDENT, DEPENDENT_IF_ESTIMATED = 1e-8, 1e-6
+RIDGE = 1e-2  # of a dependent column's length, to stand in for what it lacks
 CANCELLATION = 1e-7  # Cholesky's method serves while squared pivots keep this much of the diagonal
 
 
@@ -39,9 +41,14 @@ def reset(s: State) -> None:
     if not (np.isfinite(lengths).all() and lengths.max() > 1e-100):
         hessian.set_identity(s.R)
         return
-    ridge = np.maximum(math.sqrt(s.damping) / (1 + np.abs(s.x)), RIDGE * lengths)
-    s.is_gauss_newton = True
-    s.R[:] = factor(J, gram, np.where(ridge > 1e-100, ridge, lengths.max()))
+    ridge = math.sqrt(s.damping) / (1 + np.abs(s.x))
+    ridge = np.where(np.maximum(ridge, lengths) > 1e-100, ridge, lengths.max())
+    R = factor(J, gram, np.maximum(ridge, 1e-12 * lengths))
+    # Along a direction that J does not see, the step would be rounding error over nothing.
+    threshold = DEPENDENT_IF_ESTIMATED if s.missing & OBJECTIVE else DEPENDENT
+    if (np.abs(R.diagonal()) < threshold * lengths).any():
+        R = stacked_factor(R, RIDGE * lengths * (np.abs(R.diagonal()) < threshold * lengths))
+    s.R[:], s.is_gauss_newton = R, True
 
 
 def factor(J: Reals, gram: Reals, ridge: Reals) -> Reals:
@@ -53,7 +60,11 @@ def factor(J: Reals, gram: Reals, ridge: Reals) -> Reals:
             return np.asarray(R, np.float64)
     except np.linalg.LinAlgError:
         pass
-    return np.asarray(np.linalg.qr(np.vstack([J, np.diag(ridge)]), mode="r"), np.float64)
+    return stacked_factor(J, ridge)
+
+
+def stacked_factor(matrix: Reals, ridge: Reals) -> Reals:
+    return np.asarray(np.linalg.qr(np.vstack([matrix, np.diag(ridge)]), mode="r"), np.float64)
 
 
 @np.errstate(all="ignore")
