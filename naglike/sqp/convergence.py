@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from .differences import gradient_noise
-from .kernels.points import inner
+from .kernels.points import distance, inner
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .protocol import Verdict
@@ -13,6 +13,7 @@ from .state import State
 # The documented tests pass anywhere if F or the multipliers are huge. So success also needs the
 # Lagrangian's gradient to be this small beside F's; or the larger fraction, once progress ends.
 STATIONARY, BARELY_STATIONARY = 3e-5, 1e-3
+TIME_TO_ADAPT = 4  # iterations, in each of which H can shrink a hundredfold
 
 
 class Tests(NamedTuple):
@@ -71,6 +72,8 @@ def may_be_tiny_in_scale(s: State, qp: Summary, tolerance: float) -> bool:
     """An objective that is tiny throughout passes the tests anywhere, so use its own scale too."""
     if s.settings.warm_start or s.settings.least_squares:  # Then H has that scale already.
         return False
+    if s.major >= TIME_TO_ADAPT and distance(s.x, s.anchor) <= 10 * tolerance:
+        return False  # The start was the answer.
     return qp.norm_gz - gradient_noise(s) > 50 * tolerance * (abs(s.f) + s.largest_gradient)
 
 
