@@ -9,7 +9,7 @@ cdef enum:
 
 cdef class Phases(ActiveSet):
     cdef const double *g
-    cdef double linear_tolerance, nonlinear_tolerance, farthest, effort
+    cdef double linear_tolerance, nonlinear_tolerance, farthest
     cdef int iterations
     cdef bint traced, is_optimising
 
@@ -21,7 +21,7 @@ cdef class Phases(ActiveSet):
     cdef int find_feasible(self, long long limit) except -1 nogil
     cdef void make_elastic(self, int first, double weight) noexcept nogil
     cdef int minimise_quadratic(self, long long limit) except -1 nogil
-    cdef void form_hessian(self) noexcept nogil
+    cdef int form_hessian(self) except -1 nogil
     cdef void form_gradient(self) noexcept nogil
     cdef double gradient_rounding(self) noexcept nogil
     cdef void form_newton_direction(self) noexcept nogil
@@ -30,5 +30,4 @@ cdef class Phases(ActiveSet):
     cdef void tidy_multipliers(self) noexcept nogil
     cdef long long patience(self) noexcept nogil
     cdef int iterate(self, Change blocker) except -1 nogil
-    cdef int check_signals(self) except -1 nogil
     cdef int report(self, Change blocker, Change released) except -1

@@ -5,7 +5,6 @@ phase takes Newton steps in the null space of the working set.
 """
 
 cimport numpy as cnp
-from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY, fabs
 
 from .active_set cimport ActiveSet, Change
@@ -16,9 +15,6 @@ from .blas cimport (
 from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
 
 cnp.import_array()
-
-# Ctrl-C is looked for after about this many multiplications.
-cdef double SIGNAL_INTERVAL = 2e7
 
 
 cdef class Phases(ActiveSet):
@@ -141,10 +137,11 @@ cdef class Phases(ActiveSet):
             if change.side != INACTIVE:
                 self.form_gradient()
 
-    cdef void form_hessian(self) noexcept nogil:
+    cdef int form_hessian(self) except -1 nogil:
         if not self.has_hessian:
             self.factorize_hessian()
             self.has_hessian = True
+        return 0
 
     cdef void form_gradient(self) noexcept nogil:
         """q = g + H p, plus the pull of the violated rows."""
@@ -200,18 +197,11 @@ cdef class Phases(ActiveSet):
         self.advance(blocker)
         self.iterations += 1
         self.farthest = larger(self.farthest, largest(self.n, self.v))
-        self.effort += <double>self.n * self.total
-        if self.effort > SIGNAL_INTERVAL:
-            self.check_signals()
+        self.spend(<double>self.n * self.total)
         if self.traced:
             with gil:
                 self.report(blocker, released)
         return 0
-
-    cdef int check_signals(self) except -1 nogil:
-        self.effort = 0
-        with gil:
-            return PyErr_CheckSignals()
 
     cdef int report(self, Change blocker, Change released) except -1:
         """Called after each iteration, if `traced`."""

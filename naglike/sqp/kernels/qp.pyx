@@ -79,7 +79,6 @@ cdef class Solver(Phases):
                 break
             self.exchange()
             self.iterations += 1
-            self.check_signals()
             self.start_on_working_set()
             at_start = self.count_violated(0, self.total)
             guesses, before = guesses + 1, entering + leaving
@@ -90,7 +89,7 @@ cdef class Solver(Phases):
             self.label_violated(0)
         return 0
 
-    cdef void jump_to_minimum(self) noexcept nogil:
+    cdef int jump_to_minimum(self) except -1 nogil:
         """Minimise on the working set, whatever that violates, and find the multipliers there."""
         self.label_violated(self.total)
         self.form_hessian()
@@ -101,6 +100,7 @@ cdef class Solver(Phases):
         self.form_gradient()
         self.resolve(self.q, self.multipliers)
         self.label_violated(0)
+        return 0
 
     cdef bint has_wrong_sign(self, int i) noexcept nogil:
         return self.side[i] == (AT_LOWER if self.multipliers[i] < 0 else AT_UPPER)

@@ -4,6 +4,7 @@ H = R'R is held in the variables' own order, so it does not change with the work
 """
 
 cimport numpy as cnp
+from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport sqrt
 from libc.stdint cimport int64_t
 from libc.string cimport memmove
@@ -23,6 +24,7 @@ cnp.import_array()
 # Cholesky's method is kept while each squared pivot retains this fraction of its diagonal.
 cdef double CANCELLATION = 1e-7
 cdef int PANEL = 64
+cdef double SIGNAL_INTERVAL = 2e7
 
 
 cdef class ReducedHessian(Basis):
@@ -37,7 +39,16 @@ cdef class ReducedHessian(Basis):
         self.coefficients = self.new_reals(n)
         return 0
 
-    cdef void factorize_hessian(self) noexcept nogil:
+    cdef int spend(self, double multiplications) except -1 nogil:
+        """Count work done, and let Ctrl-C through after every so much."""
+        self.effort += multiplications
+        if self.effort > SIGNAL_INTERVAL:
+            self.effort = 0
+            with gil:
+                PyErr_CheckSignals()
+        return 0
+
+    cdef int factorize_hessian(self) except -1 nogil:
         cdef Py_ssize_t n = self.n, k
         cdef bint unchanged = self.z_is_identity and self.nz == n
         for k in range(self.nfree):
@@ -46,13 +57,15 @@ cdef class ReducedHessian(Basis):
             copy(n * n, self.R, self.Rz)
         elif self.nz and not self.factorize_by_cholesky():
             self.factorize_by_qr()
+        return 0
 
-    cdef int form_panel(self, int first, int count, double *product) noexcept nogil:
+    cdef int form_panel(self, int first, int count, double *product) except -1 nogil:
         """Write `count` rows of R Z, n apart. Return how many leading columns are sure zeros."""
         cdef Py_ssize_t n = self.n, k
         cdef int skipped = 0, width
         cdef double one = 1, zero = 0
         cdef double *gathered = product if self.z_is_identity else self.panel
+        self.spend(<double>count * self.nfree * self.nz)
         for k in range(count):
             self.pack(self.R + (first + k) * n, gathered + k * n)
         while skipped < self.nfree and self.free[skipped] < first:
@@ -66,7 +79,7 @@ cdef class ReducedHessian(Basis):
         )
         return 0
 
-    cdef bint factorize_by_cholesky(self) noexcept nogil:
+    cdef bint factorize_by_cholesky(self) except -1 nogil:
         """Several times faster than QR. False if forming Z'HZ loses too many digits."""
         cdef Py_ssize_t n = self.n, k
         cdef int first = 0, count, skipped, width, info
@@ -91,7 +104,7 @@ cdef class ReducedHessian(Basis):
                 return False
         return info == 0
 
-    cdef void factorize_by_qr(self) noexcept nogil:
+    cdef int factorize_by_qr(self) except -1 nogil:
         cdef Py_ssize_t n = self.n, k
         cdef int first = 0, info, room = min(PANEL, self.n) * self.n
         while first < n:
@@ -100,6 +113,7 @@ cdef class ReducedHessian(Basis):
         dgelqf(&self.nz, &self.n, self.Rz, &self.n, self.column, self.panel, &room, &info)
         for k in range(self.nz):
             clear(k, self.Rz + k * n)
+        return 0
 
     cdef void reflect(self, double *reduced) noexcept nogil:
         """Follow the reflection that has just taken a column from Z, in Rz and in a vector Z'v."""
