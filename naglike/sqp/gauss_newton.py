@@ -46,8 +46,9 @@ def reset(s: State) -> None:
     R = factor(J, gram, np.maximum(ridge, 1e-12 * lengths))
     # Along a direction that J does not see, the step would be rounding error over nothing.
     threshold = DEPENDENT_IF_ESTIMATED if s.missing & OBJECTIVE else DEPENDENT
-    if (np.abs(R.diagonal()) < threshold * lengths).any():
-        R = stacked_factor(R, RIDGE * lengths * (np.abs(R.diagonal()) < threshold * lengths))
+    is_dependent = np.abs(R.diagonal()) < threshold * lengths
+    if is_dependent.any():
+        R = stacked_factor(R, RIDGE * lengths * is_dependent)
     s.R[:], s.is_gauss_newton = R, True
 
 

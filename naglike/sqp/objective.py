@@ -7,8 +7,10 @@ from .kernels.points import locate
 from .state import State
 
 
-def form_objective(s: State) -> float:
-    """F at the trial point."""
+def take_values(s: State) -> float:
+    """Count the caller's reply as an evaluation at the trial point, and return F there."""
+    s.evaluations += 1
+    assign(s.trial_values, s.reply)
     if s.y is None:
         s.trial_f = f = s.settings.sense * s.trial_values.item(0)
     else:

@@ -7,7 +7,7 @@ import numpy as np
 from . import differences, gauss_newton, hessian, subproblem
 from .kernels.points import all_finite, locate, scatter_from, step_to
 from .kernels.qp import find_feasible_point
-from .objective import form_objective
+from .objective import take_values
 from .protocol import BOTH, Outcome, Phase, Verdict
 from .state import State
 
@@ -62,9 +62,7 @@ def escape(s: State) -> Outcome:
 
 
 def escaped(s: State) -> Outcome:
-    s.evaluations += 1
-    s.trial_values[:] = s.reply
-    is_defined = math.isfinite(form_objective(s)) and all_finite(s.trial_c)
+    is_defined = math.isfinite(take_values(s)) and all_finite(s.trial_c)
     if not (is_defined and all_finite(s.trial_derivatives)):
         return Verdict.NONLINEAR_INFEASIBLE
     forget(s)

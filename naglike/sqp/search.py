@@ -5,12 +5,11 @@ import math
 import numpy as np
 
 from . import gauss_newton, linesearch, subproblem
-from .kernels.copies import assign
 from .kernels.merit import merit_terms, open_search, violation_sums
 from .kernels.points import has_unknown, inner, step_to
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
-from .objective import form_gradient, form_objective
+from .objective import form_gradient, take_values
 from .protocol import BOTH, DERIVATIVES, VALUES, Event, Outcome, Phase, Verdict
 from .state import State
 
@@ -143,12 +142,10 @@ def take_step(s: State, slope: float | None, is_progress: bool) -> Outcome:
 
 def evaluate_merit(s: State) -> tuple[float, float | None, float]:
     """The merit function at the trial point, its slope if known, and the largest violation."""
-    s.evaluations += 1
-    assign(s.trial_values, s.reply)
+    merit, slope, violation = take_values(s), 0.0, 0.0
     has_slope = BOTH in (s.objective_need, s.constraint_need) and not has_unknown(
         s.trial_derivatives
     )
-    merit, slope, violation = form_objective(s), 0.0, 0.0
     if has_slope:
         form_gradient(s)
         slope = inner(s.trial_g, s.p)

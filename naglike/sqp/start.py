@@ -7,7 +7,7 @@ import numpy as np
 from . import differences, hessian, intervals
 from .kernels.points import all_finite, crash, locate, step_to
 from .kernels.qp import find_feasible_point
-from .objective import adopt_trial, form_gradient, form_objective
+from .objective import adopt_trial, form_gradient, take_values
 from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
 from .state import State
 from .subproblem import tracer
@@ -80,9 +80,7 @@ def find_feasible(s: State) -> Outcome:
 
 
 def first_point(s: State) -> Outcome:
-    s.evaluations += 1
-    s.trial_values[:] = s.reply
-    is_defined = math.isfinite(form_objective(s)) and all_finite(s.trial_c)
+    is_defined = math.isfinite(take_values(s)) and all_finite(s.trial_c)
     if not is_defined or crashed_on_singularity(s):
         return retry_first_point(s)
     if not all_finite(s.trial_derivatives):  # such as the slope of sqrt(x) on the bound x = 0
