@@ -27,7 +27,8 @@ MAY_IMPORT = {
     "dotnet": ROUTINES | {"fortran"},
     "octave": ROUTINES | {"__init__"},
     "__init__": ROUTINES | {"toolbox", "fortran", "minimize", "dotnet"},
-    "cli": {"__init__", "octave"},
+    "commands": {"octave"},
+    "cli": {"__init__", "commands"},
     "__main__": {"cli"},
 }
 CYTHON_IMPORT = re.compile(r"^ *((?:from \S+ +)?)c?import +(\([^)]*\)|.*)", re.MULTILINE)
