@@ -1,5 +1,6 @@
 """The four solvers: their options, workspace formulas and exit codes."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
@@ -127,14 +128,15 @@ E04WD = Routine(
     not_initialised=1,
 )
 ROUTINES = {routine.code: routine for routine in (E04UC, E04UF, E04US, E04WD)}
+LONG_PREFIX = re.compile("^(nagf?_)?(opt_)?")
 
 
 def find_e04u_routine(name: object) -> Routine:
     """The routine that e04wb is asked to initialise, under any of its names."""
+    stem = LONG_PREFIX.sub("", name.strip().lower()) if isinstance(name, str) else None
     for routine in (E04UC, E04UF, E04US):
-        short, long = routine.name, routine.long_name
-        names = short, f"{short}a", f"{short}f", long, long.removeprefix("nag_opt_")
-        if isinstance(name, str) and name.strip().lower() in names:
+        short = routine.name
+        if stem in (short, f"{short}a", f"{short}f", LONG_PREFIX.sub("", routine.long_name)):
             return routine
     raise InputError(
         f"routine {name!r:.80} is not e04uc, e04uf or e04us; e04wd's initialiser is e04wc"

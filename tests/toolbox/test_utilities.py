@@ -49,7 +49,16 @@ def test_e04wb_takes_any_name_of_a_routine(name):
     assert solve("e04uf", BALL, cwsav=cwsav, lwsav=lwsav, iwsav=iwsav, rwsav=rwsav).ifail == 0
 
 
-@pytest.mark.parametrize("name", ["e04nc", "e04wd", "", 4, None])
+@pytest.mark.parametrize("prefix", ["nag_opt_", "nagf_opt_", "NAGF_", "opt_", ""])
+@pytest.mark.parametrize(
+    ("solver", "stem"),
+    [("e04uc", "nlp1_solve"), ("e04uf", "nlp1_rcomm"), ("e04us", "lsq_gencon_deriv")],
+)
+def test_a_long_name_may_have_any_prefix(solver, stem, prefix):
+    np.testing.assert_equal(naglike.e04wb(prefix + stem), naglike.e04wb(solver))
+
+
+@pytest.mark.parametrize("name", ["e04nc", "e04wd", "nagf_opt_nlp2_solve", "opt_", "", 4, None])
 def test_e04wb_refuses_other_names(name):
     with pytest.raises(naglike.NagError, match=r"is not e04uc.*ifail = 1"):
         naglike.e04wb(name)
