@@ -29,20 +29,22 @@ def find_sizes(
     n = count("n", optional["n"], x.size)
     nclins = readings("nclin", optional["nclin"], a, n)
     ncnlns = readings("ncnln", optional["ncnln"], cjac, n)
-    if len(nclins) > 1 and not a.any():  # With both in doubt, a row of zeros is the placeholder.
+    may_be_placeholder = len(nclins) > 1 and not a.any()
+    if may_be_placeholder:  # With both in doubt, a row of zeros is the placeholder.
         nclins.reverse()
     fits = [(i, j) for i in nclins for j in ncnlns if n + i + j == length]
     sizes = Sizes(n, *(fits[0] if fits else (max(nclins, key=abs), ncnlns[0])), terms)
     check_sizes(routine, sizes)
-    # Extra bounds may belong to constraints that the caller forgot, unless ncnln says otherwise.
-    if optional["ncnln"] is None or length < sizes.total:
-        for name, size in (("bl", length), ("bu", numeric("bu", bu).size)):
-            if size != sizes.total and (size < sizes.total or name == "bl"):
-                check_shapes(sizes, a, cjac)
-                raise InputError(
-                    f"{name} has {size} elements, but needs {TOTAL} = {n} + {sizes.nclin} +"
-                    f" {sizes.ncnln}, by default the length of x and the rows of a and cjac"
-                )
+    upper_length = numeric("bu", bu).size
+    # Spare bounds are passed over, unless they leave it in doubt which bounds are whose.
+    is_in_doubt = optional["ncnln"] is None and (may_be_placeholder or length > upper_length)
+    for name, size in (("bl", length), ("bu", upper_length)):
+        if size < sizes.total or (name == "bl" and size > sizes.total and is_in_doubt):
+            check_shapes(sizes, a, cjac)
+            raise InputError(
+                f"{name} has {size} elements, but needs {TOTAL} = {n} + {sizes.nclin} +"
+                f" {sizes.ncnln}, by default the length of x and the rows of a and cjac"
+            )
     return sizes
 
 
