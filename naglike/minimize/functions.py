@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from scipy.sparse import issparse
 
-from ..routines.coercion import REAL, numeric, real_scalar
+from ..routines.coercion import REAL, computed, computed_scalar
 from ..routines.errors import InputError
 from ..sqp.protocol import Integers, Reals
 
@@ -21,7 +21,7 @@ Known: TypeAlias = dict[object, Any]
 
 def dense(name: str, matrix: Any) -> np.ndarray:
     is_sparse = type(matrix) is not np.ndarray and issparse(matrix)
-    return numeric(name, matrix.toarray() if is_sparse else matrix)
+    return computed(name, matrix.toarray() if is_sparse else matrix)
 
 
 class Function:
@@ -60,7 +60,7 @@ class Function:
 
     def read_value(self, reply: Any, known: Known) -> Any:
         """A copy, since a function may return the same array every time."""
-        return numeric(self.value_name, reply).astype(REAL).ravel()
+        return computed(self.value_name, reply).astype(REAL).ravel()
 
     def read_jacobian(self, reply: Any, n: int) -> Reals:
         matrix, shape = dense(self.jacobian_name, reply), (self.size, n)
@@ -72,7 +72,7 @@ class Function:
 
 class Objective(Function):
     def read_value(self, reply: Any, known: Known) -> float:
-        return real_scalar(self.value_name, reply)
+        return computed_scalar(self.value_name, reply)
 
 
 class ObjectiveWithGradient(Objective):

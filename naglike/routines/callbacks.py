@@ -10,7 +10,7 @@ from ..sqp.kernels.copies import assign_if_alike
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, UNKNOWN, VALUES, Reals
 from ..sqp.state import State
 from .catalogue import Routine
-from .coercion import corner, integer_scalar, leading, numeric, real_scalar
+from .coercion import computed, computed_scalar, corner, integer_scalar, leading
 from .errors import InputError
 
 Callback: TypeAlias = Callable[..., Any]
@@ -98,9 +98,9 @@ class Callbacks:
     def convert_values(self, group: int, given: Any, target: Reals) -> None:
         s, name = self.s, self.form(group).values
         if group == OBJECTIVE and s.y is None:
-            target[0] = real_scalar(name, given)
+            target[0] = computed_scalar(name, given)
             return
-        array = numeric(name, given)
+        array = computed(name, given)
         # A MATLAB array grows as it is set, so it may end at the last element that was asked for.
         last_wanted = int(np.flatnonzero(s.wanted[s.rows(group)])[-1])
         count = min(max(array.size, last_wanted + 1), target.size)
@@ -108,7 +108,7 @@ class Callbacks:
 
     def convert_derivatives(self, group: int, given: Any, target: Reals) -> None:
         name = self.form(group).derivatives
-        array = numeric(name, given)
+        array = computed(name, given)
         if array.size == 0 and group & self.s.settings.incomplete:
             target.fill(UNKNOWN)
         elif target.ndim == 1:

@@ -4,30 +4,76 @@ import numbers
 from typing import Any
 
 import numpy as np
+from numpy.ma import MaskedArray
 
 from ..sqp.protocol import Integers, Reals
 from .errors import InputError
-from .problem import element
+from .problem import element, subscripted
 
 REAL, INTEGER, LOGICAL = np.dtype(np.float64), np.dtype(np.int64), np.dtype(np.bool_)
+PLAIN_TYPES = frozenset({float, int, np.float64, np.ndarray})
 
 
 def numeric(name: str, value: Any) -> np.ndarray:
     """A real array of at most two dimensions, not copied if it is one already. None is empty."""
     if type(value) is np.ndarray and value.dtype.kind in "fiub" and value.ndim <= 2:
         return value
+    array, mask = read(name, value)
+    if mask is not None:
+        raise InputError(f"{subscripted(name, mask)} is masked, but must be a number")
+    return require_real(name, array, value)
+
+
+def computed(name: str, value: Any) -> np.ndarray:
+    """`numeric` for what a user's function gave. A masked or complex element is undefined: NaN."""
+    if type(value) is np.ndarray and value.dtype.kind in "fiub" and value.ndim <= 2:
+        return value
+    array, mask = read(name, value)
+    if array.dtype.kind == "c":
+        array = np.where(array.imag == 0, array.real, np.nan)
+    array = require_real(name, array, value)
+    return array if mask is None else np.where(mask, np.nan, array)
+
+
+def read(name: str, value: Any) -> tuple[np.ndarray, np.ndarray | None]:
+    """An array of any type, and its mask if that hides anything."""
     try:
-        array = np.asarray(() if value is None else value)
-        if array.dtype == object and all(isinstance(item, numbers.Real) for item in array.flat):
+        whole = with_masks(() if value is None else value)
+        array = np.asarray(whole)
+        if array.dtype == object and all(map(is_real, array.flat)):
             array = array.astype(REAL)
     except (ValueError, TypeError, OverflowError) as error:
         raise InputError(f"{name} must be a rectangular array of real numbers") from error
-    if array.dtype.kind not in "fiub":
-        found = "complex numbers" if array.dtype.kind == "c" else type(value).__name__
-        raise InputError(f"{name} must hold real numbers in a dense array, not {found}")
     if array.ndim > 2:
         raise InputError(f"{name} has {array.ndim} dimensions, but may have at most 2")
-    return array
+    has_mask = isinstance(whole, MaskedArray) and not array.dtype.names and np.any(whole.mask)
+    return array, whole.mask if has_mask else None
+
+
+def with_masks(value: Any, depth: int = 2) -> Any:
+    """Lists that hold masked arrays become one, since NumPy would drop their masks."""
+    if depth and isinstance(value, list | tuple) and not PLAIN_TYPES.issuperset(map(type, value)):
+        items = [with_masks(item, depth - 1) for item in value]
+        if any(isinstance(item, MaskedArray) for item in items):
+            return np.ma.stack(items)
+    return value
+
+
+def require_real(name: str, array: np.ndarray, value: Any) -> np.ndarray:
+    if array.dtype.kind in "fiub":
+        return array
+    # One string or complex number in a list gives its type to all of the array.
+    items = np.array(value, object) if isinstance(value, list | tuple) else array
+    if items.ndim and items.dtype == object:
+        is_bad = ~np.vectorize(is_real, [bool])(items)
+        culprit = f"{subscripted(name, is_bad)} is {items.item(is_bad.argmax())!r:.40}"
+        raise InputError(f"{name} must hold real numbers, but {culprit}")
+    found = items.dtype.name if items.ndim else type(value).__name__
+    raise InputError(f"{name} must hold real numbers in a dense array, not {found}")
+
+
+def is_real(item: object) -> bool:
+    return isinstance(item, numbers.Real | np.bool_)
 
 
 def as_reals(array: np.ndarray) -> Reals:
@@ -58,6 +104,10 @@ def single(name: str, value: Any) -> np.ndarray:
 
 def real_scalar(name: str, value: Any) -> float:
     return float(value if isinstance(value, float) else single(name, value).item())
+
+
+def computed_scalar(name: str, value: Any) -> float:
+    return float(value) if isinstance(value, float) else real_scalar(name, computed(name, value))
 
 
 def integer_scalar(name: str, value: Any) -> int:

@@ -40,18 +40,21 @@ class Arrays:
 
 def check_sizes(routine: Routine, sizes: Sizes) -> None:
     """Call before anything of the problem's size is allocated."""
-    n, nclin, ncnln, terms = sizes
-    if n < 1 or terms < 1:
-        raise InputError(f"{'n' if n < 1 else 'm'} = {min(n, terms)}, but must be at least 1")
+    n, nclin, ncnln, m = sizes
+    if n < 1 or m < 1:
+        raise InputError(f"{f'n = {n}' if n < 1 else f'm = {m}'}, but must be at least 1")
     if nclin < 0 or ncnln < 0:
-        name = "nclin" if nclin < 0 else "ncnln"
-        raise InputError(f"{name} = {min(nclin, ncnln)}, but must not be negative")
+        count = f"nclin = {nclin}" if nclin < 0 else f"ncnln = {ncnln}"
+        raise InputError(f"{count}, but must not be negative")
     elements = routine.work_length(sizes) + n * (n + nclin)
-    if n > MOST_VARIABLES or elements > MOST_ELEMENTS:
+    if n > MOST_VARIABLES:
+        raise InputError(f"the problem is too large: n = {n}, and the limit is {MOST_VARIABLES}")
+    if elements > MOST_ELEMENTS:
+        rows, name = max((m, "m"), (nclin, "nclin"), (ncnln, "ncnln"))
         raise InputError(
-            f"the problem is too large: n = {n} with {nclin + ncnln} constraints would need at"
-            f" least {elements * 8 / 2**30:.1f} GiB of memory, and the limits are"
-            f" n = {MOST_VARIABLES} and {MOST_ELEMENTS * 8 // 2**30} GiB"
+            f"the problem is too large: {name} = {rows} with n = {n} would need over"
+            f" {elements * 8 // 2**30} GiB of memory, and the limit is"
+            f" {MOST_ELEMENTS * 8 // 2**30} GiB"
         )
 
 
@@ -59,10 +62,15 @@ def uses_h(config: Configuration) -> bool:
     return bool(config.values["Hessian"] == "Hessian Full Memory")
 
 
+def subscripted(name: str, is_bad: np.ndarray) -> str:
+    """The name of the first bad element, as in "a(1,2)"."""
+    index = np.unravel_index(is_bad.argmax(), is_bad.shape)
+    return f"{name}({','.join(str(i + 1) for i in index)})" if index else name
+
+
 def element(name: str, array: Reals | Integers, is_bad: np.ndarray) -> str:
     """The first bad element, as in "a(1,2) = nan"."""
-    index = np.unravel_index(is_bad.argmax(), is_bad.shape)
-    return f"{name}({','.join(str(i + 1) for i in index)}) = {array[index]}"
+    return f"{subscripted(name, is_bad)} = {array.flat[is_bad.argmax()]}"
 
 
 def require_finite(name: str, array: Reals) -> None:

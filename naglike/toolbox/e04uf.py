@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..routines.catalogue import E04UF
-from ..routines.coercion import INTEGER, REAL, integer_scalar, numeric, real_scalar
+from ..routines.coercion import INTEGER, REAL, computed, computed_scalar, integer_scalar, numeric
 from ..routines.errors import Exit, InputError, deliver
 from ..routines.marks import MARK, check_strings
 from ..routines.problem import Arrays
@@ -119,16 +119,16 @@ def enter(irevcm: Any, objf: Any, arrays: Arguments, cwsav: Any, optional: Sizin
     saved, iwsav, rwsav = saved_arrays(iwsav, rwsav, E04UF)
     lwsav, cwsav = logicals(lwsav), strings(cwsav)
     irevcm = integer_scalar("irevcm", irevcm)
-    a, cjac = numeric("a", a), numeric("cjac", cjac)
+    a, cjac = numeric("a", a), computed("cjac", cjac)
     sizes = find_sizes(E04UF, optional, x, a, cjac, bl, bu)
     factor = Matrix("r", numeric("r", r), sizes.n, sizes.n)
-    c, c_view = vector("c", c, sizes.ncnln, "ncnln")
-    objgrd, objgrd_view = vector("objgrd", objgrd, sizes.n, "n")
+    c, c_view = vector("c", computed("c", c), sizes.ncnln, "ncnln")
+    objgrd, objgrd_view = vector("objgrd", computed("objgrd", objgrd), sizes.n, "n")
     common = Common(sizes, a, bl, bu, istate, c_view, cjac, clamda, factor.block, x, objgrd_view)
     iwork, iwork_view = workspace("iwork", iwork, irevcm, INTEGER)
     work, work_view = workspace("work", work, irevcm, REAL)
     needc = np.zeros(sizes.ncnln or 1, INTEGER)
-    objf = real_scalar("objf", objf) if irevcm in (1, 3) or isinstance(objf, float) else 0.0
+    objf = computed_scalar("objf", objf) if irevcm in (1, 3) or isinstance(objf, float) else 0.0
     irevcm, iterations, objf, ending = step(
         irevcm, objf, sizes, common.arrays, needc[: sizes.ncnln], iwork_view, work_view, saved
     )

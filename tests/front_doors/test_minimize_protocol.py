@@ -324,7 +324,7 @@ def ineq(fun, **more):
         ({"fun": 3}, "fun must be a function"),
         ({"fun": lambda x: x}, r"fun\(x\) must be one number"),
         ({"fun": lambda x: None}, r"fun\(x\) must be one number"),
-        ({"fun": lambda x: 1j}, "not complex"),
+        ({"fun": lambda x: "1"}, "not str"),
         ({"x0": []}, "x0 must be a vector"),
         ({"x0": [[1, 2]]}, "x0 must be a vector"),
         ({"x0": [1, np.nan]}, r"x0\(2\) = nan"),

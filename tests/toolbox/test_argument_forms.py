@@ -137,6 +137,20 @@ def test_oversized_arrays_keep_their_size_and_their_spare_elements(solver):
     assert (getattr(result, factor)[3:] == 7).all()
 
 
+@pytest.mark.parametrize("spare", [[0], [7, np.nan]])
+@pytest.mark.parametrize("problem", [ROSENBROCK, SIMPLEX, BALL], ids=["bounds", "linear", "both"])
+@every_solver
+def test_oversized_bounds_give_their_leading_parts(solver, problem, spare):
+    assert_same_solve(solver, problem, bl=[*problem.bl, *spare], bu=[*problem.bu, *spare])
+
+
+@every_solver
+def test_a_mask_that_hides_nothing_is_no_obstacle(solver):
+    inputs = arguments(solver, BALL)
+    names = {"a", "bl", "bu", "x", "y", "istate"} & inputs.keys()
+    assert_same_solve(solver, BALL, **{k: np.ma.array(inputs[k], mask=False) for k in names})
+
+
 @pytest.mark.parametrize("solver", WITH_CALLBACKS)
 def test_sizes_given_outright_pick_out_the_leading_parts(solver):
     padded = {name: np.pad(arguments(solver, BALL)[name], (0, 2)) for name in ("a", "cjac", "x")}

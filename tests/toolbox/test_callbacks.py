@@ -254,7 +254,7 @@ def test_the_error_of_a_solve_inside_a_callback_passes_through_the_outer_one():
         (lambda reply: (*reply, 0), "4 outputs, not 5"),
         (lambda reply: (0.5, *reply[1:]), "mode = 0.5"),
         (lambda reply: (2, [], *reply[2:]), "0 elements"),
-        (lambda reply: (2, 1j * reply[1], *reply[2:]), "complex"),
+        (lambda reply: (2, "1.5", *reply[2:]), "real numbers"),
         (lambda reply: (*reply[:2], reply[2][..., :2], None), "at least"),
     ],
 )
