@@ -27,7 +27,7 @@ class Iterate(NamedTuple):
     x: Reals
 
 
-class Recorder(Observer):
+class Recorder(Observer[State]):
     def __init__(self, objective: Objective, callback: Callable[..., Any] | None) -> None:
         if not (callback is None or callable(callback)):
             raise InputError(f"callback must be a function, not {type(callback).__name__}")

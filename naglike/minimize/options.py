@@ -14,7 +14,7 @@ from ..routines.saved import Configuration, Saved
 from ..sqp.layout import Sizes
 
 # SciPy's users expect neither extra evaluations for a derivative check, nor a limit as low as 50.
-DEFAULTS = ("Verify Level = -1", "Major Iteration Limit = 1000")
+DEFAULTS = ("Method = Adaptive", "Verify Level = -1", "Major Iteration Limit = 1000")
 LOOSEST_TOLERANCE = 0.1
 
 

@@ -7,6 +7,11 @@ LIST = Option(2, "List", int, lambda v: v["verbose"], between(0, 1), choices=("N
 VERIFY = Option(3, "Verify Level", int, 0, lambda i, v: -1 <= i <= 3 or 10 <= i <= 13)
 
 
+# Our own option. The default is the routine's: classic where NAG's method is this one.
+METHODS = ("Method Classic", "Method Adaptive")
+METHOD = Option(28, "Method", int, lambda v: v["is_adaptive"], between(0, 1), choices=METHODS)
+
+
 def check_range(slot: int, group: str) -> tuple[Option, Option]:
     stop = f"Stop {group} Check At Variable"
 
@@ -29,6 +34,7 @@ COMMON = (
     START,
     LIST,
     VERIFY,
+    METHOD,
     *check_range(4, "Objective"),
     *check_range(6, "Constraint"),
     Option(8, "Derivative Level", int, 3, between(0, 3)),

@@ -10,8 +10,8 @@ SLOTS: Final = 100
 LARGEST_INTEGER: Final = 2**31 - 1
 
 Values: TypeAlias = Mapping[str, Any]
-"""Option values by name, beside n, nclin, ncnln, verbose (true for the Fortran F routines) and
-defaulted (the names of the options that took their defaults)."""
+"""Option values by name, beside n, nclin, ncnln, verbose (true for the Fortran F routines),
+is_adaptive (the routine's default rules) and defaulted (the options that took their defaults)."""
 
 
 def anything(value: float, values: Values) -> bool:

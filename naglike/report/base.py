@@ -3,6 +3,8 @@
 import numpy as np
 
 from ..options.table import Values
+from ..sqp.derivatives.probe import Probe
+from ..sqp.derivatives.verification import Check
 from ..sqp.observer import Observer
 from ..sqp.protocol import CONSTRAINTS, Event, Integers, Mask, Reals
 from ..sqp.state import State
@@ -14,13 +16,17 @@ def letters(events: int, alphabet: dict[Event, str]) -> str:
     return "".join(dict.fromkeys(letter for event, letter in alphabet.items() if events & event))
 
 
+def hand_over_line(cause: str) -> str:
+    return f" Adaptive rules take over: {cause}."
+
+
 def write_columns(unit: int, fields: dict[str, str], flags: str, with_heading: bool) -> None:
     if with_heading:
         units.write(unit, "", "", "".join(name.rjust(len(text)) for name, text in fields.items()))
     units.write(unit, "".join(fields.values()) + " " + flags)
 
 
-class Report(Observer):
+class Report(Observer[State]):
     """`unit` takes the listing, the derivative checks and the solution. Negative for none."""
 
     unit: int
@@ -42,7 +48,7 @@ class Report(Observer):
     def direction_checked(self, s: State, errors: Reals, suspect: bool, size: float) -> None:
         if self.unit < 0:
             return
-        is_constraints = s.group == CONSTRAINTS
+        is_constraints = s[Check].group == CONSTRAINTS
         group = "constraint" if is_constraints else "objective"
         verdict = "to be wrong" if suspect else "to be ok"
         lines = ["", "", *underlined(f"Verification of the {group} gradients."), ""]
@@ -66,35 +72,37 @@ class Report(Observer):
     def column_checked(self, s: State, correct: Mask, interval: float) -> None:
         if self.unit < 0:
             return
-        j, first = s.column, s.rows(s.group).start
-        is_matrix = s.group == CONSTRAINTS or s.settings.least_squares
+        j, first = s[Probe].column, s.rows(s[Check].group).start
+        is_matrix = s[Check].group == CONSTRAINTS or s.settings.least_squares
         lines = []
-        if s.checked_count == s.wanted.sum():
+        if s[Check].checked_count == s.wanted.sum():
             element = " Row     Jacobian" if is_matrix else "         G(J)"
             lines += ["", f"    J    X(J)     DX(J)  {element}     Difference approxn  Itns"]
         for i in np.flatnonzero(s.wanted):
             lines.append(
                 f"{j + 1:5d}{e_format(s.x[j], 10, 2)}{e_format(interval, 10, 2)}"
                 + (f"{i - first + 1:4d}" if is_matrix else "")
-                + f"{e_format(s.derivatives[i, j], 16, 8)}{e_format(s.slope[i], 16, 8)}"
-                + f"  {'OK' if correct[i] else 'BAD?':<4}{s.attempt:4d}"
+                + f"{e_format(s.derivatives[i, j], 16, 8)}{e_format(s[Probe].slope[i], 16, 8)}"
+                + f"  {'OK' if correct[i] else 'BAD?':<4}{max(1, s[Probe].attempt):4d}"
             )
         units.write(self.unit, *lines)
 
     def group_checked(self, s: State, columns: range) -> None:
-        if self.unit < 0 or not s.checked_count:
+        if self.unit < 0 or not s[Check].checked_count:
             return
-        is_matrix = s.group == CONSTRAINTS or s.settings.least_squares
-        what = "Constraint" if s.group == CONSTRAINTS else "Objective"
+        is_matrix = s[Check].group == CONSTRAINTS or s.settings.least_squares
+        check = s[Check]
+        what = "Constraint" if check.group == CONSTRAINTS else "Objective"
         what += " Jacobian elements" if is_matrix else " gradients"
-        wrong = s.checked_count - s.correct_count
-        place = f"element {s.worst_column + 1}"
+        wrong = check.checked_count - check.correct_count
+        place = f"element {check.worst_column + 1}"
         if is_matrix:
-            place = f"row {s.worst_row - s.rows(s.group).start + 1}, column {s.worst_column + 1}"
+            row = check.worst_row - s.rows(check.group).start
+            place = f"row {row + 1}, column {check.worst_column + 1}"
         units.write(
             self.unit,
             "",
-            f" {wrong or s.correct_count} {what} out of the {s.checked_count} set in cols"
+            f" {wrong or check.correct_count} {what} out of the {check.checked_count} set in cols"
             f" {columns.start + 1} through {columns.stop} seem to be {'wrong' if wrong else 'ok'}.",
-            f" The largest relative error was{e_format(s.worst_error, 9, 2)} in {place}",
+            f" The largest relative error was{e_format(check.worst_error, 9, 2)} in {place}",
         )

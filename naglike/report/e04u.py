@@ -6,17 +6,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..options.table import Values
+from ..sqp import hessian
 from ..sqp.kernels.qp import Summary
 from ..sqp.kernels.reduced import transform_factor
+from ..sqp.merit import Merit
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Event, Integers, Reals, Side
 from ..sqp.state import State
 from . import e04u_listing, solution, units
-from .base import Report, letters, write_columns
+from .base import Report, hand_over_line, letters, write_columns
 from .formats import e_format, plain_g_format, titled
 
 LETTERS = {
-    Event.DAMPED_UPDATE: "M",
+    Event.MODIFIED_UPDATE: "M",
     Event.SKIPPED_UPDATE: "M",
     Event.INFEASIBLE_QP: "I",
     Event.CENTRAL: "C",
@@ -72,6 +74,10 @@ class E04uReport(Report):
             write_columns(self.monitor, fields, flags, is_first or self.level >= 20)
             units.write(self.monitor, *major_details(s, iteration, self.level))
 
+    def handing_over(self, s: State, cause: str) -> None:
+        for unit in {self.unit, self.monitor if self.level >= 5 else -1}:
+            units.write(unit, hand_over_line(cause))
+
     def minor_iteration(self, s: State, qp: Summary) -> None:
         value = qp.infeasibility if qp.is_seeking_feasibility else qp.objective
         fields = {"Itn": f"{qp.iterations:5d}"}
@@ -122,15 +128,15 @@ def columns(s: State, iteration: Iteration, long: bool) -> Iterator[tuple[str, s
     yield from (("Maj", f"{s.major:5d}"), ("Mnr", f"{minors:5d}"), ("Step", short(s.last_step)))
     if long:
         yield "Nfun", f"{s.evaluations:6d}"
-    yield "Merit Function" if s.sizes.ncnln else "Objective", e_format(s.merit, 15, 6)
+    yield "Merit Function" if s.sizes.ncnln else "Objective", e_format(s[Merit].value, 15, 6)
     yield "Norm Gz", short(qp.norm_gz)
     if s.sizes.ncnln:
         yield "Violtn", short(residuals.nonlinear_gap_norm)
     if long:
         yield from working_set_counts(s, qp)
         if s.sizes.ncnln:
-            yield "Penalty", short(math.hypot(*s.rho))
-        yield "Cond H", short(condition(s.R))
+            yield "Penalty", short(math.hypot(*s[Merit].rho))
+        yield "Cond H", short(condition(hessian.factor(s)))
     yield "Cond Hz", short(qp.cond_hz)
     if long:
         yield "Cond T", short(qp.cond_t)
@@ -160,7 +166,9 @@ def major_details(s: State, iteration: Iteration, level: int) -> Iterator[str]:
         yield from titled("Values of the variables", s.x)
     if level >= 30:
         transformed = np.empty_like(s.R)
-        t_diagonal = transform_factor(s.R, s.sizes.n, s.a, s.jacobian, s.side, transformed)
+        t_diagonal = transform_factor(
+            hessian.factor(s), s.sizes.n, s.a, s.jacobian, s.side, transformed
+        )
         yield from titled("Diagonals of T", t_diagonal)
         yield from titled("Diagonals of R", transformed.diagonal())
 

@@ -3,13 +3,15 @@
 import math
 
 from ..options.table import Values
+from ..sqp.adaptive.elastic import Elastic
 from ..sqp.convergence import scaled_complementarity, scaled_violation
 from ..sqp.kernels.qp import Summary
+from ..sqp.merit import Merit
 from ..sqp.observer import Iteration
-from ..sqp.protocol import Event, Integers
+from ..sqp.protocol import Event, Integers, Method
 from ..sqp.state import State
 from . import e04wd_listing, e04wd_solution, units
-from .base import Report, letters, write_columns
+from .base import Report, hand_over_line, letters, write_columns
 from .formats import e_format
 
 LETTERS = {
@@ -18,7 +20,7 @@ LETTERS = {
     Event.UNDEFINED_POINT: "D",
     Event.STEP_LIMITED: "l",
     Event.INFEASIBLE_QP: "i",
-    Event.DAMPED_UPDATE: "M",
+    Event.MODIFIED_UPDATE: "M",
     Event.SKIPPED_UPDATE: "n",
     Event.HESSIAN_RESET: "R",
     Event.SCALED_UPDATE: "s",
@@ -66,6 +68,10 @@ class E04wdReport(Report):
             )
             write_columns(unit, fields, flags, follows_minor_line or not s.subproblems)
 
+    def handing_over(self, s: State, cause: str) -> None:
+        for unit, _ in self.logs:
+            units.write(unit, hand_over_line(cause))
+
     def minor_iteration(self, s: State, qp: Summary) -> None:
         for unit, option in self.logs:
             frequency = self.values[option]
@@ -107,11 +113,11 @@ def columns(s: State, iteration: Iteration) -> dict[str, str]:
         "Feasible ": measure_field(scaled_violation(residuals), settings.nonlinear_tolerance),
         "Optimal ": measure_field(scaled_complementarity(residuals), settings.optimality_tolerance),
         "MeritFunction" if is_nonlinear else "Objective": e_format(
-            s.merit * (settings.sense or 1), 14, 7
+            s[Merit].value * (settings.sense or 1), 14, 7
         ),
         "nS": f"{qp.nz:7d}",
         "condHz": e_format(qp.cond_hz, 8, 1),
-        "Penalty": e_format(math.hypot(*s.rho), 8, 1),
+        "Penalty": e_format(math.hypot(*s[Merit].rho), 8, 1),
     }
     if not is_nonlinear:
         del fields["Feasible "], fields["Penalty"]
@@ -120,8 +126,8 @@ def columns(s: State, iteration: Iteration) -> dict[str, str]:
 
 def minor_columns(s: State, qp: Summary) -> dict[str, str]:
     kind = "LP" if qp.is_seeking_feasibility else "QP"
-    is_elastic = s.gamma < math.inf
-    objective = qp.objective + (s.gamma * qp.infeasibility if is_elastic else 0)
+    is_elastic = s.method == Method.ADAPTIVE and s[Elastic].gamma < math.inf
+    objective = qp.objective + (s[Elastic].gamma * qp.infeasibility if is_elastic else 0)
     return {
         "Itn": f"{s.minors + qp.iterations:7d}",
         f"{kind}mult": e_format(qp.multiplier, 9, 1),

@@ -40,7 +40,7 @@ class Row(NamedTuple):
 def rows(s: State, values: Reals, sides: Sequence[int]) -> Iterator[Row]:
     n, linear, settings = s.sizes.n, s.sizes.linear, s.settings
     negligible = math.sqrt(settings.precision) * (1 + float(abs(s.g).max()))
-    if not s.checked:  # There are no multipliers yet to find negligible.
+    if not s.subproblems:  # There are no multipliers yet to find negligible.
         negligible = -1.0
     known = s.sizes.total if s.has_values else linear
     for i in range(known):

@@ -34,6 +34,7 @@ E04U_EXITS = {
     Verdict.WRONG_DERIVATIVES: Exit(7, "Large errors found in the derivatives."),
     Verdict.STOPPED: Exit(-1, "User requested termination.", True),
 }
+INVALID_OPTION = Exit(5, is_warning=True)
 E04WD_EXITS = {
     Verdict.OPTIMAL: Exit(0, "Optimal solution found."),
     Verdict.NEARLY_OPTIMAL: Exit(3, "Requested accuracy could not be achieved.", True),
@@ -83,6 +84,15 @@ class Routine:
     saved_lengths: tuple[int, int] = (610, 475)
     bad_input: int = 9
     not_initialised: int = 9
+    bad_option: Exit = INVALID_OPTION
+    is_adaptive: bool = False
+    """Whether it begins with the adaptive rules by default."""
+    stops_with_mode: bool = True
+    """Whether a callback's negative mode becomes ifail. If not, mode -1 means undefined."""
+    reports_regions: bool = False
+    """Whether istate tells where each value lies, and not what is in the working set."""
+    takes_factor: bool = True
+    """Whether the Hessian is passed as its Cholesky factor."""
 
     def workspace(self, sizes: Sizes) -> tuple[int, int]:
         """The least liwork and lwork."""
@@ -126,6 +136,11 @@ E04WD = Routine(
     saved_lengths=(600, 600),
     bad_input=2,
     not_initialised=1,
+    bad_option=Exit(2),
+    is_adaptive=True,
+    stops_with_mode=False,
+    reports_regions=True,
+    takes_factor=False,
 )
 ROUTINES = {routine.code: routine for routine in (E04UC, E04UF, E04US, E04WD)}
 LONG_PREFIX = re.compile("^(nagf?_)?(opt_)?")

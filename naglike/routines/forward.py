@@ -9,7 +9,6 @@ from ..sqp.observer import Observer
 from ..sqp.protocol import DERIVATIVES, Request, Verdict
 from ..sqp.state import State
 from .callbacks import Callback, Callbacks
-from .catalogue import E04WD
 from .errors import Exit, InputError
 from .problem import Arrays, start_solve
 from .results import finish, objective_value
@@ -38,7 +37,7 @@ def solve(
     user: Any = None,
     name: str = "",
     provided: tuple[int, int] | None = None,
-    observer: Observer | None = None,
+    observer: Observer[State] | None = None,
 ) -> Solution:
     """Raises InputError for a bad problem; a bad reply from a callback ends the solve instead.
 
@@ -55,7 +54,7 @@ def solve(
 
     refusal = None
     try:
-        verdict, mode = iterate(s, callbacks, may_be_undefined=routine is E04WD)
+        verdict, mode = iterate(s, callbacks, not routine.stops_with_mode)
     except Stop:
         verdict, mode = Verdict.STOPPED, -1
     except InputError as error:

@@ -9,7 +9,6 @@ from ..options.grammar import OptionError, find, parse, words_of
 from ..options.table import Option
 from ..report import units
 from ..report.formats import underlined
-from .catalogue import E04WD
 from .coercion import integer_scalar
 from .errors import SUCCESS, Exit, InputError
 from .saved import ECHO_BEGUN, VERBOSE, Saved
@@ -115,7 +114,7 @@ def numeric_option(saved: Saved, text: object, kind: type) -> Option:
 
 
 def invalid(saved: Saved, message: str) -> Exit:
-    return Exit(2, message) if saved.routine is E04WD else Exit(INVALID_OPTION, message, True)
+    return saved.routine.bad_option._replace(message=message)
 
 
 def is_listing(saved: Saved) -> bool:

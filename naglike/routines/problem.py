@@ -10,7 +10,7 @@ from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, UNKNOWN, Integers, Reals, Side
 from ..sqp.start import begin
 from ..sqp.state import State
-from .catalogue import E04WD, Routine
+from .catalogue import Routine
 from .errors import InputError
 from .saved import Configuration
 
@@ -130,15 +130,15 @@ def load_warm_start(s: State, config: Configuration, arrays: Arrays) -> None:
     s.side[s.lower == s.upper] = Side.EQUALITY
     s.multipliers[linear:] = np.where(s.side > Side.INACTIVE, arrays.clamda, 0)[linear:]
     require_finite("clamda", s.multipliers)
-    if config.routine is not E04WD:
+    if config.routine.takes_factor:
         factor = np.triu(arrays.r)
         require_finite("r", factor)
-        hessian.set_factor(s, factor)
+        hessian.start_from(s, factor)
     elif uses_h(config):
         require_finite("h", arrays.r)
-        hessian.set_factor(s, cholesky_factor(arrays.r))
+        hessian.start_from(s, cholesky_factor(arrays.r))
     else:
-        hessian.set_identity(s.R)
+        hessian.set_diagonal(s, 1.0)
 
 
 @np.errstate(all="ignore")

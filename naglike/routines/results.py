@@ -3,11 +3,13 @@
 import numpy as np
 
 from ..report.base import Report
+from ..sqp import hessian
+from ..sqp.derivatives.verification import Check
 from ..sqp.kernels.points import classify
 from ..sqp.kernels.reduced import transform_factor
 from ..sqp.protocol import Integers, Phase, Side, Verdict
 from ..sqp.state import State
-from .catalogue import E04WD, Routine
+from .catalogue import Routine
 from .errors import Exit
 from .problem import Arrays, uses_h
 from .saved import Configuration
@@ -16,13 +18,12 @@ from .saved import Configuration
 def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mode: int) -> Exit:
     """Write the outputs and print the closing report. `mode` is that of a caller who stopped."""
     s.phase = Phase.FINISHED
-    is_e04wd = config.routine is E04WD
     ending = config.routine.exits[verdict]
-    if verdict is Verdict.STOPPED and not is_e04wd:
+    if verdict is Verdict.STOPPED and config.routine.stops_with_mode:
         ending = ending._replace(ifail=mode)
 
     arrays.x[:], arrays.clamda[:] = s.x, s.multipliers
-    if is_e04wd:
+    if config.routine.reports_regions:
         arrays.istate[:] = regions(s)
     else:
         arrays.istate[:] = s.side if verdict is Verdict.OPTIMAL else working_set(s, verdict)
@@ -73,8 +74,8 @@ def regions(s: State) -> Integers:
 
 
 def write_hessian(s: State, config: Configuration) -> None:
-    R = s.R
-    if config.routine is E04WD:
+    R = hessian.factor(s)
+    if not config.routine.takes_factor:
         if uses_h(config):
             R[:] = R.T @ R
     elif config.values["Hessian"] == "Hessian Yes":
@@ -88,7 +89,7 @@ def write_hessian(s: State, config: Configuration) -> None:
 
 
 def wrong_element(s: State, routine: Routine) -> str:
-    row, column, terms = s.wrong_row, s.wrong_column, s.sizes.terms
+    row, column, terms = s[Check].wrong_row, s[Check].wrong_column, s.sizes.terms
     if row > terms:
         return f"cjac({row - terms},{column})"
     return (

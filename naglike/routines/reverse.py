@@ -7,14 +7,15 @@ The engine asks for both groups of functions at once. e04uf asks for the constra
 from typing import NamedTuple
 
 from ..report.base import Report
-from ..sqp.differences import blank_derivatives
+from ..sqp.derivatives.differences import blank_derivatives
 from ..sqp.engine import PHASES, advance
 from ..sqp.kernels.checksum import broken_seal, write_seals
 from ..sqp.kernels.copies import assign
-from ..sqp.layout import Sizes
+from ..sqp.layout import Layout, Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
 from ..sqp.state import State
 from .errors import Exit, InputError
+from .migration import first_layout, upgrade
 from .problem import Arrays, start_solve
 from .results import finish, objective_value
 from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, SOLVE_SEALS, Configuration, Saved
@@ -76,17 +77,20 @@ def exchange(
         saved.remember(config.sizes)
     else:
         s = State(config.sizes, config.settings, arrays.a, arrays.r, buffers, report)
-    _, iwork_length, work_length = s.layout
-    sealed = work[:work_length], iwork[:iwork_length], arrays.r, arrays.a, arrays.bl, arrays.bu
+    sealed = sealed_arrays(s, s.layout, arrays)
     if irevcm == 0:
         write_seals(saved.integers, SOLVE_SEALS, sealed)
     else:
         if irevcm != s.pending or s.phase not in PHASES:
             check_request(s, irevcm)
-        if (broken := broken_seal(saved.integers, SOLVE_SEALS, sealed)) >= 0:
+        as_left = sealed if s.method else sealed_arrays(s, first_layout(s.sizes), arrays)
+        if (broken := broken_seal(saved.integers, SOLVE_SEALS, as_left)) >= 0:
             raise InputError(
                 f"{SEALED[broken]} is damaged or was changed: it must be as the last call left it"
             )
+        if not s.method:
+            upgrade(s)
+            write_seals(saved.integers, SOLVE_SEALS, sealed)
         take_reply(s, irevcm, objf, arrays)
 
     changed: tuple[Reals | Integers, ...]
@@ -106,6 +110,11 @@ def exchange(
     write_seals(saved.integers, SOLVE_SEALS, changed)
     saved.seal()
     return irevcm, s.major, objf, None
+
+
+def sealed_arrays(s: State, layout: Layout, arrays: Arrays) -> tuple[Reals | Integers, ...]:
+    _, iwork_length, work_length = layout
+    return s.work[:work_length], s.iwork[:iwork_length], arrays.r, arrays.a, arrays.bl, arrays.bu
 
 
 def start(

@@ -6,7 +6,7 @@
     reals      0 tag, 1 to 99 the options' slots, 100 to 139 the engine's scalars
 
 Every integer fits 32 bits. A change to this layout, or to State's, needs a new VERSION and a
-migration from the old one.
+migration from the old one. Version 1 had this layout, and `migration.py` deals with its State.
 """
 
 from functools import lru_cache
@@ -24,13 +24,17 @@ from .catalogue import ROUTINES, Routine
 from .errors import NotInitialisedError
 
 TAG = 0x4E41474C
-VERSION = 1
+VERSION = 2
 INTEGER_SEAL, VERBOSE, ECHO_BEGUN = 3, 5, 6
 LAST_SIZES = slice(7, 10)
 ENGINE_COUNTERS, ENGINE_SCALARS = slice(100, 100 + COUNTERS), slice(100, 100 + SCALARS)
 SOLVE_SEALS = 140
 LOGICALS, STRINGS = 120, 5
-IDENTITIES = {np.array([TAG, VERSION, code], np.int64).tobytes(): r for code, r in ROUTINES.items()}
+IDENTITIES = {
+    np.array([TAG, version, code], np.int64).tobytes(): routine
+    for code, routine in ROUTINES.items()
+    for version in range(1, VERSION + 1)
+}
 
 
 class Configuration(NamedTuple):
@@ -72,8 +76,8 @@ class Saved:
         if tag != TAG or self.reals[0] != TAG:
             name = integers if tag != TAG else reals
             return f"{name}(1) shows that {name} did not come from {expected.initialiser}"
-        if version != VERSION:
-            return f"{integers}(2) gives format version {version}, and this release reads {VERSION}"
+        if not 1 <= version <= VERSION:
+            return f"{integers}(2) gives format version {version}, and this release reads 1 to {VERSION}"
         if code in ROUTINES and code != expected.code:
             owner = ROUTINES[code].name
             return f"{integers}(3) shows that it was initialised for {owner}, not {expected.name}"
@@ -82,7 +86,8 @@ class Saved:
         return f"{reals} is damaged, or is not the array that was returned with {integers}"
 
     def seal(self) -> None:
-        """Call after any change."""
+        """Call after any change. The arrays then have the present format."""
+        self.integers[1] = VERSION
         write_seals(self.integers, INTEGER_SEAL, (self.integers[VERBOSE:], self.reals))
 
     def configure(self, sizes: Sizes) -> Configuration:
@@ -112,7 +117,8 @@ def blank_arrays(routine: Routine, verbose: bool) -> tuple[Integers, Reals]:
 
 @lru_cache(maxsize=256)
 def configure(routine: Routine, options: bytes, verbose: int, sizes: Sizes) -> Configuration:
-    context = {"n": sizes.n, "nclin": sizes.nclin, "ncnln": sizes.ncnln, "verbose": bool(verbose)}
+    context = {"n": sizes.n, "nclin": sizes.nclin, "ncnln": sizes.ncnln}
+    context |= {"verbose": bool(verbose), "is_adaptive": routine.is_adaptive}
     values = routine.table.resolve(np.frombuffer(options).tolist(), context)
     return Configuration(
         routine,

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..options.table import Values
-from ..sqp.protocol import CONSTRAINTS, OBJECTIVE
+from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, Method
 from ..sqp.settings import Settings
 
 
@@ -19,6 +19,7 @@ def shared(v: Values) -> dict[str, Any]:
 
     verify = v["Verify Level"]
     return {
+        "method": Method.CLASSIC if v["Method"] == "Method Classic" else Method.ADAPTIVE,
         "warm_start": v["Start"] == "Warm Start",
         "crash_tolerance": v["Crash Tolerance"],
         "infinite_bound": v["Infinite Bound Size"],

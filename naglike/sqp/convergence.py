@@ -1,29 +1,18 @@
 """The one place where a point is judged, from its residuals."""
 
 import math
-from typing import NamedTuple
 
-from .differences import gradient_noise
-from .kernels.points import distance, inner
+from .derivatives.differences import gradient_noise
+from .kernels.points import distance
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
-from .protocol import Verdict
+from .protocol import Tests, Verdict
 from .state import State
 
 # The documented tests pass anywhere if F or the multipliers are huge. So success also needs the
 # Lagrangian's gradient to be this small beside F's; or the larger fraction, once progress ends.
 STATIONARY, BARELY_STATIONARY = 3e-5, 1e-3
 TIME_TO_ADAPT = 4  # iterations, in each of which H can shrink a hundredfold
-
-
-class Tests(NamedTuple):
-    converged: bool
-    """The iterates have settled."""
-    stationary: bool
-    feasible: bool
-    optimal: bool
-    fallback: Verdict | None
-    """The success that may be claimed, should no further progress be possible."""
 
 
 def scaled_violation(r: Residuals) -> float:
@@ -34,7 +23,7 @@ def scaled_complementarity(r: Residuals) -> float:
     return r.complementarity / max(1.0, r.largest_multiplier)
 
 
-def judge(s: State, qp: Summary, r: Residuals) -> Tests:
+def judge(s: State, qp: Summary, r: Residuals, step: float) -> Tests:
     settings = s.settings
     if not settings.sense:
         feasible = r.violation <= settings.nonlinear_tolerance
@@ -51,7 +40,7 @@ def judge(s: State, qp: Summary, r: Residuals) -> Tests:
         tolerance = math.sqrt(settings.optimality_tolerance)
         stationary = nearly = qp.norm_gz <= tolerance * (1 + max(1 + abs(s.f), qp.norm_free_g))
         converged = False
-    converged = converged or qp.step_norm <= tolerance * (1 + r.norm_x)
+    converged = converged or step <= tolerance * (1 + r.norm_x)
     if not (feasible and r.linear_gap <= settings.linear_tolerance) or qp.infeasible:
         return Tests(converged, stationary, feasible, False, None)
 
@@ -61,7 +50,7 @@ def judge(s: State, qp: Summary, r: Residuals) -> Tests:
     is_doubtful = is_solution and converged and may_be_tiny_in_scale(s, qp, tolerance)
     if is_doubtful or (is_solution and settings.test_complementarity):
         fallback = Verdict.OPTIMAL
-    elif excess <= max(BARELY_STATIONARY, 10 * tolerance) or residuals_are_orthogonal(s, qp):
+    elif excess <= max(BARELY_STATIONARY, 10 * tolerance):
         fallback = Verdict.NEARLY_OPTIMAL
     return Tests(
         converged, stationary, feasible, converged and is_solution and not is_doubtful, fallback
@@ -75,11 +64,3 @@ def may_be_tiny_in_scale(s: State, qp: Summary, tolerance: float) -> bool:
     if s.major >= TIME_TO_ADAPT and distance(s.x, s.anchor) <= 10 * tolerance:
         return False  # The start was the answer.
     return qp.norm_gz - gradient_noise(s) > 50 * tolerance * (abs(s.f) + s.largest_gradient)
-
-
-def residuals_are_orthogonal(s: State, qp: Summary) -> bool:
-    """A test of a fit that no scaling affects. Bad scaling can keep its gradient large."""
-    if s.y is None or s.damping or not s.is_gauss_newton:
-        return False
-    rounding = s.settings.precision * math.sqrt(inner(s.y, s.y))
-    return qp.curvature <= s.settings.optimality_tolerance * s.f + rounding * rounding

@@ -1,96 +1,100 @@
-"""The approximation H = R'R to the Hessian of the Lagrangian, and its BFGS update.
+"""The approximation H = R'R to the Hessian of the Lagrangian. Only this module touches R.
 
-BFGS learns one direction an iteration, and unlearns too much curvature slowly. So H is first made
-diagonal if the Lagrangian looks separable, and rescaled if it is far off along the step.
+The rules decide how H changes. These are the changes that they choose from.
 """
 
 import math
 
 import numpy as np
 
-from .kernels.bfgs import damp, make_diagonal, secant_pair, update_factor
-from .linesearch import ROUGH
-from .protocol import Event, Reals
+from .kernels.bfgs import multiply, update_factor
+from .kernels.secant import secant_pair
+from .protocol import Event, Reals, Side
 from .state import State
 
-LEAST_CURVATURE = 0.1  # y's is raised to this fraction of s'Hs, by Powell's damping
-RIGHT_SCALE = 0.75  # y's over s'Hs, or its inverse
-MOST_SHRINKAGE, MOST_GROWTH = 0.01, 20.0
-SEPARABLE = 0.8  # a diagonal replaces H when it predicts y with this fraction of H's error
-MOST_SPREAD = 100.0  # of a first diagonal that is to be believed
 WORST_CONDITION = 1e10  # of R
+CANCELLATION = 1e-7  # Cholesky's method serves while squared pivots keep this much of the diagonal
 
 
-def set_identity(R: Reals) -> None:
-    R.fill(0.0)
-    R.ravel()[:: len(R) + 1] = 1.0
+def factor(s: State) -> Reals:
+    """R, with the variables in their own order."""
+    return s.R
 
 
-def set_factor(s: State, factor: Reals) -> None:
-    """Start from the caller's upper triangular factor, or from its diagonal if it is singular."""
-    s.R[:] = factor
-    if not np.abs(factor.diagonal()).min() > np.abs(factor).max() / WORST_CONDITION**1.5:
-        reset_to_diagonal(s)
-
-
-def reset(s: State) -> None:
-    set_identity(s.R)
-    s.is_gauss_newton = False
-    s.events |= Event.HESSIAN_RESET
+def set_factor(s: State, R: Reals) -> None:
+    s.R[:] = R
 
 
 @np.errstate(all="ignore")
-def reset_to_diagonal(s: State) -> None:
-    diagonal = np.sqrt(np.einsum("ij,ij->j", s.R, s.R))
-    reset(s)
-    if np.isfinite(diagonal).all() and diagonal.max() > 1e-100:
-        np.fill_diagonal(s.R, np.maximum(diagonal, diagonal.max() / math.sqrt(WORST_CONDITION)))
+def diagonal(s: State) -> Reals:
+    squares: Reals = np.einsum("ij,ij->j", s.R, s.R)
+    return squares
 
 
-def update(s: State) -> None:
-    """Learn the curvature along the step from the iterate to the trial point."""
-    R, step, y = s.R, s.p, s.query  # Neither p nor the query is needed any more.
-    s.is_gauss_newton = False
-    earlier = s.diagonal.copy()
-    ys, sHs, error, diagonal_error = secant_pair(
-        R, s.x, s.trial_x, s.g, s.trial_g, s.jacobian, s.trial_jacobian, s.mu, step, y, s.diagonal
-    )
-    if not (1e-280 < sHs < math.inf and error < math.inf):
-        s.events |= Event.SKIPPED_UPDATE
-        return
-    # J'J has the right scale and structure already. And with accurate searches, plain BFGS finds
-    # the Hessian of a quadratic exactly.
-    if not s.settings.least_squares and s.settings.search_tolerance >= ROUGH:
-        if s.major > 1:
-            if diagonal_error < SEPARABLE * error:
-                sHs = make_diagonal(R, earlier, s.diagonal, MOST_SHRINKAGE, step)
-        elif diagonal_beats_identity(s, ys / sHs):
-            sHs = make_diagonal(R, s.diagonal, s.diagonal, MOST_SHRINKAGE, step)
-        if (factor := rescaling(s, ys / sHs)) != 1:
-            R *= math.sqrt(factor)
-            sHs *= factor
-            s.events |= Event.SCALED_UPDATE
-    if ys < LEAST_CURVATURE * sHs:
-        damp(R, step, y, (1 - LEAST_CURVATURE) * sHs / (sHs - ys))
-        s.events |= Event.DAMPED_UPDATE
-    if not update_factor(R, step, y) < WORST_CONDITION:
+def set_diagonal(s: State, elements: Reals | float) -> None:
+    s.R.fill(0.0)
+    s.R.ravel()[:: s.sizes.n + 1] = elements**0.5
+
+
+def scale(s: State, multiple: float) -> None:
+    s.R *= math.sqrt(multiple)
+
+
+def times(s: State, v: Reals) -> tuple[Reals, float]:
+    """H v, and v'Hv."""
+    product = np.empty(v.size)
+    return product, multiply(s.R, v, product)
+
+
+def update(s: State, step: Reals, y: Reals, curvature: float) -> float:
+    """The BFGS update H - H s s'H / s'Hs + y y' / curvature, where s is the `step`.
+
+    Returns a lower bound on the condition number of R, or NaN if the update overflowed.
+    """
+    return update_factor(s.R, step, y, curvature)
+
+
+def secant(s: State) -> tuple[Reals, Reals, float]:
+    """The step s to the trial point, the change y in the Lagrangian's gradient, and y's."""
+    step, y = np.empty(s.sizes.n), np.empty(s.sizes.n)
+    ys = secant_pair(s.x, s.trial_x, s.g, s.trial_g, s.jacobian, s.trial_jacobian, s.mu, step, y)
+    return step, y, ys
+
+
+def start_from(s: State, R: Reals) -> None:
+    """Take the caller's upper triangular factor, or its diagonal if it is singular."""
+    set_factor(s, R)
+    if not np.abs(R.diagonal()).min() > np.abs(R).max() / WORST_CONDITION**1.5:
         reset_to_diagonal(s)
 
 
-def diagonal_beats_identity(s: State, ratio: float) -> bool:
-    """After the first step: whether H had the wrong scale, and the diagonal looks sound."""
-    if s.settings.warm_start or RIGHT_SCALE <= ratio <= 1 / RIGHT_SCALE:
-        return False
-    ordered = np.sort(s.diagonal)
-    return bool(ordered[0] >= 0 and ordered[-1] < MOST_SPREAD * ordered[ordered.size // 2])
+def reset(s: State, elements: Reals | float = 1.0) -> None:
+    set_diagonal(s, elements)
+    s.events |= Event.HESSIAN_RESET
 
 
-def rescaling(s: State, ratio: float) -> float:
-    """What to multiply H by, given y's / s'Hs. The directions not yet explored may err alike."""
-    # Scaling blurs what H has learnt, which is worth keeping unless the multipliers change it.
-    is_fleeting = s.sizes.ncnln or s.major == 1
-    if -1e-8 < ratio < (RIGHT_SCALE if is_fleeting else LEAST_CURVATURE):
-        return math.sqrt(max(ratio, MOST_SHRINKAGE))
-    if is_fleeting and s.alpha < 1 and ratio > 2:
-        return math.pow(min(ratio, MOST_GROWTH), 0.9)
-    return 1.0
+def reset_to_diagonal(s: State) -> None:
+    elements = diagonal(s)
+    is_usable = np.isfinite(elements).all() and elements.max() > 1e-200
+    reset(s, np.maximum(elements, elements.max() / WORST_CONDITION) if is_usable else 1.0)
+
+
+def suits_jacobian(s: State) -> bool:
+    """J'J leaves out the curvature of the nonlinear constraints, so none may be active."""
+    return not (s.side[s.sizes.linear :] != Side.INACTIVE).any()
+
+
+def gram_factor(J: Reals, gram: Reals, ridge: Reals) -> Reals:
+    """The Cholesky factor of J'J + diag(ridge)^2, given `gram` = J'J."""
+    matrix = gram + np.diag(ridge**2)
+    try:
+        R = np.linalg.cholesky(matrix).T
+        if (R.diagonal() ** 2 > CANCELLATION * matrix.diagonal()).all():
+            return np.asarray(R, np.float64)
+    except np.linalg.LinAlgError:
+        pass
+    return stacked_factor(J, ridge)
+
+
+def stacked_factor(matrix: Reals, ridge: Reals) -> Reals:
+    return np.asarray(np.linalg.qr(np.vstack([matrix, np.diag(ridge)]), mode="r"), np.float64)

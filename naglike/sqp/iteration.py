@@ -1,34 +1,35 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-from . import convergence, differences, gauss_newton, hessian, search, subproblem
-from .convergence import Tests
-from .kernels.merit import move_multipliers
+from . import convergence, hessian, merit
+from .derivatives import differences
 from .kernels.points import distance
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
-from .objective import adopt_trial
 from .observer import Iteration
-from .protocol import Outcome, Phase, Verdict
+from .protocol import Event, Method, Outcome, Phase, Tests, Verdict
+from .rules import RULES
 from .state import State
+from .trial import adopt_trial
 
-# Forward differences give way to central ones once |Z'g| is this small beside g.
-NEARLY_STATIONARY = 1e-4
 ENDLESS = 1e20  # a journey this long is unbounded, however short its steps
 
 
 def solve_and_judge(s: State) -> Outcome:
-    minors = s.minors
-    qp, residuals = subproblem.solve(s)
+    rules, minors = RULES[s.method], s.minors
+    qp, residuals = rules.direction(s)
+    if qp.violated or qp.infeasible:
+        s.events |= Event.INFEASIBLE_QP
+    if qp.truncated:
+        s.events |= Event.TRUNCATED_QP
     s.largest_gradient = max(s.largest_gradient, residuals.norm_g)
-    tests = convergence.judge(s, qp, residuals)
+    tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp))
     if tests.optimal:
         if differences.can_sharpen(s):
             return differences.sharpen(s)
-        # Damping shortens the step, which can pass for convergence.
-        if s.damping and s.fallback != Verdict.OPTIMAL and gauss_newton.restore(s):
+        if s.fallback != Verdict.OPTIMAL and not rules.trusts_step(s):
             s.fallback = Verdict.OPTIMAL
             return Phase.SUBPROBLEM
-    search.open_merit_function(s, qp)
+    rules.open_merit(s, qp)
     if s.observer:
         s.observer.major_iteration(s, Iteration(qp, s.minors - minors, residuals, tests))
     s.events, s.last_step, s.subproblems = 0, 0.0, s.subproblems + 1
@@ -40,11 +41,9 @@ def solve_and_judge(s: State) -> Outcome:
         s.fallback = fallback(s, qp, residuals, tests)
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
         return verdict_at_limit(s)
-    if s.missing and tests.feasible and qp.norm_gz <= NEARLY_STATIONARY * (1 + residuals.norm_g):
-        s.central = True
-    if qp.violated and subproblem.is_exhausted(s, qp, residuals):
-        return Phase.RECOVER
-    return search.begin(s, qp, residuals)
+    if tests.feasible:
+        differences.turn_central_if_near(s, qp.norm_gz / (1 + residuals.norm_g))
+    return rules.search(s, qp, residuals, tests)
 
 
 def fallback(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Verdict:
@@ -65,34 +64,55 @@ def verdict_at_limit(s: State) -> Verdict:
     return Verdict.ITERATION_LIMIT
 
 
+def shorten(s: State) -> Outcome:
+    """The functions, or their derivatives, are undefined at the trial point."""
+    s.events |= Event.UNDEFINED_POINT
+    return RULES[s.method].shorten(s)
+
+
 def accept(s: State) -> Outcome:
     """Make the trial point the iterate."""
-    settings = s.settings
-    if s.refreshing:  # not a step: the first point, better differences, or a fresh start
+    settings, rules = s.settings, RULES[s.method]
+    if s.refreshing:
         s.refreshing = False
         adopt_trial(s)
         if settings.gauss_newton_start and not (s.subproblems or settings.warm_start):
-            gauss_newton.reset(s)
+            rules.start_from_jacobian(s)
         return Phase.SUBPROBLEM
 
     s.major += 1
     s.last_step, s.fallback = s.alpha, Verdict.NO_PROGRESS
-    if not s.idle_iterations:
-        s.recoveries = 0
     is_unbounded = (
         s.trial_f < -settings.infinite_objective
         or distance(s.trial_x, s.x) > settings.infinite_step
         or distance(s.trial_x, s.anchor) > max(settings.infinite_step, ENDLESS)
     )
-    move_multipliers(s.alpha, s.mu, s.lam)
-    if s.is_gauss_newton:
-        gauss_newton.adjust_damping(s, s.alpha)
-    hessian.update(s)
-    adopt_trial(s)
+    merit.follow_step(s)
+    rules.update(s)
     if is_unbounded:
         return Verdict.UNBOUNDED
-    if settings.least_squares:
-        gauss_newton.renew(s)
-    elif s.major % settings.reset_frequency == 0:
+    if not settings.least_squares and s.major % settings.reset_frequency == 0:
         hessian.reset_to_diagonal(s)
+    return Phase.SUBPROBLEM
+
+
+def recover(s: State) -> Outcome:
+    """The search found no better point."""
+    if differences.can_sharpen(s):
+        return differences.sharpen(s)
+    if s.fallback == Verdict.NEARLY_OPTIMAL and differences.narrow(s):
+        return differences.sharpen(s)
+    if s.fallback in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL):
+        return Verdict(s.fallback)
+    return RULES[s.method].recover(s)
+
+
+def hand_over(s: State) -> Outcome:
+    s.method = Method.ADAPTIVE
+    rules = RULES[s.method]
+    rules.begin(s)
+    merit.forget(s)
+    hessian.reset(s)
+    if s.settings.gauss_newton_start:
+        rules.start_from_jacobian(s)
     return Phase.SUBPROBLEM

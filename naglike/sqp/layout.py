@@ -1,7 +1,8 @@
-"""Places the arrays that State declares in two flat buffers."""
+"""Places the arrays that State and its Parts declare in two flat buffers."""
 
+import math
 from functools import lru_cache
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -34,17 +35,29 @@ class Sizes(NamedTuple):
 class Array(View[T], Generic[T]):
     """An array whose dimensions are named attributes of Sizes.
 
-    It follows the one declared before it, unless it is the `head` or `tail` of another.
+    Arrays lie in the order of their `place`, which is part of the saved format.
     """
 
     is_integer = False
+    whole: "Array[T] | None" = None
+    is_tail = False
 
-    def __init__(self, *shape: str, head: Any = None, tail: Any = None) -> None:
+    def __init__(self, place: int, *shape: str) -> None:
         super().__init__(len(DECLARED))
         DECLARED.append(self)
-        self.shape = shape
-        self.whole: Array[T] | None = tail if head is None else head
-        self.is_tail = tail is not None
+        lay_out.cache_clear()
+        self.place, self.shape = place, shape
+
+    def head(self, *shape: str) -> Self:
+        """A view of this array's first elements."""
+        view = type(self)(self.place, *shape)
+        view.whole = self
+        return view
+
+    def tail(self, *shape: str) -> Self:
+        view = self.head(*shape)
+        view.is_tail = True
+        return view
 
 
 class RealArray(Array[Reals]):
@@ -65,18 +78,19 @@ class Layout(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def lay_out(sizes: Sizes) -> Layout:
-    plan, used = [], {True: 0, False: 0}
-    spans: list[range] = []
-    for array in DECLARED:
+def lay_out(sizes: Sizes, last_place: float = math.inf) -> Layout:
+    """The lengths count only the arrays up to `last_place`."""
+    plan, used = np.empty((len(DECLARED), 4), np.int64), {True: 0, False: 0}
+    spans: dict[int, range] = {}
+    for array in sorted(DECLARED, key=lambda array: array.place):
         *rows, columns = (getattr(sizes, name) for name in array.shape)
         length = columns * (rows[0] if rows else 1)
         if array.whole is None:
             start = used[array.is_integer]
-            used[array.is_integer] += length
+            used[array.is_integer] += length if array.place <= last_place else 0
         else:
             whole = spans[array.whole.slot]
             start = whole.stop - length if array.is_tail else whole.start
-        spans.append(range(start, start + length))
-        plan.append((array.is_integer, start, rows[0] if rows else -1, columns))
-    return Layout(np.array(plan, dtype=np.int64), used[True], used[False])
+        spans[array.slot] = range(start, start + length)
+        plan[array.slot] = array.is_integer, start, rows[0] if rows else -1, columns
+    return Layout(plan, used[True], used[False])

@@ -1,14 +1,13 @@
 """How the engine lets itself be watched. Without an observer, none of this is computed."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
-from .protocol import Mask, Reals
+from .protocol import Mask, Reals, Tests
 
-if TYPE_CHECKING:
-    from .convergence import Tests
-    from .state import State
+S = TypeVar("S")
+"""The State of the solve that is watched."""
 
 
 class Iteration(NamedTuple):
@@ -17,28 +16,31 @@ class Iteration(NamedTuple):
     qp: Summary
     minors: int
     residuals: Residuals
-    tests: "Tests"
+    tests: Tests
 
 
-class Observer:
+class Observer(Generic[S]):
     """Ignores everything. An observer may be replaced between requests, so it keeps no state."""
 
     watches_minors = False
 
-    def direction_checked(self, s: "State", errors: Reals, suspect: bool, size: float) -> None:
-        """Group `s.group` was differenced from `s.x` to `s.query`, a step of relative `size`."""
+    def direction_checked(self, s: S, errors: Reals, suspect: bool, size: float) -> None:
+        """The Check's group was differenced from `s.x` to `s.query`, a step of relative `size`."""
 
-    def column_checked(self, s: "State", correct: Mask, interval: float) -> None:
-        """The `s.wanted` rows of `s.column` were compared with `s.slope`."""
+    def column_checked(self, s: S, correct: Mask, interval: float) -> None:
+        """The `s.wanted` rows of the Probe's column were compared with its slopes."""
 
-    def group_checked(self, s: "State", columns: range) -> None:
-        """The last column of `s.group` was checked."""
+    def group_checked(self, s: S, columns: range) -> None:
+        """The last column of the Check's group was checked."""
 
-    def minor_iteration(self, s: "State", qp: Summary) -> None:
+    def minor_iteration(self, s: S, qp: Summary) -> None:
         """Called only if `watches_minors`."""
 
-    def subproblem_solved(self, s: "State", qp: Summary) -> None:
+    def subproblem_solved(self, s: S, qp: Summary) -> None:
         """A QP, or the search for a feasible point, has ended."""
 
-    def major_iteration(self, s: "State", iteration: Iteration) -> None:
+    def major_iteration(self, s: S, iteration: Iteration) -> None:
         """`s` holds the iterate, its multipliers and the merit function's value."""
+
+    def handing_over(self, s: S, cause: str) -> None:
+        """The classic rules are about to give way to the adaptive ones."""

@@ -22,6 +22,7 @@ BOTH: Final = 3
 # The two groups of functions, as bits.
 OBJECTIVE: Final = 1
 CONSTRAINTS: Final = 2
+GROUPS: Final = (CONSTRAINTS, OBJECTIVE)
 
 
 class Request(NamedTuple):
@@ -66,16 +67,37 @@ class Phase(IntEnum):
     NEW_DERIVATIVES = 14
     ESTIMATE_COLUMN = 15
     SUBPROBLEM = 16
-    TRIAL_POINT = 17
+    ADAPTIVE_TRIAL_POINT = 17
     ACCEPT = 18
     SHORTEN = 19
     ESTIMATED = 20
     RECOVER = 21
     ESCAPED = 22
     CORRECTED_POINT = 23
+    CLASSIC_TRIAL_POINT = 24
+    HAND_OVER = 25
 
 
 Outcome: TypeAlias = Phase | Request | Verdict
+
+
+class Method(IntEnum):
+    """The two sets of rules."""
+
+    CLASSIC = 1
+    ADAPTIVE = 2
+
+
+class Tests(NamedTuple):
+    """What is known of an iterate, once its subproblem is solved."""
+
+    converged: bool
+    """The iterates have settled."""
+    stationary: bool
+    feasible: bool
+    optimal: bool
+    fallback: Verdict | None
+    """The success that may be claimed, should no further progress be possible."""
 
 
 class Side(IntEnum):
@@ -92,7 +114,7 @@ class Side(IntEnum):
 class Event(IntEnum):
     """Bits that record what happened during a major iteration."""
 
-    DAMPED_UPDATE = 1
+    MODIFIED_UPDATE = 1
     SKIPPED_UPDATE = 4
     SCALED_UPDATE = 8
     HESSIAN_RESET = 16

@@ -3,9 +3,13 @@
 import math
 from dataclasses import dataclass
 
+from .protocol import Method
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Settings:
+    method: Method
+    """The rules to begin with."""
     sense: float = 1.0
     """1 to minimise, -1 to maximise, 0 to ignore the objective."""
     least_squares: bool = False
@@ -42,8 +46,8 @@ class Settings:
 
     incomplete: int
     """The groups of functions that are declared to lack some derivatives."""
-    forward_interval: float
-    """Relative to 1 + |x|. Zero means that one is chosen for each variable."""
+    forward_interval: float | tuple[float, ...]
+    """Relative to 1 + |x|, for all variables or for each. Zero means that they are chosen."""
     central_interval: float
     intervals_follow_x: bool = False
     """Whether given intervals scale with the current point, not the first feasible one."""
@@ -55,3 +59,7 @@ class Settings:
     """Check at the caller's point, not the first feasible one."""
     objective_columns: range
     constraint_columns: range
+
+    def forward_interval_of(self, j: int) -> float:
+        given = self.forward_interval
+        return given[j] if isinstance(given, tuple) else given

@@ -4,13 +4,15 @@ import math
 
 import numpy as np
 
-from . import differences, hessian, intervals
+from . import hessian, merit
+from .derivatives import differences, intervals, verification
 from .kernels.points import all_finite, crash, locate, step_to
 from .kernels.qp import find_feasible_point
-from .objective import adopt_trial, form_gradient, take_values
 from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
+from .rules import RULES
 from .state import State
 from .subproblem import tracer
+from .trial import adopt_trial, form_gradient, take_values
 
 # How often an undefined first point is traded for another: without the crash, then further inside.
 RETRIES = 3
@@ -24,15 +26,14 @@ def begin(s: State, x: Reals) -> None:
     elements that the caller knows to be constant.
     """
     s.anchor[:] = s.x[:] = x
-    s.gamma, s.funnel, s.penalty_floor = math.inf, math.inf, 1.0
-    s.diagonal.fill(1.0)
-    s.phase = Phase.START
+    s.phase, s.method = Phase.START, s.settings.method
+    RULES[s.method].begin(s)
     if s.settings.warm_start:
         side, mu = s.side[s.sizes.linear :], s.mu
         mu[(side <= Side.INACTIVE) | (side == np.where(mu < 0, Side.AT_LOWER, Side.AT_UPPER))] = 0
-        s.lam[:] = mu
     else:
-        hessian.set_identity(s.R)
+        hessian.set_diagonal(s, 1.0)
+    merit.begin(s)
 
 
 def start(s: State) -> Outcome:
@@ -88,11 +89,8 @@ def first_point(s: State) -> Outcome:
     form_gradient(s)
     adopt_trial(s)
     s.has_values = True
-    differences.note_missing(s, assume_zeros=not s.checked)
-    if s.checked or not s.settings.check_direction:
-        return Phase.PREPARE
-    s.group = 0
-    return Phase.CHECK
+    differences.note_missing(s, assume_zeros=not s[verification.Check].is_done)
+    return verification.begin(s)
 
 
 def crashed_on_singularity(s: State) -> bool:
@@ -135,12 +133,11 @@ def retry_first_point(s: State) -> Outcome:
 
 def prepare(s: State) -> Outcome:
     """Complete the first iterate's derivatives, now that those supplied have been checked."""
-    s.checked = True
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
     s.anchor[:] = s.x
     s.trial_derivatives[:] = s.derivatives
     s.refreshing = True
-    if s.missing and not s.settings.forward_interval:
+    if s[differences.Differences].missing and not s.settings.forward_interval:
         return intervals.choose_intervals(s)
     return Phase.NEW_DERIVATIVES

@@ -94,7 +94,8 @@ def test_an_exception_in_a_function_reaches_the_caller(door):
 @every_door
 def test_agrees_with_the_toolbox_to_the_last_bit(door):
     family = next((name for name in ("us", "wd") if name in door), "uc")
-    out, expected = DOORS[door](HS57, []), DOORS[f"toolbox.e04{family}"](HS57, [])
+    rules = ["Method = Adaptive"] if door in ("minimize", "scipy") else []
+    out, expected = DOORS[door](HS57, []), DOORS[f"toolbox.e04{family}"](HS57, rules)
     assert (out.iter, out.objf) == (expected.iter, expected.objf)
     assert_array_equal(out.x, expected.x)
     assert_array_equal(out.clamda, expected.clamda)

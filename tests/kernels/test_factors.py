@@ -19,7 +19,7 @@ def test_the_update_is_bfgs(n):
     rng = np.random.default_rng(n)
     R, s = random_factor(rng, n), rng.standard_normal(n)
     H, y = R.T @ R, s * rng.uniform(0.5, 2, n)
-    update_factor(R, s, y)
+    update_factor(R, s, y, y @ s)
     expected = H - np.outer(H @ s, H @ s) / (s @ H @ s) + np.outer(y, y) / (y @ s)
     assert pytest.approx(expected) == R.T @ R
     assert not np.tril(R, -1).any()
@@ -45,7 +45,7 @@ def test_the_transformed_factor_begins_with_the_reduced_hessian(n, m):
 )
 def test_kernels_refuse_an_array_of_another_size_type_or_order(y):
     with pytest.raises((ValueError, TypeError)):
-        update_factor(np.eye(3), np.ones(3), y)
+        update_factor(np.eye(3), np.ones(3), y, 1.0)
     with pytest.raises((ValueError, TypeError)):
         assign(np.zeros(3), y)
 

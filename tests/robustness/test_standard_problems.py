@@ -142,11 +142,11 @@ def slsqp_points(problem):
 
 
 @pytest.mark.filterwarnings("ignore:Values in x were outside bounds")
-def test_fewer_points_are_evaluated_than_by_slsqp():
+def test_the_adaptive_rules_evaluate_fewer_points_than_slsqp():
     ratios = []
     for problem in PROBLEMS.values():
         if theirs := slsqp_points(problem):
-            result = solve("e04uc", problem, "Major Iterations Limit = 100")
+            result = solve("e04uc", problem, "Major Iterations Limit = 100", "Method = Adaptive")
             ratios.append(len(np.unique(result.points(), axis=0)) / theirs)
     assert len(ratios) >= 15
     assert np.exp(np.mean(np.log(ratios))) <= 0.9

@@ -3,6 +3,7 @@ from typing import Any, Generic, TypeVar
 from ..protocol import Integers, Reals
 
 _T = TypeVar("_T")
+_P = TypeVar("_P", bound=Part)
 
 class Buffers:
     counters: Integers
@@ -12,6 +13,9 @@ class Buffers:
     def __init__(
         self, plan: Integers, counters: Integers, scalars: Reals, iwork: Integers, work: Reals
     ) -> None: ...
+    def __getitem__(self, kind: type[_P]) -> _P: ...
+
+class Part(Buffers): ...
 
 class Field:
     slot: int

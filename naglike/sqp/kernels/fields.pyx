@@ -1,4 +1,4 @@
-"""Named fields over flat buffers: the descriptors of sqp.state.State.
+"""Named fields over flat buffers: the descriptors of a solve's State and of its Parts.
 
 They are compiled because a reverse-communication call binds a new State for each request.
 """
@@ -17,6 +17,7 @@ cdef class Buffers:
 
     cdef readonly object counters, scalars, iwork, work
     cdef object plan
+    cdef dict parts
     cdef int64_t *counter_data
     cdef double *scalar_data
     cdef const int64_t *plan_data
@@ -29,7 +30,26 @@ cdef class Buffers:
         self.plan, self.counters, self.scalars = plan, counters, scalars
         self.iwork, self.work = iwork, work
         self.counter_count, self.scalar_count = size_of(counters), size_of(scalars)
-        self.view_count = size_of(plan) // 4
+        self.view_count, self.parts = size_of(plan) // 4, {}
+
+    def __getitem__(self, kind):
+        """The Part of this kind, made on first use."""
+        cdef Part part = self.parts.get(kind)
+        if part is None:
+            part = self.parts[kind] = Part.__new__(kind)
+            part.share(self)
+        return part
+
+
+cdef class Part(Buffers):
+    """The fields that one job keeps in a solve's buffers."""
+
+    cdef void share(self, Buffers whole) noexcept:
+        self.plan, self.counters, self.scalars = whole.plan, whole.counters, whole.scalars
+        self.iwork, self.work = whole.iwork, whole.work
+        self.plan_data, self.view_count = whole.plan_data, whole.view_count
+        self.counter_data, self.counter_count = whole.counter_data, whole.counter_count
+        self.scalar_data, self.scalar_count = whole.scalar_data, whole.scalar_count
 
 
 cdef class Field:

@@ -63,7 +63,7 @@ def open_search(
         s[i] = best_slack(c[i], low[i], high[i], lam[i], rho[i], gamma)
         q[i] = c[i] + Jp[i] - s[i]
         d = c[i] - s[i]
-        if (mu[i] - lam[i]) * d > 0:  # Taking mu at once lowers M.
+        if (mu[i] - lam[i]) * d >= 0:  # Taking mu at once does not raise M.
             lam[i] = mu[i]
         slope += (2 * lam[i] - mu[i]) * d
         size = larger(size, fabs(d))

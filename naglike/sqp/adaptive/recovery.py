@@ -4,33 +4,30 @@ import math
 
 import numpy as np
 
-from . import differences, gauss_newton, hessian, subproblem
-from .kernels.points import all_finite, locate, scatter_from, step_to
-from .kernels.qp import find_feasible_point
-from .objective import take_values
-from .protocol import BOTH, Outcome, Phase, Verdict
-from .state import State
+from .. import hessian, merit
+from ..kernels.points import all_finite, locate, scatter_from, step_to
+from ..kernels.qp import find_feasible_point
+from ..protocol import BOTH, Outcome, Phase, Verdict
+from ..state import State
+from ..trial import take_values
+from . import elastic, gauss_newton, searching
+from .elastic import Elastic
+from .searching import Progress
 
 ESCAPE_DISTANCE = 0.1  # relative to 1 + |x|
 
 
 def recover(s: State) -> Outcome:
-    s.idle_iterations = 0
-    if differences.can_sharpen(s):
-        return differences.sharpen(s)
-    if s.fallback == Verdict.NEARLY_OPTIMAL and differences.narrow(s):
-        return differences.sharpen(s)
-    if s.fallback in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL):
-        return Verdict(s.fallback)
     is_infeasible = s.fallback == Verdict.NONLINEAR_INFEASIBLE
-    if is_infeasible and subproblem.can_raise_weight(s):
-        subproblem.raise_weight(s)
+    if is_infeasible and s[Elastic].can_raise_price:
+        s[Elastic].raise_price()
         return Phase.SUBPROBLEM
-    s.recoveries += 1
-    if s.recoveries == 1 and gauss_newton.restore(s):
-        return Phase.SUBPROBLEM
-    if s.recoveries <= 2:
-        s.recoveries = 2
+    failures = s[Progress].count_failure()
+    if failures == 1:
+        if gauss_newton.restore(s):
+            return Phase.SUBPROBLEM
+        failures = s[Progress].count_failure()
+    if failures == 2:
         forget(s)
         return Phase.SUBPROBLEM
     if is_infeasible and not s.escapes:
@@ -40,7 +37,8 @@ def recover(s: State) -> Outcome:
 
 def forget(s: State) -> None:
     hessian.reset(s)
-    s.lam[:] = s.rho[:] = 0
+    gauss_newton.discard(s)
+    merit.forget(s)
 
 
 def escape(s: State) -> Outcome:
@@ -66,5 +64,7 @@ def escaped(s: State) -> Outcome:
     if not (is_defined and all_finite(s.trial_derivatives)):
         return Verdict.NONLINEAR_INFEASIBLE
     forget(s)
-    s.gamma, s.weight_increases, s.recoveries, s.refreshing = math.inf, 0, 0, True
+    elastic.begin(s)
+    searching.begin(s)
+    s.refreshing = True
     return Phase.NEW_DERIVATIVES

@@ -13,19 +13,13 @@ import math
 
 import numpy as np
 
-from .differences import GROUPS, withdraw_assumed_zeros
-from .kernels.points import all_finite, directional_errors, scatter_from
-from .probe import (
-    begin_survey,
-    best_forward_interval,
-    continue_survey,
-    coordinate,
-    default_interval,
-    probe,
-)
-from .protocol import (
+from ..kernels.fields import Integer, Part, Real
+from ..kernels.points import all_finite, directional_errors, scatter_from
+from ..layout import RealArray
+from ..protocol import (
     CONSTRAINTS,
     DERIVATIVES,
+    GROUPS,
     NOTHING,
     OBJECTIVE,
     UNKNOWN,
@@ -36,61 +30,98 @@ from .protocol import (
     Reals,
     Verdict,
 )
-from .state import State
+from ..state import State
+from .differences import Differences, withdraw_assumed_zeros
+from .probe import (
+    Probe,
+    begin_survey,
+    best_forward_interval,
+    continue_survey,
+    coordinate,
+    default_interval,
+    probe,
+    turn_to,
+)
 
 NO_FIGURE = 0.1  # a relative error beyond this leaves no figure correct
 STEADY = 0.01  # how much of its error an element may change by, over the interval
 WIDE_INTERVAL = 0.03  # relative to 1 + |x|
 
 
+class Check(Part):
+    is_done = Integer(19)
+    group = Integer(21)
+    checked_count = Integer(26)
+    correct_count = Integer(27)
+    worst_row = Integer(28)
+    worst_column = Integer(29)
+    worst_error = Real(20)
+    wrong_row = Integer(20)  # of the first wrong derivative, counting from one
+    wrong_column = Integer(32)
+    # A suspect's next test, and the estimate that made it a suspect.
+    test = Integer(37)
+    earlier_h = Real(24)
+    earlier_slope = RealArray(25, "functions")
+    earlier_curvature = RealArray(26, "functions")
+
+
+def begin(s: State) -> Outcome:
+    check = s[Check]
+    if check.is_done or not s.settings.check_direction:
+        return Phase.PREPARE
+    check.group = 0
+    return Phase.CHECK
+
+
 def next_group(s: State) -> Outcome:
-    if s.group == 0 and s.sizes.ncnln:
-        s.group = CONSTRAINTS
-    elif s.group != OBJECTIVE and s.settings.sense:
-        s.group = OBJECTIVE
+    if s[Check].group == 0 and s.sizes.ncnln:
+        s[Check].group = CONSTRAINTS
+    elif s[Check].group != OBJECTIVE and s.settings.sense:
+        s[Check].group = OBJECTIVE
     else:
-        return Verdict.WRONG_DERIVATIVES if s.wrong_row else Phase.PREPARE
+        s[Check].is_done = True
+        return Verdict.WRONG_DERIVATIVES if s[Check].wrong_row else Phase.PREPARE
     return ask_along_direction(s)
 
 
 def step_size(s: State) -> float:
-    return s.settings.forward_interval or math.sqrt(s.settings.precision)
+    return float(np.min(s.settings.forward_interval)) or math.sqrt(s.settings.precision)
 
 
 def ask_along_direction(s: State) -> Outcome:
     scatter_from(s.x, step_size(s), s.lower, s.upper, s.query)
-    if s.group & s.missing:
-        unknown = s.derivatives[s.rows(s.group)] == UNKNOWN
+    if s[Check].group & s[Differences].missing:
+        unknown = s.derivatives[s.rows(s[Check].group)] == UNKNOWN
         if unknown.all():
             return Phase.CHECK
         np.copyto(s.query, s.x, where=unknown[~unknown.all(axis=1)].any(axis=0))
-        if np.array_equal(s.query, s.x) and not s.group & s.settings.check_elements:
+        if np.array_equal(s.query, s.x) and not s[Check].group & s.settings.check_elements:
             return Phase.CHECK
     s.wanted.fill(1)
     return ask_group(s, VALUES, then=Phase.CHECK_DIRECTION)
 
 
 def ask_group(s: State, need: int, then: Phase) -> Outcome:
-    if s.group == OBJECTIVE:
+    if s[Check].group == OBJECTIVE:
         return s.ask_for(need, NOTHING, then)
     return s.ask_for(NOTHING, need, then)
 
 
 def check_direction(s: State) -> Outcome:
-    rows, size = s.rows(s.group), step_size(s)
-    reply, errors = s.reply[rows], s.slope[rows]
+    rows, size = s.rows(s[Check].group), step_size(s)
+    reply, errors = s.reply[rows], np.empty(rows.stop - rows.start)
     suspect = directional_errors(
         s.x, s.query, s.values[rows], reply, s.derivatives[rows], size, s.settings.precision, errors
     )
-    if suspect and withdraw_assumed_zeros(s, s.group):
+    if suspect and withdraw_assumed_zeros(s, s[Check].group):
         return ask_along_direction(s)
     if s.observer and all_finite(reply):
         s.observer.direction_checked(s, errors, suspect, size)
-    if not (suspect or s.group & s.settings.check_elements):
+    if not (suspect or s[Check].group & s.settings.check_elements):
         return Phase.CHECK
-    s.checked_count = s.correct_count = s.worst_row = s.worst_column = 0
-    s.worst_error = 0.0
-    s.column = columns(s).start - 1
+    s[Check].checked_count = s[Check].correct_count = s[Check].worst_row = s[Check].worst_column = 0
+    s[Check].worst_error = 0.0
+    turn_to(s, columns(s).start - 1)
     return next_column(s)
 
 
@@ -98,18 +129,20 @@ def columns(s: State) -> range:
     settings = s.settings
     if not settings.check_elements:
         return range(s.sizes.n)
-    return settings.objective_columns if s.group == OBJECTIVE else settings.constraint_columns
+    return (
+        settings.objective_columns if s[Check].group == OBJECTIVE else settings.constraint_columns
+    )
 
 
 def next_column(s: State) -> Outcome:
-    rows = s.rows(s.group)
-    for j in range(s.column + 1, columns(s).stop):
-        s.column, s.wanted[:] = j, 0
-        s.wanted[rows] = s.derivatives[rows, s.column] != UNKNOWN
+    rows = s.rows(s[Check].group)
+    for j in range(s[Probe].column + 1, columns(s).stop):
+        turn_to(s, j)
+        s.wanted[:] = 0
+        s.wanted[rows] = s.derivatives[rows, s[Probe].column] != UNKNOWN
         if s.wanted.any():
-            if given := s.settings.forward_interval:
-                s.attempt = 1
-                return probe(s, given * (1 + abs(s.x.item(s.column))), 2, Phase.CHECK_COLUMN)
+            if given := s.settings.forward_interval_of(j):
+                return probe(s, given * (1 + abs(s.x.item(s[Probe].column))), 2, Phase.CHECK_COLUMN)
             return begin_survey(s, then=Phase.CHECK_COLUMN)
     if s.observer:
         s.observer.group_checked(s, columns(s))
@@ -119,10 +152,14 @@ def next_column(s: State) -> Outcome:
 @np.errstate(all="ignore")
 def discrepancy(s: State) -> tuple[Reals, Reals, Reals]:
     """For each row: the element's error, its size, and the error that the estimate may have."""
-    supplied, h = s.derivatives[:, s.column], abs(s.first_offset)
+    supplied, h = s.derivatives[:, s[Probe].column], abs(s[Probe].first_offset)
     rounding = 10 * s.settings.precision * (1 + np.abs(s.values)) / h
-    error = np.where(s.wanted > 0, np.abs(supplied - s.slope), 0.0)
-    return error, np.maximum(np.abs(supplied), np.abs(s.slope)), rounding + h * np.abs(s.curvature)
+    error = np.where(s.wanted > 0, np.abs(supplied - s[Probe].slope), 0.0)
+    return (
+        error,
+        np.maximum(np.abs(supplied), np.abs(s[Probe].slope)),
+        rounding + h * np.abs(s[Probe].curvature),
+    )
 
 
 @np.errstate(all="ignore")
@@ -138,58 +175,62 @@ def has_no_figure(s: State) -> Mask:
 def check_column(s: State) -> Outcome:
     if not s.settings.forward_interval and (again := continue_survey(s)) is not None:
         return again
-    if s.first_offset == 0:
+    if s[Probe].first_offset == 0:
         return next_column(s)
     error, size, doubt = discrepancy(s)
     correct = error <= 1e-4 * size + doubt
-    assumed = s.trial_derivatives[:, s.column] == UNKNOWN
-    if (assumed & ~correct).any() and withdraw_assumed_zeros(s, s.group):
-        s.column -= 1
+    assumed = s.trial_derivatives[:, s[Probe].column] == UNKNOWN
+    if (assumed & ~correct).any() and withdraw_assumed_zeros(s, s[Check].group):
+        turn_to(s, s[Probe].column - 1)
         return next_column(s)
     tally(s, correct, error / (1 + size))
     if s.observer:
-        interval = s.h if s.settings.forward_interval else best_forward_interval(s)
+        interval = s[Probe].h if s.settings.forward_interval else best_forward_interval(s)
         s.observer.column_checked(s, correct, interval)
     s.wanted[:] = has_no_figure(s)
     if not s.wanted.any():
         return next_column(s)
-    s.earlier_slope[:], s.earlier_curvature[:] = s.slope, s.curvature
-    s.earlier_h, s.attempt = abs(s.first_offset), 0
-    wider = s.earlier_h > s.h / 2 and s.h < 50 * default_interval(s)
-    return probe(s, s.earlier_h * (30 if wider else 1 / 30), 2, then=Phase.CONFIRM_COLUMN)
+    s[Check].earlier_slope[:], s[Check].earlier_curvature[:] = s[Probe].slope, s[Probe].curvature
+    s[Check].earlier_h, s[Check].test = abs(s[Probe].first_offset), 0
+    wider = s[Check].earlier_h > s[Probe].h / 2 and s[Probe].h < 50 * default_interval(s)
+    return probe(s, s[Check].earlier_h * (30 if wider else 1 / 30), 2, then=Phase.CONFIRM_COLUMN)
 
 
 def tally(s: State, correct: Mask, relative_error: Reals) -> None:
     rows = np.flatnonzero(s.wanted)
     row = int(rows[relative_error[rows].argmax()])
-    if relative_error[row] > s.worst_error or not s.checked_count:
-        s.worst_error, s.worst_row, s.worst_column = relative_error.item(row), row, s.column
-    s.checked_count += rows.size
-    s.correct_count += int(correct[rows].sum())
+    if relative_error[row] > s[Check].worst_error or not s[Check].checked_count:
+        s[Check].worst_error, s[Check].worst_row, s[Check].worst_column = (
+            relative_error.item(row),
+            row,
+            s[Probe].column,
+        )
+    s[Check].checked_count += rows.size
+    s[Check].correct_count += int(correct[rows].sum())
 
 
 @np.errstate(all="ignore")
 def confirm_column(s: State) -> Outcome:
     """Narrow the suspects in `wanted` by the test just made, and go on to the next test."""
-    upholds, ask_next = TESTS[s.attempt]
+    upholds, ask_next = TESTS[s[Check].test]
     s.wanted[~upholds(s)] = 0
-    s.attempt += 1
+    s[Check].test += 1
     return ask_next(s) if s.wanted.any() else next_column(s)
 
 
 def first_error(s: State) -> Reals:
-    return np.abs(s.derivatives[:, s.column] - s.earlier_slope)
+    return np.abs(s.derivatives[:, s[Probe].column] - s[Check].earlier_slope)
 
 
 def intervals_agree(s: State) -> Mask:
-    if s.first_offset == 0:
+    if s[Probe].first_offset == 0:
         return np.zeros(s.wanted.size, bool)
     error, size, _ = discrepancy(s)
-    agree = np.abs(s.slope - s.earlier_slope) <= NO_FIGURE * error
+    agree = np.abs(s[Probe].slope - s[Check].earlier_slope) <= NO_FIGURE * error
     # At a kink, a spike or noise, the second difference does not shrink with h squared.
-    h, narrow, wide = abs(s.first_offset), s.curvature, s.earlier_curvature
-    if h > s.earlier_h:
-        h, narrow, wide = s.earlier_h, wide, narrow
+    h, narrow, wide = abs(s[Probe].first_offset), s[Probe].curvature, s[Check].earlier_curvature
+    if h > s[Check].earlier_h:
+        h, narrow, wide = s[Check].earlier_h, wide, narrow
     rounding = 1e5 * s.settings.precision * (1 + np.abs(s.values))
     smooth = np.abs(narrow) <= 4 * np.abs(wide) + rounding / h / h
     upheld: Mask = (error > NO_FIGURE * size) & agree & smooth
@@ -199,29 +240,36 @@ def intervals_agree(s: State) -> Mask:
 def ask_next_door(s: State) -> Outcome:
     for group in GROUPS:  # The reply overwrites the record of their gaps.
         withdraw_assumed_zeros(s, group)
-    offset = math.copysign(min(s.earlier_h, abs(s.first_offset)), s.first_offset)
-    s.query[s.column] = coordinate(s, offset)
+    offset = math.copysign(
+        min(s[Check].earlier_h, abs(s[Probe].first_offset)), s[Probe].first_offset
+    )
+    s.query[s[Probe].column] = coordinate(s, offset)
     return ask_group(s, DERIVATIVES, then=Phase.CONFIRM_COLUMN)
 
 
 def element_is_steady(s: State) -> Mask:
-    here, next_door = s.derivatives[:, s.column], s.trial_derivatives[:, s.column].copy()
+    here, next_door = (
+        s.derivatives[:, s[Probe].column],
+        s.trial_derivatives[:, s[Probe].column].copy(),
+    )
     s.trial_derivatives[:] = s.derivatives
     is_constant: Mask = next_door == UNKNOWN
     return is_constant | (np.abs(next_door - here) <= STEADY * first_error(s))
 
 
 def probe_widely(s: State) -> Outcome:
-    return probe(s, WIDE_INTERVAL * (1 + abs(s.x.item(s.column))), 2, then=Phase.CONFIRM_COLUMN)
+    return probe(
+        s, WIDE_INTERVAL * (1 + abs(s.x.item(s[Probe].column))), 2, then=Phase.CONFIRM_COLUMN
+    )
 
 
 def error_persists(s: State) -> Mask:
-    return ~(np.abs(s.derivatives[:, s.column] - s.slope) <= first_error(s) / 4)
+    return ~(np.abs(s.derivatives[:, s[Probe].column] - s[Probe].slope) <= first_error(s) / 4)
 
 
 def condemn(s: State) -> Outcome:
-    if not s.wrong_row:
-        s.wrong_row, s.wrong_column = int(s.wanted.argmax()) + 1, s.column + 1
+    if not s[Check].wrong_row:
+        s[Check].wrong_row, s[Check].wrong_column = int(s.wanted.argmax()) + 1, s[Probe].column + 1
     return next_column(s)
 
 

@@ -7,10 +7,14 @@ moved. The estimates go to `derivatives`, so `trial_derivatives` still shows wha
 
 import numpy as np
 
-from .differences import GROUPS, want_next_unknown_column
-from .kernels.points import scatter_from
-from .objective import return_to_iterate
+from ..kernels.fields import Part
+from ..kernels.points import scatter_from
+from ..layout import IntegerArray, RealArray
+from ..protocol import GROUPS, UNKNOWN, Outcome, Phase
+from ..state import State
+from ..trial import return_to_iterate
 from .probe import (
+    Probe,
     ask_wanted,
     begin_survey,
     best_forward_interval,
@@ -19,22 +23,32 @@ from .probe import (
     default_interval,
     probe,
     reply_is_defined,
+    turn_to,
+    want_next_unknown_column,
 )
-from .protocol import UNKNOWN, Outcome, Phase
-from .state import State
 
 SHIFT = 1e-4
 
 
+class Intervals(Part):
+    forward = RealArray(22, "n")  # relative to 1 + |x|
+    constant = IntegerArray(20, "n")  # the groups whose unknown elements in a column are constant
+
+
+def forget_constants(s: State) -> None:
+    s[Intervals].constant[:] = 0
+
+
 def choose_intervals(s: State) -> Outcome:
-    s.column, s.constant[:] = -1, 0
+    turn_to(s, -1)
+    forget_constants(s)
     return next_column(s)
 
 
 def next_column(s: State) -> Outcome:
     if want_next_unknown_column(s):
         return begin_survey(s, then=Phase.CHOOSE_INTERVAL)
-    if not s.constant.any():
+    if not s[Intervals].constant.any():
         return finish(s)
     scatter_from(s.x, SHIFT, s.lower, s.upper, s.query)
     s.wanted[:] = (s.trial_derivatives == UNKNOWN).any(axis=1)
@@ -44,29 +58,29 @@ def next_column(s: State) -> Outcome:
 def choose_interval(s: State) -> Outcome:
     if (again := continue_survey(s)) is not None:
         return again
-    j = s.column
-    s.intervals[j] = best_forward_interval(s) / (1 + abs(s.x.item(j)))
-    np.copyto(s.derivatives[:, j], s.slope, where=s.wanted > 0)
+    j = s[Probe].column
+    s[Intervals].forward[j] = best_forward_interval(s) / (1 + abs(s.x.item(j)))
+    np.copyto(s.derivatives[:, j], s[Probe].slope, where=s.wanted > 0)
     for group in GROUPS:
         rows = s.rows(group)
-        if s.first_offset and s.wanted[rows].any() and curvature_is_lost(s, rows):
-            s.constant[j] |= group
+        if s[Probe].first_offset and s.wanted[rows].any() and curvature_is_lost(s, rows):
+            s[Intervals].constant[j] |= group
     return next_column(s)
 
 
 def shifted_point(s: State) -> Outcome:
     if not reply_is_defined(s):
-        s.constant[:] = 0
+        s[Intervals].constant[:] = 0
         return finish(s)
     s.trial_x[:], s.trial_values[:] = s.query, s.reply
-    s.column = -1
+    turn_to(s, -1)
     return next_candidate(s)
 
 
 def next_candidate(s: State) -> Outcome:
     while want_next_unknown_column(s):
         for group in GROUPS:
-            if not group & s.constant[s.column]:
+            if not group & s[Intervals].constant[s[Probe].column]:
                 s.wanted[s.rows(group)] = 0
         if s.wanted.any():
             return probe(s, 100 * default_interval(s), 1, then=Phase.CONFIRM_CONSTANT)
@@ -75,12 +89,12 @@ def next_candidate(s: State) -> Outcome:
 
 @np.errstate(all="ignore")
 def confirm_constant(s: State) -> Outcome:
-    j = s.column
+    j = s[Probe].column
     noise = 4 * s.settings.precision * (1 + np.abs(s.values)) / default_interval(s)
-    varies = (s.wanted > 0) & ~(np.abs(s.slope - s.derivatives[:, j]) <= noise)
+    varies = (s.wanted > 0) & ~(np.abs(s[Probe].slope - s.derivatives[:, j]) <= noise)
     for group in GROUPS:
         if varies[s.rows(group)].any():
-            s.constant[j] &= ~group
+            s[Intervals].constant[j] &= ~group
     return next_candidate(s)
 
 

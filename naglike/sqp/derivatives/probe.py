@@ -9,8 +9,10 @@ import math
 
 import numpy as np
 
-from .protocol import NOTHING, VALUES, Outcome, Phase, Request
-from .state import State
+from ..kernels.fields import Integer, Part, Real
+from ..layout import RealArray
+from ..protocol import NOTHING, UNKNOWN, VALUES, Outcome, Phase, Request
+from ..state import State
 
 ABOVE, BELOW = 1, 2  # bits of `undefined_side`
 
@@ -20,17 +22,48 @@ MOST_CANCELLATION, LEAST_CANCELLATION = 0.1, 0.001
 ATTEMPTS = 3
 
 
+class Probe(Part):
+    column = Integer(22)
+    h = Real(21)
+    first_offset = Real(22)
+    second_offset = Real(23)
+    undefined_side = Integer(25)
+    attempt = Integer(23)  # of a survey
+    after_probe = Integer(24)
+    slope = RealArray(23, "functions")
+    curvature = RealArray(24, "functions")
+
+
+def turn_to(s: State, column: int) -> None:
+    s[Probe].column = column
+
+
+def want_next_unknown_column(s: State) -> bool:
+    """Move on to the next column with unknown elements, and want their rows."""
+    for j in range(s[Probe].column + 1, s.sizes.n):
+        s.wanted[:] = s.trial_derivatives[:, j] == UNKNOWN
+        if np.count_nonzero(s.wanted):
+            turn_to(s, j)
+            return True
+    return False
+
+
 def probe(s: State, h: float, points: int, then: Phase) -> Outcome:
-    """Difference along `s.column` with an interval of about h, from one or two more points."""
-    s.h, s.second_offset, s.after_probe, s.undefined_side = h, points - 1, then, 0
+    """Difference along the column with an interval of about h, from one or two more points."""
+    s[Probe].h, s[Probe].second_offset, s[Probe].after_probe, s[Probe].undefined_side = (
+        h,
+        points - 1,
+        then,
+        0,
+    )
     return place_offsets(s)
 
 
 def place_offsets(s: State) -> Outcome:
-    j, h, two_points = s.column, s.h, s.second_offset != 0
+    j, h, two_points = s[Probe].column, s[Probe].h, s[Probe].second_offset != 0
     x = s.trial_x.item(j)
-    up = 0.0 if s.undefined_side & ABOVE else s.upper.item(j) - x
-    down = 0.0 if s.undefined_side & BELOW else x - s.lower.item(j)
+    up = 0.0 if s[Probe].undefined_side & ABOVE else s.upper.item(j) - x
+    down = 0.0 if s[Probe].undefined_side & BELOW else x - s.lower.item(j)
     span = 2 * h if two_points else h
     if two_points and min(up, down) >= h:
         first, second = h, -h
@@ -40,26 +73,26 @@ def place_offsets(s: State) -> Outcome:
     # The offsets as they will be once rounded.
     first, second = offset_within_bounds(s, first), offset_within_bounds(s, second)
     if first == 0 or (two_points and second in (0, first)):
-        s.slope[:] = math.nan if s.undefined_side else 0.0
-        s.curvature[:] = s.first_offset = 0.0
-        return Phase(s.after_probe)
-    s.first_offset, s.second_offset = first, second
+        s[Probe].slope[:] = math.nan if s[Probe].undefined_side else 0.0
+        s[Probe].curvature[:] = s[Probe].first_offset = 0.0
+        return Phase(s[Probe].after_probe)
+    s[Probe].first_offset, s[Probe].second_offset = first, second
     return ask_at(s, first, Phase.FIRST_PROBE)
 
 
 def coordinate(s: State, offset: float) -> float:
-    j = s.column
+    j = s[Probe].column
     x = s.trial_x.item(j)
     return min(max(x + offset, min(x, s.lower.item(j))), max(x, s.upper.item(j)))
 
 
 def offset_within_bounds(s: State, offset: float) -> float:
-    return coordinate(s, offset) - s.trial_x.item(s.column)
+    return coordinate(s, offset) - s.trial_x.item(s[Probe].column)
 
 
 def ask_at(s: State, offset: float, then: Phase) -> Request:
     s.query[:] = s.trial_x
-    s.query[s.column] = coordinate(s, offset)
+    s.query[s[Probe].column] = coordinate(s, offset)
     return ask_wanted(s, then)
 
 
@@ -76,57 +109,61 @@ def reply_is_defined(s: State) -> bool:
 
 
 def try_other_side(s: State, offset: float) -> Outcome:
-    s.undefined_side |= ABOVE if offset > 0 else BELOW
+    s[Probe].undefined_side |= ABOVE if offset > 0 else BELOW
     return place_offsets(s)
 
 
 @np.errstate(all="ignore")
 def first_probe(s: State) -> Outcome:
     if not reply_is_defined(s):
-        return try_other_side(s, s.first_offset)
-    s.slope[:] = (s.reply - s.trial_values) / s.first_offset
-    if s.second_offset == 0:
-        return Phase(s.after_probe)
-    return ask_at(s, s.second_offset, Phase.SECOND_PROBE)
+        return try_other_side(s, s[Probe].first_offset)
+    s[Probe].slope[:] = (s.reply - s.trial_values) / s[Probe].first_offset
+    if s[Probe].second_offset == 0:
+        return Phase(s[Probe].after_probe)
+    return ask_at(s, s[Probe].second_offset, Phase.SECOND_PROBE)
 
 
 @np.errstate(all="ignore")
 def second_probe(s: State) -> Outcome:
     """The slope and curvature of the parabola through the three points."""
     if not reply_is_defined(s):
-        return try_other_side(s, s.second_offset)
-    a, b = s.first_offset, s.second_offset
-    divided = ((s.reply - s.trial_values) / b - s.slope) / (b - a)
-    s.slope[:] -= a * divided
-    s.curvature[:] = 2 * divided
-    return Phase(s.after_probe)
+        return try_other_side(s, s[Probe].second_offset)
+    a, b = s[Probe].first_offset, s[Probe].second_offset
+    divided = ((s.reply - s.trial_values) / b - s[Probe].slope) / (b - a)
+    s[Probe].slope[:] -= a * divided
+    s[Probe].curvature[:] = 2 * divided
+    return Phase(s[Probe].after_probe)
 
 
 def begin_survey(s: State, then: Phase) -> Outcome:
     """Look for an interval over which the column's curvature can be measured."""
-    s.attempt = 1
+    s[Probe].attempt = 1
     return probe(s, default_interval(s), 2, then)
 
 
 def default_interval(s: State) -> float:
-    return 20 * math.sqrt(s.settings.precision) * (1 + abs(s.trial_x.item(s.column)))
+    return 20 * math.sqrt(s.settings.precision) * (1 + abs(s.trial_x.item(s[Probe].column)))
 
 
 @np.errstate(all="ignore")
 def sharpness(s: State, rows: slice = slice(None)) -> float:
     """The largest curvature among the wanted rows, over the error in their values."""
     error = s.settings.precision * (1 + np.abs(s.trial_values[rows]))
-    return float(np.max(np.abs(s.curvature[rows]) / error, initial=0, where=s.wanted[rows] > 0))
+    return float(
+        np.max(np.abs(s[Probe].curvature[rows]) / error, initial=0, where=s.wanted[rows] > 0)
+    )
 
 
 def curvature_is_lost(s: State, rows: slice = slice(None)) -> bool:
-    return s.first_offset * s.first_offset * sharpness(s, rows) * MOST_CANCELLATION < 4
+    return (
+        s[Probe].first_offset * s[Probe].first_offset * sharpness(s, rows) * MOST_CANCELLATION < 4
+    )
 
 
 def continue_survey(s: State) -> Outcome | None:
     """Probe again, ten times wider or narrower. None once the interval is the best to be had."""
-    h, first = s.h, default_interval(s)
-    if s.attempt >= ATTEMPTS or abs(s.first_offset) < h / 2:
+    h, first = s[Probe].h, default_interval(s)
+    if s[Probe].attempt >= ATTEMPTS or abs(s[Probe].first_offset) < h / 2:
         return None
     if curvature_is_lost(s):
         factor = 10.0 if h >= first else None
@@ -134,8 +171,8 @@ def continue_survey(s: State) -> Outcome | None:
         factor = 0.1 if h <= first and h * h * sharpness(s) * LEAST_CANCELLATION > 4 else None
     if factor is None:
         return None
-    s.attempt += 1
-    return probe(s, factor * h, 2, Phase(s.after_probe))
+    s[Probe].attempt += 1
+    return probe(s, factor * h, 2, Phase(s[Probe].after_probe))
 
 
 def best_forward_interval(s: State) -> float:

@@ -8,11 +8,13 @@ import math
 
 import numpy as np
 
-from . import hessian
-from .kernels.points import locate, step_to
-from .kernels.qp import solve_qp
-from .protocol import OBJECTIVE, Event, Reals, Side
-from .state import State
+from .. import hessian, subproblem
+from ..derivatives.differences import Differences
+from ..kernels.fields import Integer, Part, Real
+from ..kernels.points import inner, step_to
+from ..kernels.qp import Summary
+from ..protocol import OBJECTIVE, Event, Reals
+from ..state import State
 
 RELAXATION = 0.2  # of the damping, after a unit step
 MOST_BENDING = 0.3
@@ -21,16 +23,23 @@ SMALL_STEP = 1e-3  # over which bending is put down to noise
 # A column of J depends on those before it if only this much of it lies outside their span.
 DEPENDENT, DEPENDENT_IF_ESTIMATED = 1e-8, 1e-6
 RIDGE = 1e-2  # of a dependent column's length, to stand in for what it lacks
-CANCELLATION = 1e-7  # Cholesky's method serves while squared pivots keep this much of the diagonal
+
+
+class Model(Part):
+    is_fresh = Integer(34)  # H has not been updated since it was formed from J.
+    damping = Real(19)
+    refusals = Integer(35)
+
+
+def begin(s: State) -> None:
+    model = s[Model]
+    model.is_fresh, model.damping, model.refusals = False, 0.0, 0
 
 
 def may_reset(s: State) -> bool:
-    """J'J leaves out the curvature of the nonlinear constraints, so none may be active."""
     settings = s.settings
-    if not settings.least_squares:
-        return False
     has_begun = settings.gauss_newton_start or s.major >= settings.reset_frequency
-    return has_begun and not (s.side[s.sizes.linear :] != Side.INACTIVE).any()
+    return settings.least_squares and has_begun and hessian.suits_jacobian(s)
 
 
 @np.errstate(all="ignore")
@@ -39,33 +48,18 @@ def reset(s: State) -> None:
     gram = J.T @ J
     lengths = np.sqrt(gram.diagonal())
     if not (np.isfinite(lengths).all() and lengths.max() > 1e-100):
-        hessian.set_identity(s.R)
+        hessian.set_diagonal(s, 1.0)
         return
-    ridge = math.sqrt(s.damping) / (1 + np.abs(s.x))
+    ridge = math.sqrt(s[Model].damping) / (1 + np.abs(s.x))
     ridge = np.where(np.maximum(ridge, lengths) > 1e-100, ridge, lengths.max())
-    R = factor(J, gram, np.maximum(ridge, 1e-12 * lengths))
+    R = hessian.gram_factor(J, gram, np.maximum(ridge, 1e-12 * lengths))
     # Along a direction that J does not see, the step would be rounding error over nothing.
-    threshold = DEPENDENT_IF_ESTIMATED if s.missing & OBJECTIVE else DEPENDENT
+    threshold = DEPENDENT_IF_ESTIMATED if s[Differences].missing & OBJECTIVE else DEPENDENT
     is_dependent = np.abs(R.diagonal()) < threshold * lengths
     if is_dependent.any():
-        R = stacked_factor(R, RIDGE * lengths * is_dependent)
-    s.R[:], s.is_gauss_newton = R, True
-
-
-def factor(J: Reals, gram: Reals, ridge: Reals) -> Reals:
-    """The Cholesky factor of J'J + diag(ridge)^2."""
-    matrix = gram + np.diag(ridge**2)
-    try:
-        R = np.linalg.cholesky(matrix).T
-        if (R.diagonal() ** 2 > CANCELLATION * matrix.diagonal()).all():
-            return np.asarray(R, np.float64)
-    except np.linalg.LinAlgError:
-        pass
-    return stacked_factor(J, ridge)
-
-
-def stacked_factor(matrix: Reals, ridge: Reals) -> Reals:
-    return np.asarray(np.linalg.qr(np.vstack([matrix, np.diag(ridge)]), mode="r"), np.float64)
+        R = hessian.stacked_factor(R, RIDGE * lengths * is_dependent)
+    hessian.set_factor(s, R)
+    s[Model].is_fresh = True
 
 
 @np.errstate(all="ignore")
@@ -77,12 +71,12 @@ def relative_length(s: State, step: Reals) -> float:
 def adjust_damping(s: State, alpha: float) -> None:
     """Add the curvature that would have made the whole step alpha p, or relax if alpha >= 1."""
     if alpha >= 1:
-        s.damping *= RELAXATION
+        s[Model].damping *= RELAXATION
         return
-    curvature = (np.linalg.norm(s.R @ s.p) / relative_length(s, s.p)) ** 2
+    curvature = hessian.times(s, s.p)[1] / np.square(relative_length(s, s.p))
     extra = float((1 - alpha) * curvature / alpha)
     if math.isfinite(extra):
-        s.damping = min(s.damping + extra, 1e200)
+        s[Model].damping = min(s[Model].damping + extra, 1e200)
 
 
 @np.errstate(all="ignore")
@@ -92,29 +86,10 @@ def bend(s: State) -> tuple[float, Reals]:
     Returns the length of the second-order correction to the step, over the step's own, and the
     corrected point (Transtrum and Sethna's geodesic acceleration, from a secant).
     """
-    settings, terms, step = s.settings, s.sizes.terms, s.trial_x - s.x
+    terms, step = s.sizes.terms, s.trial_x - s.x
     J = s.objective_derivatives
     gradient = (s.trial_values[:terms] - s.values[:terms] - J @ step) @ J
-    point, move, multipliers = np.empty((3, s.sizes.total))
-    side, corrected = s.side.copy(), np.empty(s.sizes.n)
-    locate(s.trial_x, s.a, s.trial_c, point)
-    qp = solve_qp(
-        gradient,
-        s.R,
-        s.a,
-        s.jacobian,
-        s.lower,
-        s.upper,
-        point,
-        side,
-        move,
-        multipliers,
-        settings.linear_tolerance,
-        settings.nonlinear_tolerance,
-        math.inf,
-        settings.minor_limit,
-        None,
-    )
+    (qp, move, side), corrected = subproblem.correction(s, gradient), np.empty(s.sizes.n)
     if qp.infeasible or not math.isfinite(qp.step_norm):
         return math.inf, s.trial_x
     step_to(1.0, s.trial_x, move, s.lower, s.upper, side, corrected)
@@ -125,14 +100,25 @@ def shorten_if_bent(s: State, bending: float) -> bool:
     """Damp H for a new direction, if the step bent too much. Even one that lowers F is refused:
     it may have driven a parameter to where the model no longer feels it."""
     is_small = relative_length(s, s.trial_x - s.x) <= SMALL_STEP
-    if bending <= MOST_BENDING or is_small or s.refusals >= MOST_REFUSALS:
-        s.refusals = 0
+    if bending <= MOST_BENDING or is_small or s[Model].refusals >= MOST_REFUSALS:
+        s[Model].refusals = 0
         return False
-    s.refusals += 1
+    s[Model].refusals += 1
     adjust_damping(s, s.alpha * max(0.1, MOST_BENDING / 2 / bending))
     reset(s)
     s.events |= Event.HESSIAN_RESET
     return True
+
+
+def follow_step(s: State) -> None:
+    """Before H is updated: adjust the damping by how much of the step was taken."""
+    if s[Model].is_fresh:
+        adjust_damping(s, s.alpha)
+    discard(s)
+
+
+def discard(s: State) -> None:
+    s[Model].is_fresh = False
 
 
 def renew(s: State) -> None:
@@ -144,8 +130,21 @@ def renew(s: State) -> None:
 
 def restore(s: State) -> bool:
     """Make H exactly J'J. False if it is so already, or may not be."""
-    if (s.is_gauss_newton and not s.damping) or not may_reset(s):
+    if (s[Model].is_fresh and not s[Model].damping) or not may_reset(s):
         return False
-    s.damping = 0.0
+    s[Model].damping = 0.0
     reset(s)
     return True
+
+
+def trusts_step(s: State) -> bool:
+    """Damping shortens the step, which can pass for convergence."""
+    return not (s[Model].damping and restore(s))
+
+
+def residuals_are_orthogonal(s: State, qp: Summary) -> bool:
+    """A test of a fit that no scaling affects. Bad scaling can keep its gradient large."""
+    if s.y is None or s[Model].damping or not s[Model].is_fresh:
+        return False
+    rounding = s.settings.precision * math.sqrt(inner(s.y, s.y))
+    return qp.curvature <= s.settings.optimality_tolerance * s.f + rounding * rounding

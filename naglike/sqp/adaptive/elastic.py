@@ -1,0 +1,71 @@
+"""When the QP subproblem turns elastic.
+
+In elastic mode the nonlinear constraints may be violated at a price gamma a unit. The mode begins
+when a QP is infeasible or its multipliers are huge, and gamma rises tenfold whenever the elastic
+problem is nearly solved at a point that is still infeasible.
+"""
+
+import math
+
+from .. import subproblem
+from ..kernels.fields import Integer, Part, Real
+from ..kernels.qp import Summary
+from ..kernels.residuals import Residuals
+from ..state import State
+
+MOST_INCREASES = 8
+NEARLY_SOLVED, SOLVED = 1e-4, 1e-8  # elastic gains
+HUGE_MULTIPLIER = 1e6  # beside the gradient
+
+
+class Elastic(Part):
+    gamma = Real(4)  # infinite outside elastic mode
+    increases = Integer(13)
+
+    @property
+    def can_raise_price(self) -> bool:
+        return self.increases < MOST_INCREASES
+
+    def raise_price(self) -> None:
+        self.gamma *= 10
+        self.increases += 1
+
+
+def begin(s: State) -> None:
+    mode = s[Elastic]
+    mode.gamma, mode.increases = math.inf, 0
+
+
+def direction(s: State) -> tuple[Summary, Residuals]:
+    mode = s[Elastic]
+    qp, residuals = subproblem.solve(s, mode.gamma)
+    if mode.gamma == math.inf and s.settings.elastic_allowed and is_needed(s, qp, residuals):
+        mode.gamma = s.settings.elastic_weight * (1 + residuals.norm_g)
+        qp, residuals = subproblem.solve(s, mode.gamma)
+    while qp.violated and mode.can_raise_price and gain(s, qp, residuals) < NEARLY_SOLVED:
+        mode.raise_price()
+        qp, residuals = subproblem.solve(s, mode.gamma)
+    return qp, residuals
+
+
+def is_needed(s: State, qp: Summary, residuals: Residuals) -> bool:
+    if qp.infeasible or s.settings.elastic_at_start:
+        return True
+    huge = HUGE_MULTIPLIER * (1 + residuals.norm_g)
+    return residuals.violation > s.settings.nonlinear_tolerance and (
+        residuals.largest_nonlinear_multiplier > huge
+    )
+
+
+def gain(s: State, qp: Summary, residuals: Residuals) -> float:
+    """The decrease that the elastic QP promises, over the price of the present violations."""
+    if residuals.violation <= s.settings.nonlinear_tolerance:
+        return math.inf
+    gamma = s[Elastic].gamma
+    price = gamma * residuals.violation_sum
+    return (price - gamma * qp.infeasibility - qp.slope) / price
+
+
+def is_exhausted(s: State, qp: Summary, residuals: Residuals) -> bool:
+    """Whether the violation is at a stationary point, whatever its price."""
+    return not s[Elastic].can_raise_price and gain(s, qp, residuals) < SOLVED

@@ -1,0 +1,98 @@
+"""The BFGS update, with Powell's damping.
+
+BFGS learns one direction an iteration, and unlearns too much curvature slowly. So H is first made
+diagonal if the Lagrangian looks separable, and rescaled if it is far off along the step.
+"""
+
+import math
+
+import numpy as np
+
+from .. import hessian
+from ..kernels.fields import Part
+from ..kernels.points import inner
+from ..kernels.secant import renew_diagonal
+from ..layout import RealArray
+from ..protocol import Event, Reals
+from ..state import State
+from ..trial import adopt_trial
+from . import gauss_newton
+from .linesearch import ROUGH
+
+LEAST_CURVATURE = 0.1  # y's is raised to this fraction of s'Hs, by Powell's damping
+RIGHT_SCALE = 0.75  # y's over s'Hs, or its inverse
+MOST_SHRINKAGE, MOST_GROWTH = 0.01, 20.0
+SEPARABLE = 0.8  # a diagonal replaces H when it predicts y with this fraction of H's error
+MOST_SPREAD = 100.0  # of a first diagonal that is to be believed
+
+
+class Separable(Part):
+    diagonal = RealArray(20, "n")  # the Hessian, were the Lagrangian separable
+
+
+def begin(s: State) -> None:
+    s[Separable].diagonal.fill(1.0)
+
+
+def update(s: State) -> None:
+    gauss_newton.follow_step(s)
+    learn_curvature(s)
+    adopt_trial(s)
+    if s.settings.least_squares:
+        gauss_newton.renew(s)
+
+
+def learn_curvature(s: State) -> None:
+    (step, y, ys), diagonal = hessian.secant(s), s[Separable].diagonal
+    (Hs, sHs), earlier = hessian.times(s, step), diagonal.copy()
+    error, diagonal_error = renew_diagonal(step, y, Hs, diagonal)
+    if not (1e-280 < sHs < math.inf and error < math.inf):
+        s.events |= Event.SKIPPED_UPDATE
+        return
+    # J'J has the right scale and structure already. And with accurate searches, plain BFGS finds
+    # the Hessian of a quadratic exactly.
+    if not s.settings.least_squares and s.settings.search_tolerance >= ROUGH:
+        if s.major > 1:
+            if diagonal_error < SEPARABLE * error:
+                sHs = make_diagonal(s, earlier, step)
+        elif diagonal_beats_identity(s, ys / sHs):
+            sHs = make_diagonal(s, diagonal, step)
+        if (factor := rescaling(s, ys / sHs)) != 1:
+            hessian.scale(s, factor)
+            sHs *= factor
+            s.events |= Event.SCALED_UPDATE
+    if ys < LEAST_CURVATURE * sHs:
+        share = (1 - LEAST_CURVATURE) * sHs / (sHs - ys)
+        y, ys = share * y + (1 - share) * hessian.times(s, step)[0], LEAST_CURVATURE * sHs
+        s.events |= Event.MODIFIED_UPDATE
+    if not hessian.update(s, step, y, ys) < hessian.WORST_CONDITION:
+        hessian.reset_to_diagonal(s)
+
+
+@np.errstate(all="ignore")
+def make_diagonal(s: State, earlier: Reals, step: Reals) -> float:
+    """Each element becomes the median of itself and two estimates' sizes. Returns s'Hs."""
+    present, first, second = hessian.diagonal(s), np.abs(earlier), np.abs(s[Separable].diagonal)
+    median = np.minimum(np.maximum(present, np.minimum(first, second)), np.maximum(first, second))
+    elements = np.maximum(median, MOST_SHRINKAGE * present)
+    hessian.set_diagonal(s, elements)
+    return inner(elements * step, step)
+
+
+def diagonal_beats_identity(s: State, ratio: float) -> bool:
+    """After the first step: whether H had the wrong scale, and the diagonal looks sound."""
+    if s.settings.warm_start or RIGHT_SCALE <= ratio <= 1 / RIGHT_SCALE:
+        return False
+    ordered = np.sort(s[Separable].diagonal)
+    return bool(ordered[0] >= 0 and ordered[-1] < MOST_SPREAD * ordered[ordered.size // 2])
+
+
+def rescaling(s: State, ratio: float) -> float:
+    """What to multiply H by, given y's / s'Hs. The directions not yet explored may err alike."""
+    # Scaling blurs what H has learnt, which is worth keeping unless the multipliers change it.
+    is_fleeting = s.sizes.ncnln or s.major == 1
+    if -1e-8 < ratio < (RIGHT_SCALE if is_fleeting else LEAST_CURVATURE):
+        return math.sqrt(max(ratio, MOST_SHRINKAGE))
+    if is_fleeting and s.alpha < 1 and ratio > 2:
+        return math.pow(min(ratio, MOST_GROWTH), 0.9)
+    return 1.0

@@ -1,0 +1,164 @@
+"""The search along p: evaluates the merit function wherever the Bracket asks for it."""
+
+import math
+
+import numpy as np
+
+from .. import merit, step
+from ..kernels.fields import Integer, Part, Real
+from ..kernels.merit import violation_sums
+from ..kernels.qp import Summary
+from ..kernels.residuals import Residuals
+from ..merit import Merit
+from ..protocol import Event, Outcome, Phase, Tests, Verdict
+from ..state import State
+from . import elastic, gauss_newton
+from .elastic import Elastic
+from .linesearch import Bracket, Origin
+
+MOST_IDLE_ITERATIONS = 5  # in a row that change the merit function by no more than rounding
+MOST_VIOLATION_GROWTH = 100.0  # over the first iterate's violation, or over 1
+TOLERABLE_SHARE = 0.3  # of the size of a constraint's terms, however large that is
+MORE_FEASIBLE = 0.9
+
+
+class Progress(Part):
+    idle_iterations = Integer(9)
+    failures = Integer(10)  # since the merit function last fell
+    least_residual = Real(26)  # likewise
+    first_violation = Real(7)  # or 1, if that is larger; 0 before the first search
+    funnel = Real(25)  # the most violation that a step taken for feasibility's sake may leave
+
+    def count_failure(self) -> int:
+        self.failures += 1
+        return self.failures
+
+
+def begin(s: State) -> None:
+    progress = s[Progress]
+    progress.idle_iterations = progress.failures = 0
+    progress.first_violation, progress.funnel = 0.0, math.inf
+
+
+def origin(s: State) -> Origin:
+    phi = s[Merit]
+    return Origin(phi.value, phi.slope, merit.noise(s))
+
+
+def open_merit(s: State, qp: Summary) -> None:
+    if s.sizes.ncnln and 0 < s.last_step < 1:
+        merit.refresh(s)  # Stale multipliers and their penalties would keep the steps short.
+    merit.open_along_p(s, qp, s[Elastic].gamma)
+
+
+def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
+    progress, start = s[Progress], origin(s)
+    if tests.feasible and not tests.fallback and gauss_newton.residuals_are_orthogonal(s, qp):
+        s.fallback = min(s.fallback, Verdict.NEARLY_OPTIMAL)
+    if qp.violated and elastic.is_exhausted(s, qp, residuals):
+        return give_up(s)
+    # Steps too small for the merit function to see still count if the residuals fall.
+    residual = residuals.stationarity + residuals.nonlinear_gap_norm
+    if not progress.idle_iterations or residual < progress.least_residual / 2:
+        progress.least_residual, progress.idle_iterations = residual, 0
+    is_downhill = 0 < qp.step_norm < math.inf and start.slope < start.noise
+    if not is_downhill or progress.idle_iterations >= MOST_IDLE_ITERATIONS:
+        return give_up(s)
+    if not progress.first_violation:
+        progress.first_violation = max(1.0, residuals.violation)
+    first, least, most = step.limits(s, qp, residuals)
+    s[Bracket].begin(start, least, most)
+    return try_step(s, first)
+
+
+def try_step(s: State, alpha: float) -> Outcome:
+    return step.try_step(s, alpha, then=Phase.ADAPTIVE_TRIAL_POINT) if alpha else give_up(s)
+
+
+def give_up(s: State) -> Outcome:
+    s[Progress].idle_iterations = 0
+    return Phase.RECOVER
+
+
+def trial_point(s: State) -> Outcome:
+    value, slope, violation = merit.at_trial_point(s)
+    if not math.isfinite(value + (slope or 0.0)):
+        return Phase.SHORTEN
+    bracket, start = s[Bracket], origin(s)
+    if is_too_infeasible(s, violation):
+        mode = s[Elastic]
+        if mode.gamma < math.inf and not bracket.trials and mode.can_raise_price:
+            mode.raise_price()  # Violation is too cheap.
+        s.events |= Event.VIOLATION_LIMITED
+        return try_step(s, bracket.reject(start, s.alpha))
+    corrected = None
+    if s.y is not None and not bracket.trials and gauss_newton.may_reset(s):
+        bending, corrected = gauss_newton.bend(s)
+        if gauss_newton.shorten_if_bent(s, bending):
+            return Phase.SUBPROBLEM
+
+    is_lower = value < start.value - start.noise
+    if not is_lower and s.sizes.ncnln and gains_feasibility(s):
+        return take_step(s, slope, is_progress=True)
+    alpha = bracket.judge(start, s.alpha, value, slope, s.settings.search_tolerance)
+    if alpha == s.alpha:
+        return take_step(s, slope, is_lower)
+    if corrected is not None and alpha and not bracket.best:
+        s.trial_x[:], s.alpha = corrected, alpha
+        return step.ask_trial(s, then=Phase.CORRECTED_POINT)
+    return try_step(s, alpha)
+
+
+def is_too_infeasible(s: State, violation: float) -> bool:
+    """Where the constraints are far from holding, the merit function may fall without end."""
+    limit, first = s.settings.violation_limit, s[Progress].first_violation
+    if violation <= min(limit, MOST_VIOLATION_GROWTH) * first:
+        return False
+    with np.errstate(all="ignore"):
+        present = np.maximum(s.c_lower - s.c, s.c - s.c_upper).max()
+        terms = (np.abs(s.jacobian) @ np.abs(s.x)).max()
+    ceiling = min(limit * first, max(MOST_VIOLATION_GROWTH * first, TOLERABLE_SHARE * terms))
+    return bool(violation > max(present, ceiling))
+
+
+def corrected_point(s: State) -> Outcome:
+    """The first step of a fit failed, and was bent to follow the model. If in vain, search on."""
+    following, s.alpha = s.alpha, s[Bracket].far
+    (value, slope, violation), start = merit.at_trial_point(s), origin(s)
+    is_lower = value < start.sufficiently_low(s.alpha) - start.noise
+    if is_lower and math.isfinite(value + (slope or 0.0)) and not is_too_infeasible(s, violation):
+        s.events |= Event.HESSIAN_RESET
+        return take_step(s, slope, is_progress=True)
+    return try_step(s, following)
+
+
+def take_step(s: State, slope: float | None, is_progress: bool) -> Outcome:
+    progress = s[Progress]
+    if is_progress:
+        progress.idle_iterations = progress.failures = 0
+    else:
+        progress.idle_iterations += 1
+    return step.take_step(s, slope)
+
+
+def gains_feasibility(s: State) -> bool:
+    """Whether to take a step that the merit function refuses, for the violation it removes.
+
+    F may rise by twice what the multipliers charge for the violation. Each such step narrows the
+    funnel that the next must pass, so they cannot cycle.
+    """
+    progress = s[Progress]
+    before, after, price = violation_sums(s.c, s.trial_c, s.c_lower, s.c_upper, s.mu)
+    if before <= s.settings.nonlinear_tolerance or s.trial_f > s.f + 2 * price:
+        return False
+    if after > MORE_FEASIBLE * min(before, progress.funnel):
+        return False
+    progress.funnel = min(MORE_FEASIBLE * progress.funnel, 100 * before)
+    return True
+
+
+def shorten(s: State) -> Outcome:
+    alpha = s[Bracket].reject(origin(s), s.alpha)
+    if not alpha and s.fallback == Verdict.NO_PROGRESS:
+        s.fallback = Verdict.UNDEFINED
+    return try_step(s, alpha)

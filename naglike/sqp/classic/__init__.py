@@ -1,0 +1,42 @@
+"""The manual's method, which is judged by how closely it follows NAG's iterates.
+
+    The manual's section                 Here
+    Overview; the QP subproblem          subproblems.py
+    The merit function; the linesearch   searching.py and linesearch.py
+    The quasi-Newton update              quasi_newton.py
+
+What the manual leaves open was inferred from published runs. `rescue.py` is ours: it says when
+these rules are failing.
+"""
+
+from ..protocol import Phase
+from ..state import State
+from . import searching
+from .quasi_newton import start_from_jacobian, update
+from .rescue import recover
+from .searching import search, shorten, step_length
+from .subproblems import direction, open_merit
+
+__all__ = [
+    "PHASES",
+    "begin",
+    "direction",
+    "open_merit",
+    "recover",
+    "search",
+    "shorten",
+    "start_from_jacobian",
+    "step_length",
+    "trusts_step",
+    "update",
+]
+
+PHASES = {Phase.CLASSIC_TRIAL_POINT: searching.trial_point}
+
+
+def begin(s: State) -> None:
+    """These rules only ever start a solve, and its fields are zero then."""
+
+
+def trusts_step(s: State) -> bool:
+    return True

@@ -1,0 +1,127 @@
+"""Chooses the step alpha by safeguarded interpolation (Gill and Murray, 1974). Evaluates nothing.
+
+It works on psi(alpha) = phi(alpha) - phi(0) - 1e-4 alpha phi'(0), which is negative where the merit
+function phi has fallen enough. A step is taken when psi is the lowest yet, and is either flat,
+|psi'| <= eta |phi'(0)|, or still falling at the largest step allowed.
+
+x is the best step so far and w the next best, and the minimum lies between `low` and `high`. The
+next trial is the minimum of the cubic through x and w. Without derivatives it is that of a
+parabola, and flatness is judged from the chord to `low`.
+"""
+
+import math
+
+from ..kernels.fields import Integer, Part, Real
+
+SUFFICIENT_DECREASE = 1e-4
+MOST_TRIALS = 20
+GROWTH = 5.0  # An extrapolation is at most this many times the last advance.
+
+
+class Interval(Part):
+    """`judge` and `reject` return the step to try next: the same to accept it, or 0 to give up."""
+
+    trials = Integer(14)
+    most = Real(9)
+    least = Real(10)
+    x = Real(13)
+    psi_x = Real(14)
+    slope_x = Real(15)
+    w = Real(16)
+    psi_w = Real(17)
+    slope_w = Real(18)
+    low = Real(19)
+    psi_low = Real(25)
+    high = Real(26)  # infinite until the minimum is bracketed
+
+    def begin(self, slope0: float, least: float, most: float) -> None:
+        self.trials, self.least, self.most = 0, least, most
+        self.x = self.psi_x = self.low = self.psi_low = self.w = 0.0
+        self.slope_x, self.psi_w, self.high = (1 - SUFFICIENT_DECREASE) * slope0, math.inf, math.inf
+
+    def judge(
+        self,
+        alpha: float,
+        rise: float,
+        slope: float | None,
+        slope0: float,
+        eta: float,
+        noise: float,
+    ) -> float:
+        """`rise` is phi(alpha) - phi(0), and `slope` is phi'(alpha) if that is known."""
+        if alpha == self.x:  # gone back for the best step
+            return alpha
+        self.trials += 1
+        psi = rise - SUFFICIENT_DECREASE * alpha * slope0
+        if slope is None:
+            slope = 2 * (psi - self.psi_x) / (alpha - self.x) - self.slope_x
+            below, psi_below = (self.x, self.psi_x) if alpha > self.x else (self.low, self.psi_low)
+            is_flat = abs(psi - psi_below) <= -eta * slope0 * (alpha - below) or alpha >= self.most
+        else:
+            slope -= SUFFICIENT_DECREASE * slope0
+            is_flat = abs(slope) <= -eta * slope0 or (slope < 0 and alpha >= self.most)
+        if psi > self.psi_x + noise:
+            self.note_worse(alpha, psi, slope)
+        elif is_flat or -alpha * slope0 <= noise:
+            return alpha
+        else:
+            self.note_best(alpha, psi, slope)
+        return self.next_step()
+
+    def reject(self, alpha: float) -> float:
+        """The merit function is undefined at alpha."""
+        if alpha == self.x:
+            return 0.0
+        self.trials += 1
+        self.note_worse(alpha, math.inf, math.nan)
+        return self.next_step()
+
+    def note_worse(self, alpha: float, psi: float, slope: float) -> None:
+        self.bound_by(alpha, psi)
+        if psi <= self.psi_w:
+            self.w, self.psi_w, self.slope_w = alpha, psi, slope
+
+    def note_best(self, alpha: float, psi: float, slope: float) -> None:
+        self.w, self.psi_w, self.slope_w = self.x, self.psi_x, self.slope_x
+        self.x, self.psi_x, self.slope_x = alpha, psi, slope
+        self.bound_by(self.w, self.psi_w)
+
+    def bound_by(self, alpha: float, psi: float) -> None:
+        """psi is higher at alpha than at x, so the minimum is not beyond it."""
+        if alpha > self.x:
+            self.high = alpha
+        else:
+            self.low, self.psi_low = alpha, psi
+
+    def next_step(self) -> float:
+        x, back = self.x, self.w - self.x
+        room = (self.high if self.slope_x < 0 else self.low) - x
+        if self.trials >= MOST_TRIALS or abs(room) <= self.least:
+            return x
+        move = back * cubic_minimum(
+            self.psi_w - self.psi_x, self.slope_x * back, self.slope_w * back
+        )
+        if back * room < 0:  # x and w lie on one side of the minimum, so the cubic extrapolates.
+            limit = extrapolation_limit(abs(back), abs(room))
+            if not (move * room > 0 and abs(move) <= limit):
+                move = math.copysign(limit, room)
+        elif not 0 < move / room < 1:
+            move = room / 2 if self.psi_w < math.inf else room / 10
+        return min(x + move, self.most) if abs(move) > self.least else x
+
+
+def cubic_minimum(rise: float, slope0: float, slope1: float) -> float:
+    """Where the cubic with this rise from 0 to 1, and these slopes there, is least. Or NaN."""
+    b, c = 3 * rise - 2 * slope0 - slope1, slope0 + slope1 - 2 * rise
+    discriminant = b * b - 3 * c * slope0
+    denominator = b + math.sqrt(discriminant) if discriminant >= 0 else 0.0
+    return -slope0 / denominator if denominator else math.nan
+
+
+def extrapolation_limit(advance: float, room: float) -> float:
+    """How far to go beyond x, given its distances from w and from the interval's end."""
+    if room == math.inf:
+        return GROWTH * advance
+    if advance < room:
+        return math.sqrt(advance * room) / 2
+    return 5 / 11 * (0.1 + room / advance) * room

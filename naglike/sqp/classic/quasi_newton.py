@@ -1,0 +1,93 @@
+"""The BFGS update, from H = I with no rescaling. A sum of squares returns to J'J at intervals.
+
+The update needs y's to be sufficiently positive. If it is not, y gains multiples of the changes in
+the penalty terms' gradients. If none will do, y is scaled (M in the log). A badly conditioned R is
+refactorized with column interchanges, and its condition bounded (R in the log).
+"""
+
+import math
+
+import numpy as np
+from scipy.linalg import qr
+
+from .. import hessian
+from ..merit import Merit
+from ..protocol import Event, Reals, Side
+from ..state import State
+from ..trial import adopt_trial
+
+# y's >= this times alpha p'Hp. Without nonlinear constraints a search with eta = 0.9 ensures it.
+LEAST_CURVATURE = 0.1
+MOST_WEIGHT = 1e6  # of the penalty terms in y
+WORST_CONDITION = 1e7  # of R, and so 1e14 of H
+BOUNDED_CONDITION = 1e5  # after a refactorization, so that the next is not due at once
+
+
+def update(s: State) -> None:
+    if s.sizes.ncnln and s.side.min() < Side.INACTIVE:
+        adopt_trial(s)  # An infeasible QP has no multipliers, and so gives no y.
+        return
+    learn_curvature(s)
+    adopt_trial(s)
+    is_due = s.settings.least_squares and s.major % s.settings.reset_frequency == 0
+    if is_due and hessian.suits_jacobian(s):
+        start_from_jacobian(s)
+
+
+def learn_curvature(s: State) -> None:
+    step, y, ys = hessian.secant(s)
+    sHs = hessian.times(s, step)[1]
+    if not (1e-280 < sHs < math.inf and abs(ys) < math.inf):
+        s.events |= Event.SKIPPED_UPDATE
+        return
+    least = LEAST_CURVATURE * sHs / s.alpha
+    if ys < least and not add_penalty_terms(s, step, y, least - ys):
+        s.events |= Event.MODIFIED_UPDATE  # Dividing by `least` scales y by y's / least.
+    if not hessian.update(s, step, y, max(ys, least)) < WORST_CONDITION:
+        refactorize(s)
+
+
+@np.errstate(all="ignore")
+def add_penalty_terms(s: State, step: Reals, y: Reals, shortfall: float) -> bool:
+    """Raise y's by `shortfall`, with the least weights omega >= 0. False if there are none."""
+    if not s.sizes.ncnln:
+        return False
+    phi = s[Merit]
+    before, after = s.c - phi.slack, s.trial_c - (phi.slack + s.alpha * phi.slack_step)
+    gains = np.maximum(after * (s.trial_jacobian @ step) - before * (s.jacobian @ step), 0)
+    omega = shortfall * gains / (gains @ gains)
+    if not omega.max() < MOST_WEIGHT:
+        return False
+    y += (omega * after) @ s.trial_jacobian - (omega * before) @ s.jacobian
+    return True
+
+
+@np.errstate(all="ignore")
+def refactorize(s: State) -> None:
+    """Interchanges put R's smallest diagonals last, where raising them changes H least.
+
+    R's columns are measured by their own lengths: unequal units alone do no harm.
+    """
+    R = hessian.factor(s)
+    lengths = np.linalg.norm(R, axis=0)
+    if not 0 < lengths.max() < math.inf:
+        hessian.reset(s)
+        return
+    lengths = np.maximum(lengths, lengths.max() / WORST_CONDITION**2)
+    if (np.abs(R.diagonal()) * WORST_CONDITION > lengths).all():
+        return
+    pivoted, order = qr(R / lengths, mode="r", pivoting=True, check_finite=False)
+    diagonal, least = pivoted.diagonal(), 1 / BOUNDED_CONDITION
+    np.fill_diagonal(pivoted, np.copysign(np.maximum(np.abs(diagonal), least), diagonal))
+    hessian.set_factor(s, np.linalg.qr(pivoted[:, order.argsort()], mode="r") * lengths)
+    s.events |= Event.HESSIAN_RESET
+
+
+@np.errstate(all="ignore")
+def start_from_jacobian(s: State) -> None:
+    J = s.objective_derivatives
+    R = hessian.gram_factor(J, J.T @ J, np.zeros(s.sizes.n))
+    hessian.set_factor(s, R)
+    diagonal = np.abs(R.diagonal())
+    if not diagonal.max() < WORST_CONDITION * diagonal.min():
+        refactorize(s)

@@ -1,0 +1,59 @@
+"""The search along p: evaluates the merit function wherever the Interval asks for it."""
+
+import math
+
+from .. import merit, step
+from ..kernels.fields import Part, Real
+from ..kernels.points import inner
+from ..kernels.qp import Summary
+from ..kernels.residuals import Residuals
+from ..merit import Merit
+from ..protocol import Outcome, Phase, Tests
+from ..state import State
+from . import rescue
+from .linesearch import Interval
+
+ROUNDING = 2e-13  # of p, beside |x|
+
+
+class Step(Part):
+    length = Real(7)  # alpha |p| of the last step taken
+
+
+def step_length(s: State, qp: Summary) -> float:
+    """The step just taken; but where none has been, or p is too short to search along, p."""
+    least = max(s.settings.precision, ROUNDING) * (1 + math.sqrt(inner(s.x, s.x)))
+    return s[Step].length if s.major and qp.step_norm > least else qp.step_norm
+
+
+def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
+    if cause := rescue.trouble(s, qp, residuals, tests, s[Step].length):
+        return rescue.hand_over(s, cause)
+    slope = s[Merit].slope
+    if not (0 < qp.step_norm < math.inf and slope < merit.noise(s)):
+        return Phase.RECOVER
+    first, least, most = step.limits(s, qp, residuals)
+    s[Interval].begin(slope, least, most)
+    return try_step(s, first)
+
+
+def try_step(s: State, alpha: float) -> Outcome:
+    return step.try_step(s, alpha, then=Phase.CLASSIC_TRIAL_POINT) if alpha else Phase.RECOVER
+
+
+def trial_point(s: State) -> Outcome:
+    value, slope, _ = merit.at_trial_point(s)
+    if not math.isfinite(value + (slope or 0.0)):
+        return Phase.SHORTEN
+    phi, eta = s[Merit], s.settings.search_tolerance
+    alpha = s[Interval].judge(s.alpha, value - phi.value, slope, phi.slope, eta, merit.noise(s))
+    if alpha != s.alpha:
+        return try_step(s, alpha)
+    if s.settings.least_squares and (cause := rescue.trouble_with_fit(s)):
+        return rescue.hand_over(s, cause)
+    s[Step].length = alpha * math.sqrt(inner(s.p, s.p))
+    return step.take_step(s, slope)
+
+
+def shorten(s: State) -> Outcome:
+    return try_step(s, s[Interval].reject(s.alpha))

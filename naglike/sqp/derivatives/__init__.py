@@ -1,0 +1,1 @@
+"""Estimates the derivatives that the caller leaves out, and checks those that it supplies."""

@@ -1,0 +1,43 @@
+"""What a set of rules supplies to the loop. The QP and the verdict are the loop's own."""
+
+from typing import Protocol
+
+from . import adaptive, classic
+from .kernels.qp import Summary
+from .kernels.residuals import Residuals
+from .protocol import Method, Outcome, Tests
+from .state import State
+
+
+class Rules(Protocol):
+    def begin(self, s: State) -> None:
+        """Set up the rules' own Parts, at the start or on taking over."""
+
+    def start_from_jacobian(self, s: State) -> None:
+        """Make H the model J'J of a sum of squares."""
+
+    def direction(self, s: State) -> tuple[Summary, Residuals]:
+        """Solve the subproblem, or do what can be done if it is infeasible."""
+
+    def step_length(self, s: State, qp: Summary) -> float:
+        """The length of the step whose smallness shows that the iterates have converged."""
+
+    def trusts_step(self, s: State) -> bool:
+        """False, with H mended, if H itself may be why the step is so short."""
+
+    def open_merit(self, s: State, qp: Summary) -> None: ...
+
+    def search(self, s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
+        """Look along p for the next iterate, and go on to Phase.ACCEPT or Phase.RECOVER."""
+
+    def shorten(self, s: State) -> Outcome:
+        """Go on with the search, though the functions are undefined at the trial point."""
+
+    def update(self, s: State) -> None:
+        """Make the trial point the iterate, and have H learn from the step."""
+
+    def recover(self, s: State) -> Outcome:
+        """No better point was found, and the iterate is no solution."""
+
+
+RULES: dict[int, Rules] = {Method.CLASSIC: classic, Method.ADAPTIVE: adaptive}
