@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 from .common import COMMON, VERIFY_SHORTCUTS
+from .grammar import Newcomer
 from .table import EPS, Option, Table, Values, between, choice, non_negative, positive, tolerance
 
 NEVER = 99999999
@@ -41,7 +42,8 @@ OPTIONS = (
         17,
         "Central Difference Interval",
         float,
-        lambda v: math.cbrt(v["Function Precision"]),
+        # The published listing has 5.57E-05, and an exact cube root prints as 5.56E-05.
+        lambda v: v["Function Precision"] ** 0.33333,
         positive,
     ),
     Option(18, "Major Step Limit", float, 2.0, positive, ("Step Limit",)),
@@ -116,6 +118,8 @@ OPTIONS = (
     idle(70, "Timing Level", int, 0),
     idle(71, "Save Frequency", int, 100),
     idle(72, "Minor Optimality Tolerance", float, 1e-6),
+    Newcomer(73, "Penalty Parameter", float, 0.0, non_negative, has_effect=False),
+    Newcomer(74, "Hessian Flush", int, NEVER, positive, has_effect=False),
     *BASIS_FILES,
 )
 

@@ -1,6 +1,7 @@
 """Reads one option: words, an optional `=`, an optional number, and a comment after `*`.
 
 Any word may be cut to a prefix, and trailing words dropped, while the option stays unambiguous.
+An abbreviation keeps its meaning when a later release adds an option that it also fits.
 """
 
 import difflib
@@ -8,7 +9,7 @@ import math
 import re
 from functools import lru_cache
 
-from .table import Keyword, Table
+from .table import Keyword, Option, Table
 
 LONGEST_OPTION = 200
 
@@ -21,6 +22,10 @@ PUNCTUATION = str.maketrans("=\u2212\u2013", " --")
 
 class OptionError(ValueError):
     """The text is not a valid option. The message gives the cause."""
+
+
+class Newcomer(Option):
+    """An option added since the first release. It takes no abbreviation from an older one."""
 
 
 def words_of(text: str) -> list[str]:
@@ -64,11 +69,11 @@ def read_number(words: list[str]) -> float:
 def find(table: Table, words: list[str], takes_number: bool) -> Keyword:
     named = matches(table.keywords, words)
     fitting = closest([k for k in named if (k.value is None) == takes_number], words)
-    meanings = {(k.options, k.value): k for k in reversed(fitting)}
-    if len(meanings) == 1:
-        return fitting[0]
-    if meanings:
-        raise OptionError("it could be " + " or ".join(sorted(k.phrase for k in meanings.values())))
+    older = [k for k in fitting if not isinstance(k.options[0], Newcomer)]
+    if len(meant := distinct(older or fitting)) == 1:
+        return meant[0]
+    if meant:
+        raise OptionError("it could be " + " or ".join(sorted(k.phrase for k in distinct(fitting))))
     if named:
         phrases = " or ".join(k.phrase for k in closest(named, words))
         raise OptionError(f"{phrases} {'takes no' if takes_number else 'needs a'} number")
@@ -80,6 +85,11 @@ def find(table: Table, words: list[str], takes_number: bool) -> Keyword:
     phrases_by_text = {k.phrase.lower(): k.phrase for k in table.keywords}
     (nearest,) = difflib.get_close_matches(" ".join(words), phrases_by_text, n=1, cutoff=0)
     raise OptionError(f"there is no such keyword; the nearest is {phrases_by_text[nearest]}")
+
+
+def distinct(keywords: list[Keyword]) -> list[Keyword]:
+    """The first keyword for each meaning."""
+    return list({(k.options, k.value): k for k in reversed(keywords)}.values())
 
 
 def matches(keywords: list[Keyword], words: list[str]) -> list[Keyword]:

@@ -91,8 +91,8 @@ SECTIONS: dict[str, list[list[Item]]] = {
         ],
         [
             ("Minor iterations limit", "Minor Iterations Limit"),
-            ("Infinite bound size", "Infinite Bound Size"),
-            ("Major print level", "Major Print Level"),
+            ("Penalty parameter", "Penalty Parameter"),
+            ("Major Print Level", "Major Print Level"),
         ],
     ],
     "Hessian Approximation": [
@@ -101,6 +101,7 @@ SECTIONS: dict[str, list[list[Item]]] = {
             ("Hessian updates", "Hessian Updates"),
             ("Hessian frequency", "Hessian Frequency"),
         ],
+        ["", "", ("Hessian flush", "Hessian Flush")],
     ],
     "Nonlinear constraints": [
         [
@@ -108,7 +109,7 @@ SECTIONS: dict[str, list[list[Item]]] = {
             ("Major feasibility tol", "Major Feasibility Tolerance"),
             ("Violation limit", "Violation Limit"),
         ],
-        [("Elastic mode", "Elastic Mode")],
+        [("Nonlinear Jacobian vars", "Jacobian variables")],
     ],
     "Miscellaneous": [
         [
@@ -122,25 +123,52 @@ SECTIONS: dict[str, list[list[Item]]] = {
             ("eps (machine precision)", "eps"),
         ],
         ["LU Pivoting", "Scales", "System Information"],
+        [("Infinite bound size", "Infinite Bound Size"), ("Elastic mode", "Elastic Mode")],
     ],
 }
-FIXED_POINT = ("Scale Tolerance", "Crash Tolerance", "Line Search Tolerance")
+DECIMALS = {
+    "Scale Tolerance": 3,
+    "Crash Tolerance": 3,
+    "Line Search Tolerance": 5,
+    "LU Factor Tolerance": 2,
+    "LU Update Tolerance": 2,
+}
+# The choices that the listing spells otherwise than the option does.
+LABELS = {
+    "QPSolver Cholesky": "QPsolver Cholesky",
+    "QPSolver CG": "QPsolver CG",
+    "QPSolver QN": "QPsolver QN",
+    "Cold Start": "Cold start",
+    "Warm Start": "Warm start",
+    "Feasible Point": "Feasible point",
+    "Derivative Linesearch": "Derivative linesearch",
+    "Nonderivative Linesearch": "Nonderiv. linesearch",
+    "Hessian Full Memory": "Full-Memory Hessian",
+    "Hessian Limited Memory": "Limited-Memory Hessian",
+}
+
+
+def fixed_point(value: float, decimals: int) -> str | float:
+    """A value too wide for its field is left to E format."""
+    text = f"{value:.{decimals}f}"
+    return text if len(text) < 10 else value
 
 
 def parameters(values: Values) -> Iterator[str]:
     sections = max(values["Partial Price"], 1)
     v = {
         **values,
-        **{name: f"{values[name]:.3f}" for name in FIXED_POINT},
-        "": "",
+        **{name: fixed_point(values[name], decimals) for name, decimals in DECIMALS.items()},
         "eps": EPS,
-        "QPSolver": values["QPSolver"].replace("QPS", "QPs"),
+        "Jacobian variables": values["n"] if values["ncnln"] else 0,
         "columns a section": values["n"] // sections,
         "rows a section": (values["nclin"] + values["ncnln"]) // sections,
     }
 
     def show(item: Item) -> str:
-        return item and entry(v[item]) if isinstance(item, str) else entry(item[0], v[item[1]])
+        if isinstance(item, str):
+            return item and entry(LABELS.get(v[item], v[item]))
+        return entry(item[0], v[item[1]])
 
     yield from ("", *underlined("Parameters", "="))
     for title, lines in SECTIONS.items():

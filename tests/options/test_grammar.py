@@ -59,8 +59,11 @@ def test_spellings(solver, text, name, value):
         ("Print Level 0", "Major Print Level", 0),
         ("Linesearch Tolerance 0.1", "Line Search Tolerance", 0.1),
         ("Function Precision 1e-6", "Difference Interval", 1e-3),
-        ("Function Precision 1e-6", "Central Difference Interval", pytest.approx(1e-2)),
+        ("Function Precision 1e-6", "Central Difference Interval", pytest.approx(10**-1.99998)),
         ("max", "Objective", "Maximize"),
+        ("Penalty 1d2", "Penalty Parameter", 100),
+        ("Hessian Fl 7", "Hessian Flush", 7),
+        ("Hessian F 7", "Hessian Frequency", 7),
     ],
 )
 def test_spellings_for_e04wd(text, name, value):
@@ -181,6 +184,7 @@ def test_a_getter_knows_the_size_of_the_last_solve():
     ("routine", "given", "message"),
     [
         (naglike.e04wf, ["Elastic Wait = 1"], "the nearest is Elastic Weight"),
+        (naglike.e04wf, ["Hessian 5"], "Hessian Flush or Hessian Frequency or Hessian Updates"),
         (naglike.e04wf, [5], "must be a string"),
         (naglike.e04wg, ["Elastic Weight", 1], "is a real option"),
         (naglike.e04wg, ["Print File", 1.5], "ivalue = 1.5"),

@@ -1,6 +1,7 @@
 """e04wd's Print, Summary and Solution files."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -31,6 +32,31 @@ def test_the_layout_of_the_three_files(tmp_path, file_regression):
     solve("e04wd", HS71, *options, "Major Iterations Limit = 0", "Print Frequency = 1")
     texts = {name: (tmp_path / name).read_text() for name in names}
     file_regression.check("".join(f"{name}:\n{masked(texts[name], NUMBER)}" for name in names))
+
+
+def test_the_listing_goes_on_with_the_published_entries(capsys):
+    """They were published without their spacing, and only up to the first LU tolerance."""
+    entries = (Path(__file__).with_name("published") / "e04wd_listing_entries.txt").read_text()
+    theirs = [line.split(" | ") for line in entries.splitlines()]
+    text = printed(capsys, "e04wd", HS71, PRINT)
+    lines = [line for line in text[text.index(" The SQP") :].splitlines() if line.strip(" -")]
+    cells = [[" ".join(line[k : k + 40].split()) for k in (1, 41, 81)] for line in lines]
+    *ours, last = [list(filter(None, row)) for row in cells[: len(theirs)]]
+    assert [*ours, last[:1]] == theirs
+
+
+@pytest.mark.parametrize(
+    ("option", "listed"),
+    [
+        ("Penalty Parameter = 2.5", "Penalty parameter......  2.50E+00"),
+        ("Hessian Flush = 2", "Hessian flush..........         2"),
+        ("LU Factor Tolerance = 1e30", "LU factor tolerance....  1.00E+30"),
+    ],
+)
+def test_an_option_with_no_effect_is_listed_and_changes_nothing(option, listed, capsys):
+    result = solve("e04wd", HS71, PRINT, option)
+    assert listed in capsys.readouterr().out
+    assert result.points().tolist() == solve("e04wd", HS71).points().tolist()
 
 
 def test_a_line_for_each_major_iteration_ends_within_both_tolerances(capsys):
