@@ -1,0 +1,1 @@
+"""Finds the NAG routines that a project's source files call. Nothing in them is ever run."""

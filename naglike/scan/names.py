@@ -1,0 +1,74 @@
+"""What NAG's names look like, and what each language's reader reports."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+CHAPTER = (
+    r"(?:a0[02]|c0[2569]|d0[1-6]|e0[1245]|f0[1-8]|f1[0126]|g0[1-578]|g1[0-3]|g22|h0[235]|m01|p01"
+    r"|s0[179]|s1\d|s2[0-2]|s30|x0[1-7]|x10)"
+)
+STEM = rf"{CHAPTER}[a-z]{{2}}"
+"""A Toolbox name. Fortran's add a letter, usually f or a, and the C Library's add c."""
+NPSOL = r"(?:npsol|npopt[nir]?|npfile|nlssol)"
+LONG_CHAPTER = (
+    r"(?:anova|blast?|complex|contab|correg|det|eigen|file|fit|glopt|ieee|info|inteq|interp|lapack"
+    r"|linsys|machine|math|matop|mesh|mip|mv|nonpar|numdiff|ode|omp|opt|orthog|pde|quad|rand|roots"
+    r"|smooth|sort|sparse|specfun|stat|sum|surviv|time|tsa|univar|wav|zeros)"
+)
+ANY_HINT = re.compile(rf"\b(?:call)?(?:{STEM}|{NPSOL}|nag)", re.IGNORECASE)
+"""A file without this is not worth reading closely."""
+
+# Nested three deep, which is enough to see past an index or a list of parameters.
+PARENTHESES = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
+
+
+class Use(NamedTuple):
+    name: str
+    offset: int
+    is_qualified: bool = False
+    """It names its library, so no function of the project's can stand in for it."""
+
+
+class Reading(NamedTuple):
+    uses: list[Use]
+    definitions: set[str]
+    """The functions that the file gives to the rest of its project."""
+
+
+def blank(text: str) -> str:
+    """Blanks in place of text, so that what remains keeps its offset and its line."""
+    return re.sub(r"[^\n]", " ", text)
+
+
+def without(pattern: str, code: str, flags: int = 0) -> str:
+    return rewritten(pattern, code, lambda found: blank(found[0]), flags)
+
+
+def rewritten(
+    pattern: str, code: str, replace: Callable[[re.Match[str]], str], flags: int = 0
+) -> str:
+    return re.sub(pattern, replace, code, flags=flags | re.MULTILINE)
+
+
+def only(found: re.Match[str], group: int | str) -> str:
+    """The match, blank but for one group."""
+    start, end = (place - found.start() for place in found.span(group))
+    return blank(found[0][:start]) + found[group] + blank(found[0][end:])
+
+
+def interpolations(string: str) -> str:
+    """An interpolated string, blank but for the code between its braces."""
+    parts = re.split(r"\{\{|(\{[^{}]*\})", string)
+    return "".join(
+        blank(part) if place % 2 == 0 else part or "  " for place, part in enumerate(parts)
+    )
+
+
+def is_called(code: str, end: int) -> bool:
+    return bool(re.compile(r"\s*\(").match(code, end))
+
+
+def before(code: str, start: int) -> str:
+    """The code just ahead of a name, with no trailing space."""
+    return code[max(start - 400, 0) : start].rstrip()

@@ -1,0 +1,78 @@
+"""Whether naglike has a routine in a language, judged by what the package exports."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import naglike
+
+from .names import STEM
+from .project import CSHARP, FORTRAN, MATLAB, PYTHON, C
+from .python import NAGS_PACKAGES
+from .substitutes import C_LIBRARY, STEMS, substitute
+
+PACKAGE = Path(naglike.__file__).parent
+
+
+class Verdict(NamedTuple):
+    is_offered: bool
+    advice: str = ""
+
+
+@cache
+def exports(language: str) -> frozenset[str]:
+    if language == MATLAB:
+        return frozenset(path.stem for path in (PACKAGE / "octave" / "m").glob("*.m"))
+    if language == CSHARP:
+        source = "".join(path.read_text("utf-8") for path in PACKAGE.rglob("*.cs"))
+        return frozenset(re.findall(r"\bpublic (?:\w+ )*?(?:class|void|double) (\w+)", source))
+    if language in (FORTRAN, C):
+        return frozenset(naglike.fortran.__all__)
+    names = set(naglike.__all__)
+    for door in ("fortran", "dotnet"):
+        for name in getattr(naglike, door).__all__:
+            names |= {name, f"{door}.{name}"}
+    return frozenset(names)
+
+
+def judge(name: str, language: str) -> Verdict:
+    if name in exports(language):
+        return Verdict(True)
+    is_c_name = re.fullmatch(rf"{STEM}c", name) or (language in (C, CSHARP) and name[:4] == "nag_")
+    library = "NAG's C Library" if is_c_name else ""
+    library = "NAG's Python package" if name.startswith(NAGS_PACKAGES) else library
+    long_name = as_long_name(name)
+    stem = stem_of(long_name, is_c=bool(is_c_name) or name.startswith("nag4py"))
+    advice = [f"{library} is not what naglike offers"] if library else []
+    if ours := spelling(stem, language):
+        advice.append(f"port to {ours}")
+    else:
+        elsewhere = [other for other in (MATLAB, PYTHON, FORTRAN) if spelling(stem, other)]
+        advice += [f"naglike has it in {', '.join(elsewhere)}"] if elsewhere else []
+        advice += [f"try {other}"] if (other := substitute(stem, long_name)) else []
+    return Verdict(False, "; ".join(advice))
+
+
+def as_long_name(name: str) -> str:
+    """The Toolbox's spelling of a long name. A short name only loses its module."""
+    if name.startswith("naginterfaces."):
+        return "_".join(("nag", *name.split(".")[-2:]))
+    return re.sub("^nagf_", "nag_", name.rpartition(".")[2])
+
+
+def stem_of(name: str, is_c: bool) -> str:
+    """The five characters that a routine's names share. Empty if we do not know them."""
+    if short := re.match(STEM, name):
+        return short[0]
+    if is_c and name in C_LIBRARY:
+        return C_LIBRARY[name]
+    ours = getattr(naglike, name, None) or getattr(naglike, name.removesuffix("_old"), None)
+    stems = (n for n in naglike.__all__ if re.fullmatch(STEM, n) and getattr(naglike, n) is ours)
+    return next(stems, STEMS.get(name, ""))
+
+
+def spelling(stem: str, language: str) -> str:
+    """Our name for a routine, if we have it."""
+    name = next((n for n in (stem, f"{stem}f") if stem and n in exports(language)), "")
+    return name and {C: f"{name}_", CSHARP: f"{name[:3].upper()}.{name}"}.get(language, name)

@@ -1,0 +1,287 @@
+"""`naglike scan`, on small projects in each language."""
+
+import os
+import re
+from pathlib import Path
+
+import pytest
+
+import naglike
+from naglike.cli import main
+from naglike.scan import offer
+from naglike.scan.project import scan
+
+
+@pytest.fixture
+def calls(tmp_path):
+    def count(name, text):
+        (tmp_path / name).write_text(text)
+        return {r.name: r.count for r in scan([tmp_path / name]).routines.values()}
+
+    return count
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    """Writes the files and scans them. Gives the status, the rows by name, and all the output."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(files, *folders):
+        for name, content in files.items():
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
+            Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+        status = 0
+        try:
+            main(["scan", *(folders or ["."])])
+        except SystemExit as ending:
+            status = ending.code
+        out, err = capsys.readouterr()
+        rows = [re.split("  +", line) for line in out.split("\n\n")[0].splitlines()[1:]]
+        return status, {row[0]: row[1:] for row in rows}, out + err
+
+    return run
+
+
+def test_matlab(calls):
+    script = r"""
+        % e04nc(x)
+        %{
+        e04nc(x)
+        %{
+        %}
+        e04nc(x)
+        %}
+        help e04nc
+        [cwsav, lwsav] = e04wb('e04nc');  # e04nc(x)
+        y = x' * e04uc(a', 'e04udm', ... e04nc(x)
+                       b.', 'it''s e04nc(x)', "100% e04nc(x)") + e04uc(x);
+        disp("C:\runs\"); e04ue("Nolist"); disp("say \"e04nc(x)\"");
+        if strcmp(solver, 'e04nc') && exist('e04nc'), [iw, rw] = e04wc; end
+        z = [x' 'e04nc(x)' zeros(1, nag_int_name)];
+        f = @nag_opt_lp_solve;  feval('e04nf', x);  eval('y = e04dg(x, ''e04nc(x)'');');
+        s.e04nc(1) = my_e04nc(x) + e04nc2(x) + x01max(3) + s10ms + nag_data(2);
+        x01ab = 1:3;  [d01aj, k] = max(x01ab(2));  g05kf(k).a = d01aj(1);  x02aj = x02aj();
+        c05ay(1);
+        function c05ay(f07aa), f07aa(1), end
+    """
+    once = "e04wb e04udm e04ue e04wc nag_int_name nag_opt_lp_solve e04nf e04dg x02aj"
+    assert calls("a.m", script) == dict.fromkeys(once.split(), 1) | {"e04uc": 2}
+
+
+def test_fixed_form_fortran(calls):
+    lines = [
+        "      PROGRAM P",
+        "C     CALL E04NCF(X)",
+        "* it's CALL E04NCF(X)",
+        "call e04ncf(x) is a comment here",
+        "      DOUBLE PRECISION X02AJF,",
+        "     +   F01REF(10), X01MAX(3)",
+        "      EXTERNAL E04UCF, E04NCF, X02AJF,",
+        "C     a comment between",
+        "     !   E04NFU, E04UDM",
+        "      WRITE (*,*) 'CALL E04NCF(X) isn''t",
+        "     1 CALL E04NCF(X)', X02AJF() ! X02AJF()",
+        "   10 IF (F01REF(1) .GT. X01MAX(1)) CALL",
+        "     $   E04UCF(N, E04UDM, OBJFUN)",
+        "      CALLE04UEF('Nolist')",
+        "\tCall e04nff(n, e04nfu)",
+        "      CALL NPSOL(N)".ljust(72) + "NPS00120",
+        "      END",
+    ]
+    once = "x02ajf e04ucf e04udm e04uef e04nff e04nfu npsol"
+    assert calls("a.F", "\n".join(lines)) == dict.fromkeys(once.split(), 1)
+
+
+def test_free_form_fortran(calls):
+    program = """
+        Use nag_library, Only: e04ucf, e04ncf, e04udm, nag_wp, &
+                             & tiny => x02amf
+        Real (Kind=nag_wp), Dimension(3) :: f01ref
+        Interface
+          Subroutine e04dgf(n)
+          End Subroutine e04dgf
+        End Interface
+call e04ucf(n, & ! call e04ncf(x)
+            e04udm); call e04dgf(n)
+        Print *, "no! call &
+           &e04ncf(x)", real(f01ref(1), nag_wp), p%e04ncf(1); real_eps = x02ajf()
+        Call nagf_opt_nlp1_solve(n)
+    """
+    once = "x02amf e04ucf e04udm e04dgf x02ajf nagf_opt_nlp1_solve"
+    assert calls("a.f90", program) == dict.fromkeys(once.split(), 1)
+
+
+def test_c(calls):
+    program = r"""
+        #include <nage04.h>
+        #define NPOPTN npoptn_
+        extern void e04ncf_(int *n), *NAG_CALL e04ncc(void);
+        double F77_FUNC(x02amf, X02AMF)(void);
+        /* e04ncf_(n);
+           e04ncf_(n); */
+        #if 0
+        e04ncf_(n);
+        #endif
+        int main() {  // e04ncf_(n);
+            char quote = '"'; e04ucf_(&n, e04udm_); puts("// \" e04ncf_(n)"); E04UCF(&n);
+            puts(R"(" e04ncf_(n))");
+        #define N 10
+            F77_FUNC(npsol, NPSOL)(&n);
+            if (n) NPOPTN("Nolist", 6); else e04ucc(n, NAG_ALLOC(1));
+            nag_opt_nlp(n); s->e04ncf(n); x01max(n);
+            return 2 * x02ajf_();
+        }
+    """
+    once = "e04udm npsol npoptn e04ucc nag_opt_nlp x02ajf"
+    assert calls("a.cpp", program) == dict.fromkeys(once.split(), 1) | {"e04ucf": 2}
+
+
+def test_csharp(calls):
+    program = r"""
+        #region e04nc(x)
+        [DllImport("nag.dll", EntryPoint = "E04DGF")] static extern void Solve(int n);
+        [DllImport("nag.dll")] static extern void E04NFF(int n);
+        E04.e04ucOptions options = new E04.e04ucOptions();  // E04.e04nc(x)
+        E04.E04UC_OBJFUN f = new E04.E04UC_OBJFUN(objfun);
+        Write(@"C:\"); NagLibrary.E04.e04uc(n, E04.e04udm); Write(@"a ""
+            E04.e04nc(x)");
+        Write($"e04nc(x) {{e04nc(x)}} {X02.x02aj()}"); e04wd(n);
+    """
+    once = "e04dgf e04ucOptions e04uc e04udm x02aj e04wd"
+    assert calls("a.cs", program) == dict.fromkeys(once.split(), 1)
+
+
+def test_python(calls):
+    program = r'''
+        """e04nc(x)
+        e04nc(x)"""
+        import naglike as nag, naginterfaces.library.roots as r
+        from naglike import (e04uc as solve,  # e04nc(x)
+                             e04wd, fortran)
+        from naginterfaces.library import opt
+        from naginterfaces.base import utils
+        print "Python 2: e04nc(x) \" e04nc(x)", f"e04nc(x) {nag.x02aj()}"
+        solve(a, nag.e04udm); fortran.e04ucf(n); lib.e04dgf_(n); getattr(nag, "e04us")(x)
+        opt.nlp1_solve(x); r.sys_func_easy(x); utils.FileObjManager(); x01ab = s10ms
+    '''
+    once = ["x02aj", "e04uc", "e04udm", "fortran.e04ucf", "e04dgf", "e04us"]
+    once += ["naginterfaces.library.opt.nlp1_solve", "naginterfaces.library.roots.sys_func_easy"]
+    assert calls("a.py", program) == dict.fromkeys(once, 1)
+
+
+def test_the_table_in_the_porting_guide(command):
+    files = {
+        "model/fit.f": "\n" * 11 + "      CALL E04UCF(N)\n",
+        "model/start.m": "\n" * 3 + "x = e04mf(a);\n",
+        "model/main.m": "\n" * 14 + "e04wb(1)\nx = [1 ...\n 2];\ne04uc(1)\ne04uc(2)\n",
+    }
+    status, _, output = command(files, "model")
+    guide = (Path(__file__).parents[2] / "docs" / "porting.md").read_text("utf-8")
+    assert status == 1
+    assert f"$ naglike scan model\n{output.replace(os.sep, '/')}```" in guide
+
+
+def test_all_that_the_package_exports_is_found_and_offered(command):
+    toolbox = [name for name in naglike.__all__ if re.match(r"[a-z]\d\d|nag_", name)]
+    fortran = [name for name in naglike.fortran.__all__ if re.match(r"[a-z]\d\d|np", name)]
+    for name, line, names in [
+        ("a.m", "{}(1);", toolbox),
+        ("a.py", "naglike.{}(1)", toolbox),
+        ("b.py", "naglike.fortran.{}(1)", fortran),
+        ("c.py", "naglike.dotnet.{}(1)", naglike.dotnet.__all__),
+        ("a.f90", "call {}(1)", fortran),
+        ("a.c", "{}_(1);", fortran),
+    ]:
+        status, rows, output = command({name: "\n".join(map(line.format, names))}, name)
+        assert (status, len(rows)) == (0, len(names)), output
+
+
+def test_csharp_is_judged_by_the_packages_own_source(tmp_path, monkeypatch):
+    source = "public class e04ucOptions {} public static void e04uc() {} static void e04us() {}"
+    (tmp_path / "Library.cs").write_text(source)
+    monkeypatch.setattr(offer, "PACKAGE", tmp_path)
+    assert offer.exports.__wrapped__("C#") == {"e04uc", "e04ucOptions"}
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "advice"),
+    [
+        ("a.m", "e04nc(a)", "lsq_linear"),
+        ("a.m", "nag_opt_qp_dense_solve(a)", "SLSQP"),
+        ("a.m", "e04ug(a)", "trust-constr"),
+        ("a.m", "nag_quad_1d_fin_bad(f)", "scipy.integrate"),
+        ("a.m", "s17ae(x)", "scipy.special"),
+        ("a.m", "e04ucf(a)", "port to e04uc"),
+        ("a.f90", "call e04dgf(n)", '"CG"'),
+        ("a.f90", "call nagf_opt_lp_solve(n)", "linprog"),
+        ("a.cs", "E04.e04mf(n);", "linprog"),
+        ("a.c", "e04ucc(n);", "C Library is not what naglike offers; port to e04ucf_"),
+        ("a.c", "nag_opt_nlp(n);", "C Library is not what naglike offers; port to e04ucf_"),
+        ("a.c", "nag_opt_lp(n);", "C Library is not what naglike offers; try scipy.optimize.linp"),
+        ("a.py", "naglike.fortran.e04uc(n)", "port to e04uc"),
+        (
+            "a.py",
+            "from naginterfaces.library.opt import *\nnlp1_solve(x)",
+            "Python package is not what naglike offers; port to e04uc",
+        ),
+    ],
+)
+def test_what_is_missing_gets_advice(name, text, advice, command):
+    status, rows, _ = command({name: text})
+    ((*_, verdict),) = rows.values()
+    assert status == 1
+    assert verdict.startswith("no: ") and advice in verdict
+
+
+def test_the_projects_own_routines_are_not_missing(command):
+    files = {
+        "main.m": "e04nc(1); nag_opt_helper(2)",
+        "lib/e04nc.m": "% Ours.\nfunction e04nc(x)",
+        "lib/nag_opt_helper.m": "function nag_opt_helper(x)",
+        "main.c": "void nag_log(int n) {}\nint main() { nag_log(1); return x02amf_(); }",
+        "lib/tiny.f": "      DOUBLE PRECISION FUNCTION X02AMF()\n      X02AMF = 1D-300\n      END",
+    }
+    status, rows, _ = command(files)
+    assert status == 0
+    assert {name: row[3][:3] for name, row in rows.items()} == {"e04nc": "own", "x02amf": "own"}
+    assert command({"wrap.cs": "void e04nf(int n) { E04.e04nf(n); }"})[0] == 1
+    assert command({"b/a.f90": "call e04nff(n)", "b/a.h": "void e04nff_();"}, "b")[0] == 1
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends(encoding, end, command):
+    text = end.join(["C     r\xe9sum\xe9: CALL E04NCF(X)", "", "      CALL E04UCF(X)"])
+    status, rows, _ = command({"a.f": text.encode(encoding)})
+    assert (status, rows) == (0, {"e04ucf": ["Fortran", "1", "a.f:3", "yes"]})
+
+
+def test_what_is_not_the_projects_source_is_passed_over(command):
+    files = {
+        "main.py": "open('ran', 'w'); e04uc(x)",
+        "notes.txt": "e04nc(x)",
+        ".git/a.m": "e04nc(x)",
+        "env/pyvenv.cfg": "",
+        "env/lib/a.py": "e04nc(x)",
+        "data.m": b"e04nc(x)\n" + bytes(range(256)),
+        "live.mlx": b"PK",
+    }
+    status, rows, output = command(files)
+    assert (status, list(rows)) == (0, ["e04uc"])
+    assert "Not read: data.m (binary)" in output and "Not read: live.mlx" in output
+    assert not Path("ran").exists()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs links and named pipes")
+def test_links_pipes_and_overlapping_folders(command):
+    os.symlink(".", "loop")
+    os.symlink("nowhere", "broken.m")
+    os.mkfifo("pipe.m")
+    status, rows, _ = command({"src/a\n.m": "e04uc(x)"}, "src", ".")
+    assert (status, rows) == (0, {"e04uc": ["MATLAB", "1", "src/a?.m:1", "yes"]})
+
+
+def test_nothing_to_find(command):
+    assert command({"a.m": "x = 1;"})[::2] == (0, "No NAG routine is called in 1 source file.\n")
+    status, _, output = command({}, "absent")
+    assert status == 2 and output.startswith("naglike: cannot read absent: ")
