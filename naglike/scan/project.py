@@ -71,12 +71,13 @@ class Project:
             self.skipped.append(f"{path} (larger than 64 MiB)")
             return
         text = re.sub(r"\r\n?", "\n", decode(data)).lstrip("\ufeff").rstrip("\0\x1a")
-        if "\0" in text:
+        if is_binary(text):
             self.skipped.append(f"{path} (binary)")
             return
         self.file_count += 1
         if ANY_HINT.search(text):
-            self.count(READERS[language](text.replace("\xa0", " "), path), language, path, text)
+            reading = READERS[language](re.sub("[\0\xa0]", " ", text), path)
+            self.count(reading, language, path, text)
 
     def count(self, reading: Reading, language: str, path: Path, text: str) -> None:
         self.definitions.update((language, name) for name in reading.definitions)
@@ -86,6 +87,12 @@ class Project:
             routine = self.routines.setdefault((language, use.name), new)
             routine.count += 1
             routine.is_qualified |= use.is_qualified
+
+
+def is_binary(text: str) -> bool:
+    """A stray NUL does not make it so. Random bytes are a tenth control characters."""
+    opening = text[:8192]
+    return len(re.findall(r"[\0-\x08\x0e-\x1f]", opening)) > max(2, len(opening) / 50)
 
 
 def scan(roots: Iterable[Path]) -> Project:

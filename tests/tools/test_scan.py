@@ -258,7 +258,7 @@ def test_encodings_and_line_ends(encoding, end, command):
 
 def test_what_is_not_the_projects_source_is_passed_over(command):
     files = {
-        "main.py": "open('ran', 'w'); e04uc(x)",
+        "main.py": "open('ran', 'w')\0; e04uc(x)",
         "notes.txt": "e04nc(x)",
         ".git/a.m": "e04nc(x)",
         "env/pyvenv.cfg": "",
