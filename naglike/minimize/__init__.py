@@ -35,14 +35,15 @@ def minimize(
     constraints  A LinearConstraint, a NonlinearConstraint or a dict, or a sequence of them. A dict
                  has 'type' ('eq' for fun(x) = 0, 'ineq' for fun(x) >= 0) and 'fun', and may have
                  'jac' and 'args'.
-    callback     callback(xk) or callback(intermediate_result), called after each iteration. It may
-                 raise StopIteration.
+    callback     callback(xk), callback(intermediate_result) or callback(xk, state), called after
+                 each iteration. It may raise StopIteration, and the last form may return True.
 
     Options go in `options` or as keywords:
 
     tol          The relative accuracy wanted in the objective: e04uc's Optimality Tolerance.
     maxiter      The most major iterations, by default 1000.
     disp         True to print the iteration log and the solution.
+    eps          The step of the differences: one for all the variables, or one for each.
     warm_start   An earlier result, whose active set, multipliers and Hessian to start from.
     Any option of e04uc, as {'Step Limit': 0.5} or step_limit=0.5.
 
@@ -66,3 +67,7 @@ def minimize(
         )
     except InputError as error:
         raise ValueError(str(error)) from None
+
+
+# shgo takes any method for a string, and looks it up in a table with this key for a function.
+vars(minimize)["lower"] = lambda: "_custom"

@@ -1,58 +1,94 @@
 """From SciPy's bounds and constraints to lower <= (x, a @ x, c(x)) <= upper."""
 
-import warnings
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint, OptimizeWarning
+from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
+from scipy.sparse import issparse
 
+from ..routines.catalogue import E04UC
 from ..routines.coercion import REAL, as_reals, numeric, real_scalar
 from ..routines.errors import InputError
-from ..routines.problem import require_finite
+from ..routines.problem import check_sizes, require_finite
 from ..sqp.layout import Sizes
-from ..sqp.protocol import Reals
-from .functions import Function, Memory, dense
+from ..sqp.protocol import Integers, Mask, Reals
+from .caution import warn
+from .functions import Function
 
 UPPER_LIMITS = {"eq": 0.0, "ineq": np.inf}
 
 
-class Constraints:
-    """The routines want the linear rows first. `order` takes theirs back to the caller's."""
+class Rows(NamedTuple):
+    """The linear rows come first. `order` picks out the constraints' as the caller gave them."""
 
-    def __init__(self, bounds: Any, constraints: Any, x0: Reals, memory: Memory) -> None:
-        n, limits = x0.size, read_bounds(bounds, x0.size)
-        self.start, self.memory = np.minimum(np.maximum(x0, limits[0]), limits[1]), memory
+    sizes: Sizes
+    a: Reals
+    lower: Reals
+    upper: Reals
+    order: Integers
+
+
+class Constraints:
+    """Reads them without calling a function, so the sizes of some are left `unmeasured`."""
+
+    def __init__(self, bounds: Any, constraints: Any, n: int) -> None:
+        self.n, self.nclin = n, 0
         self.matrices: list[Reals] = [np.empty((0, n))]
-        self.functions: list[Function] = []
-        blocks, is_nonlinear = [limits[:, :0]], []
+        self.limits = [read_bounds(bounds, n)]
+        self.kept: dict[str, tuple[int, Mask]] = {}
+        """The first place in (x, a @ x) of each argument with `keep_feasible`, and its flags."""
+        self.functions: dict[Function, tuple[str, Any, Any]] = {}
+        self.sequence: list[Function | int] = []
+        """Each constraint's function, or the number of its linear rows."""
+        self.note_kept("bounds", bounds, 0, n)
         for name, constraint in named(constraints):
             is_linear = isinstance(constraint, LinearConstraint)
-            blocks.append((self.add_linear if is_linear else self.add_nonlinear)(name, constraint))
-            is_nonlinear += [not is_linear] * blocks[-1].shape[1]
-        linear_first = np.array(is_nonlinear, bool).argsort(kind="stable")
-        self.order = n + linear_first.argsort()
-        rows = np.concatenate(blocks, axis=1)[:, linear_first]
-        self.lower, self.upper = as_reals(np.concatenate([limits, rows], axis=1))
+            (self.add_linear if is_linear else self.add_nonlinear)(name, constraint)
         self.a = as_reals(np.concatenate(self.matrices))
-        self.sizes = Sizes(n, len(self.a), sum(is_nonlinear))
+        self.lower, self.upper = as_reals(np.concatenate(self.limits, axis=1))
+        # Limits that broadcast do not tell how many values there are.
+        self.unmeasured = [function for function in self.functions if function.size == 1]
 
-    def add_linear(self, name: str, constraint: Any) -> Reals:
-        a, n = as_reals(np.atleast_2d(dense(f"{name}.A", constraint.A))), self.start.size
-        if a.shape[1] != n:
-            raise InputError(f"{name}.A has {a.shape[1]} columns, but x0 has {n} elements")
+    def add_linear(self, name: str, constraint: Any) -> None:
+        n, first, is_sparse = self.n, self.n + self.nclin, issparse(constraint.A)
+        matrix: Any = (
+            constraint.A if is_sparse else np.atleast_2d(numeric(f"{name}.A", constraint.A))
+        )
+        count, columns = matrix.shape
+        if columns != n:
+            raise InputError(f"{name}.A has {columns} columns, but x0 has {n} elements")
+        self.nclin += count
+        check_sizes(E04UC, Sizes(n, self.nclin, 0))
+        a = as_reals(numeric(f"{name}.A", matrix.toarray()) if is_sparse else matrix)
         require_finite(f"{name}.A", a)
         self.matrices.append(a)
-        return read_limits(name, constraint.lb, constraint.ub, len(a))
+        self.limits.append(read_limits(name, constraint.lb, constraint.ub, count))
+        self.sequence.append(count)
+        self.note_kept(name, constraint, first, count)
 
-    def add_nonlinear(self, name: str, constraint: Any) -> Reals:
+    def add_nonlinear(self, name: str, constraint: Any) -> None:
         read = read_dict if isinstance(constraint, Mapping) else read_nonlinear
         function, low, high = read(name, constraint)
         function.size = max(np.size(low), np.size(high))
-        if function.size == 1:  # Limits that broadcast do not tell how many values there are.
-            function.size = function.value(self.start, self.memory.at(self.start)).size
-        self.functions.append(function)
-        return read_limits(name, low, high, function.size)
+        self.functions[function] = name, low, high
+        self.sequence.append(function)
+
+    def note_kept(self, name: str, argument: Any, first: int, count: int) -> None:
+        if np.count_nonzero(flags := getattr(argument, "keep_feasible", False)):
+            self.kept[name] = first, np.resize(flags, count).astype(bool)
+
+    def rows(self) -> Rows:
+        """Call once every function has been measured."""
+        sizes = Sizes(self.n, self.nclin, sum(function.size for function in self.functions))
+        check_sizes(E04UC, sizes)
+        nonlinear = [read_limits(*given, f.size) for f, given in self.functions.items()]
+        lower, upper = as_reals(np.concatenate(self.limits + nonlinear, axis=1))
+        is_nonlinear: list[bool] = []
+        for item in self.sequence:
+            is_nonlinear += [False] * item if isinstance(item, int) else [True] * item.size
+        order = self.n + np.array(is_nonlinear, bool).argsort(kind="stable").argsort()
+        return Rows(sizes, self.a, lower, upper, order)
 
 
 def named(constraints: Any) -> list[tuple[str, Any]]:
@@ -79,8 +115,7 @@ def read_nonlinear(name: str, constraint: Any) -> tuple[Function, Any, Any]:
             f" not {type(constraint).__name__}"
         )
     if np.count_nonzero(constraint.keep_feasible):
-        message = f"{name}.keep_feasible is ignored: iterates may violate a nonlinear constraint"
-        warnings.warn(message, OptimizeWarning, stacklevel=6)
+        warn(f"{name}.keep_feasible is ignored: iterates may violate a nonlinear constraint")
     return Function(f"{name}.", constraint.fun, constraint.jac, ()), constraint.lb, constraint.ub
 
 

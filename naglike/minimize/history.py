@@ -2,6 +2,8 @@
 
 import inspect
 from collections.abc import Callable
+from contextlib import suppress
+from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,12 +29,20 @@ class Iterate(NamedTuple):
     x: Reals
 
 
+class Form(Enum):
+    """SciPy's forms of callback. The last is trust-constr's, which returns true to stop."""
+
+    POINT = "callback(xk)"
+    RESULT = "callback(intermediate_result)"
+    POINT_AND_STATE = "callback(xk, state)"
+
+
 class Recorder(Observer[State]):
     def __init__(self, objective: Objective, callback: Callable[..., Any] | None) -> None:
         if not (callback is None or callable(callback)):
             raise InputError(f"callback must be a function, not {type(callback).__name__}")
         self.objective, self.callback = objective, callback
-        self.passes_result = callback is not None and wants_result(callback)
+        self.form = Form.POINT if callback is None else form_of(callback)
         self.iterates: list[Iterate] = []
 
     def major_iteration(self, s: State, iteration: Iteration) -> None:
@@ -49,10 +59,12 @@ class Recorder(Observer[State]):
 
     def show(self, callback: Callable[..., Any], iterate: Iterate) -> None:
         try:
-            if self.passes_result:
-                callback(intermediate_result=new_result(**iterate._asdict()))
-            else:
+            if self.form is Form.POINT:
                 callback(iterate.x)
+            elif self.form is Form.RESULT:
+                callback(intermediate_result=new_result(**iterate._asdict()))
+            elif callback(iterate.x.copy(), new_result(**iterate._asdict())):
+                raise Stop
         except StopIteration:
             raise Stop from None
 
@@ -74,9 +86,15 @@ class PrintingRecorder(E04uReport):
         self.recorder.major_iteration(s, iteration)
 
 
-def wants_result(callback: Callable[..., Any]) -> bool:
-    """SciPy tells its two forms of callback apart by the parameter's name."""
+def form_of(callback: Callable[..., Any]) -> Form:
     try:
-        return set(inspect.signature(callback).parameters) == {"intermediate_result"}
+        signature = inspect.signature(callback)
     except ValueError:  # Some built-in functions have no signature.
-        return False
+        return Form.POINT
+    if set(signature.parameters) == {"intermediate_result"}:
+        return Form.RESULT
+    for form, arguments in ((Form.POINT, ["xk"]), (Form.POINT_AND_STATE, ["xk", "state"])):
+        with suppress(TypeError):
+            signature.bind(*arguments)
+            return form
+    raise InputError(f"callback must be one of {', '.join(form.value for form in Form)}")

@@ -10,10 +10,10 @@ from ..routines.forward import Solution
 from ..routines.problem import Arrays
 from ..sqp.kernels.residuals import measure
 from ..sqp.protocol import UNKNOWN, Reals, Side, Verdict
-from .constraints import Constraints
-from .functions import Objective
+from .arrays import RESTART
+from .constraints import Rows
+from .evaluator import Evaluator
 
-RESTART = ("istate", "clamda", "r")
 STOPPED = 99, "`callback` raised `StopIteration`."  # as SciPy's own methods report it
 
 
@@ -24,7 +24,7 @@ def new_result(**fields: Any) -> OptimizeResult:
 
 
 def build_result(
-    solution: Solution, arrays: Arrays, rows: Constraints, objective: Objective, history: Any
+    solution: Solution, arrays: Arrays, rows: Rows, evaluator: Evaluator, history: Any
 ) -> OptimizeResult:
     n, verdict, ending = rows.sizes.n, solution.verdict, solution.ending
     status, message = STOPPED if verdict is Verdict.STOPPED else (ending.ifail, ending.message)
@@ -33,24 +33,28 @@ def build_result(
         derivatives[derivatives == UNKNOWN] = np.nan
     point = np.concatenate([arrays.x, arrays.a @ arrays.x, arrays.c])
     is_active = arrays.istate > Side.INACTIVE
+    objective, constraints = evaluator.objective, evaluator.constraints
+    # No difference can be taken along a fixed variable.
+    is_fixed = rows.lower[:n] == rows.upper[:n]
+    is_unknown = is_fixed & (evaluator.derivative_level < 3)
     return new_result(
         message=message,
         success=verdict in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL),
         status=status,
         fun=solution.objf if has_values else math.nan,
         x=arrays.x,
-        jac=arrays.objgrd,
+        jac=arrays.objgrd if objective.has_jac else np.where(is_fixed, np.nan, arrays.objgrd),
         constr=point[rows.order],
         multipliers=arrays.clamda[rows.order],
         active=is_active[rows.order],
-        bound_multipliers=arrays.clamda[:n].copy(),
+        bound_multipliers=np.where(is_unknown, np.nan, arrays.clamda[:n]),
         active_bounds=is_active[:n],
         **residuals(arrays, point, has_values),
         nit=solution.iterations,
         nfev=objective.nfev,
         njev=objective.njev,
-        constr_nfev=sum(function.nfev for function in rows.functions),
-        constr_njev=sum(function.njev for function in rows.functions),
+        constr_nfev=sum(function.nfev for function in constraints),
+        constr_njev=sum(function.njev for function in constraints),
         history=history,
         restart={name: getattr(arrays, name) for name in RESTART},
     )

@@ -1,6 +1,6 @@
 """One call of minimize: read the problem, run e04uc's loop, and build the result."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,15 +8,19 @@ from scipy.optimize import OptimizeResult
 
 from ..routines import forward
 from ..routines.catalogue import E04UC
-from ..routines.coercion import INTEGER, REAL, as_integers, numeric
+from ..routines.coercion import REAL, numeric
 from ..routines.errors import InputError
-from ..routines.problem import Arrays, check_sizes, require_finite
+from ..routines.problem import check_sizes, require_finite
+from ..sqp.layout import Sizes
 from ..sqp.protocol import Reals
+from .arrays import load_warm_start, new_arrays
 from .constraints import Constraints
-from .functions import Evaluator, Memory, read_objective
+from .evaluator import Evaluator
+from .feasibility import Fence, first_point
+from .functions import read_objective
 from .history import PrintingRecorder, Recorder
 from .options import configure
-from .result import RESTART, build_result
+from .result import build_result
 
 
 def solve(
@@ -29,14 +33,18 @@ def solve(
     callback: Callable[..., Any] | None,
     options: dict[str, Any],
 ) -> OptimizeResult:
-    x, memory, earlier = read_start(x0), Memory(), options.pop("warm_start", None)
+    x, earlier = read_start(x0), options.pop("warm_start", None)
     objective = read_objective(fun, jac, args, x.size)
     recorder = Recorder(objective, callback)
-    rows = Constraints(bounds, constraints, x, memory)
-    check_sizes(E04UC, rows.sizes)
-    memory.make_room(x.size, [objective, *rows.functions])
-    evaluator = Evaluator(objective, rows.functions, memory)
-    config = configure(options, rows.sizes, evaluator.derivative_level, earlier is not None)
+    given = Constraints(bounds, constraints, x.size)
+    evaluator = Evaluator(objective, list(given.functions), Fence(given))
+    needs_start = given.unmeasured or options.get("eps") is not None
+    start = first_point(given, x) if needs_start else x  # Finding it may take a QP.
+    if given.unmeasured:
+        evaluator.measure(given.unmeasured, start)
+    rows = given.rows()
+    evaluator.memory.make_room(x.size, [objective, *given.functions])
+    config = configure(options, rows.sizes, evaluator.derivative_level, earlier is not None, start)
     arrays = new_arrays(rows, x)
     if earlier is not None:
         load_warm_start(earlier, arrays)
@@ -45,40 +53,15 @@ def solve(
     solution = forward.solve(config, arrays, evaluator.confun, evaluator.objfun, observer=observer)
     if solution.ending.ifail == E04UC.bad_input:
         raise InputError(solution.ending.message)
-    return build_result(solution, arrays, rows, objective, recorder.history(x.size))
+    evaluator.leave_at(arrays.x)
+    return build_result(solution, arrays, rows, evaluator, recorder.history(x.size))
 
 
 def read_start(x0: Any) -> Reals:
-    x = np.array(numeric("x0", x0), REAL, ndmin=1)
+    x = np.atleast_1d(numeric("x0", x0))
     if x.ndim != 1 or not x.size:
         raise InputError(f"x0 must be a vector with at least one element, but has shape {x.shape}")
+    check_sizes(E04UC, Sizes(x.size, 0, 0))
+    x = x.astype(REAL)
     require_finite("x0", x)
     return x
-
-
-def new_arrays(rows: Constraints, x: Reals) -> Arrays:
-    """The functions' values and derivatives stay NaN if the solve never has any."""
-    (n, _, ncnln, _), total = rows.sizes, rows.sizes.total
-    return Arrays(
-        a=rows.a,
-        bl=rows.lower,
-        bu=rows.upper,
-        istate=np.zeros(total, INTEGER),
-        c=np.full(ncnln, np.nan),
-        cjac=np.full((ncnln, n), np.nan),
-        clamda=np.zeros(total),
-        r=np.zeros((n, n)),
-        x=x,
-        objgrd=np.full(n, np.nan),
-    )
-
-
-def load_warm_start(earlier: Any, arrays: Arrays) -> None:
-    restart = earlier.get("restart") if isinstance(earlier, Mapping) else None
-    if not isinstance(restart, Mapping):
-        raise InputError("warm_start must be a result of naglike.minimize")
-    for name in RESTART:
-        given, target = numeric(f"warm_start's {name}", restart.get(name)), getattr(arrays, name)
-        if given.shape != target.shape:
-            raise InputError("warm_start has other numbers of variables or constraints")
-        target[:] = as_integers(name, given) if name == "istate" else given

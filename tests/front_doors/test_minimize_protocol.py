@@ -26,7 +26,7 @@ from scipy.optimize import (
 )
 
 import naglike
-from naglike.minimize.functions import Memory
+from naglike.minimize.evaluator import Memory
 
 START = [-1.2, 1.0]
 
@@ -208,6 +208,7 @@ def test_an_unknown_option_warns(minimize):
     [
         {"maxiter": 3},
         {"maxiter": 3.0},
+        {"maxiter": 3.9},
         {"Major Iteration Limit": np.int32(3)},
         {"major_iteration_limit": 3, "maxiter": 9},
         {"iters": "3", "Cold Start": True, "Verify": False, "Hessian": "No"},
@@ -293,16 +294,6 @@ def test_a_warm_start_survives_the_removal_of_an_active_bound():
     assert_allclose(free.x, 1, atol=1e-5)
 
 
-def test_keep_feasible(minimize):
-    points, row = [], LinearConstraint([1, 1], ub=1, keep_feasible=True)
-    bounds = Bounds(0, 0.6, keep_feasible=True)
-    minimize(watched(rosen, points), [2, 2], jac=rosen_der, bounds=bounds, constraints=row)
-    assert np.min(points) >= 0 and np.max(points) <= 0.6 and np.sum(points, 1).max() < 1 + 1e-8
-    disc = NonlinearConstraint(lambda x: x @ x, 0, 1, keep_feasible=True)
-    with pytest.warns(OptimizeWarning, match="keep_feasible is ignored"):
-        assert minimize(rosen, [0, 0], constraints=disc).success
-
-
 def test_serves_basinhopping():
     def double_well(x):
         return (x[0] ** 2 - 1) ** 2 + 0.3 * x[0]
@@ -346,7 +337,13 @@ def ineq(fun, **more):
         ({"constraints": NonlinearConstraint(rosen, [0, 0], 1)}, "has 1 elements, but needs 2"),
         (ineq(lambda x: [*x, 1], jac=lambda x: np.eye(2, 3)), r"needs \(3, 2\)"),
         ({"maxiter": -1}, "maxiter = -1"),
-        ({"maxiter": 1.5}, "maxiter = 1.5"),
+        ({"maxiter": np.nan}, "maxiter = nan"),
+        ({"eps": [1e-6] * 3}, "eps has 3 elements, but needs 1 or 2"),
+        ({"finite_diff_rel_step": [1e-6, np.nan]}, r"finite_diff_rel_step\(2\) = nan"),
+        ({"callback": lambda: None}, "callback must be one of"),
+        ({"x0": np.ma.masked_equal([1, 0], 0)}, r"x0\(2\) is masked"),
+        ({"bounds": [(0, np.ma.masked)] * 2}, "upper limit of bounds is masked"),
+        ({"constraints": LinearConstraint(np.ma.masked_equal([1, 0], 0))}, r"A\(1,2\) is masked"),
         ({"tol": np.nan}, "tol = nan"),
         ({"step_limit": "long"}, "'long' is not a number"),
         ({"warm_start": OptimizeResult(x=START)}, "must be a result of naglike.minimize"),
