@@ -66,6 +66,8 @@ class Function:
 
     def read_value(self, reply: Any, known: Known) -> Any:
         """A copy, since a function may return the same array every time."""
+        if isinstance(reply, float):
+            return np.array([reply])
         return computed(self.value_name, reply).astype(REAL).ravel()
 
     def read_jacobian(self, reply: Any, n: int) -> Reals:
