@@ -27,7 +27,9 @@ MAY_IMPORT = {
     "dotnet": ROUTINES | {"fortran"},
     "octave": ROUTINES | {"__init__"},
     "__init__": ROUTINES | {"toolbox", "fortran", "minimize", "dotnet"},
-    "commands": {"octave"},
+    "testing": {"report"},
+    "scan": {"__init__", "report"},
+    "commands": {"report", "scan", "testing", "octave"},
     "cli": {"__init__", "commands"},
     "__main__": {"cli"},
 }

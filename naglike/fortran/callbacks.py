@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..routines.callbacks import Callback
-from ..routines.coercion import integer_scalar, real_scalar
+from ..routines.coercion import computed_scalar, integer_scalar
 from ..routines.errors import InputError
 from ..routines.saved import Configuration
 from ..sqp.protocol import Integers, Reals
@@ -45,7 +45,7 @@ class Subroutines:
             raise InputError(f"objfun must return mode, objf, not {reply!r:.60}")
         new_mode = integer_scalar("the mode from objfun", reply[0])
         has_value = new_mode >= 0 and mode != 1
-        objf = real_scalar("the objf from objfun", reply[1]) if has_value else 0.0
+        objf = computed_scalar("the objf from objfun", reply[1]) if has_value else 0.0
         return new_mode, objf, objgrd, None
 
     def model(

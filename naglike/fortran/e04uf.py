@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..routines import reverse
 from ..routines.catalogue import E04UF
-from ..routines.coercion import INTEGER, REAL, real_scalar
+from ..routines.coercion import INTEGER, REAL, computed_scalar
 from ..routines.errors import Exit
 from ..routines.marks import check_strings
 from ..routines.workspace import check_workspace
@@ -78,7 +78,7 @@ def step(call: Call) -> tuple[Exit | None, tuple[int, int, float]]:
     if probe := check_workspace(E04UF, sizes, iwork, work):
         return probe, (0, 0, 0.0)
     irevcm, objf = call.integer("irevcm"), call["objf"]
-    objf = real_scalar("objf", objf) if irevcm in (1, 3) or isinstance(objf, float) else 0.0
+    objf = computed_scalar("objf", objf) if irevcm in (1, 3) or isinstance(objf, float) else 0.0
     arrays = read_e04u_arrays(call, sizes)
     needc = call.vector("needc", sizes.ncnln, "ncnln", INTEGER)
     home = nullcontext(options) if "iwsav" in call else paused_solve(irevcm, sizes, work, options)

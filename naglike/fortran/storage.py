@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
-from ..routines.coercion import INTEGER, LOGICAL, REAL, corner, leading
+from ..routines.coercion import INTEGER, LOGICAL, REAL, corner, leading, numeric
 from ..routines.errors import InputError
 
 Array: TypeAlias = NDArray[Any]
@@ -35,7 +35,7 @@ def updatable(name: str, value: Any, kind: np.dtype) -> Array:
         raise not_in_place(name, f"it has {value.ndim} dimensions, but may have at most 2")
     if not value.flags.forc and 0 in value.strides and value.size > 1:
         raise not_in_place(name, "it is broadcast, so its elements share memory")
-    return np.asarray(value)
+    return numeric(name, value)
 
 
 def vector_view(name: str, array: Array, length: int, rule: str) -> Array:

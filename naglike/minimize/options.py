@@ -95,7 +95,7 @@ def with_intervals(config: Configuration, intervals: Reals) -> Configuration:
     """As in SciPy, a step that rounding would swallow gives way to the usual one."""
     precision = config.values["Function Precision"]
     each = np.where(intervals > precision, intervals, math.sqrt(precision)).tolist()
-    interval: Any = tuple(each) if len(set(each)) > 1 else each[0]
+    interval = tuple(each) if len(set(each)) > 1 else each[0]
     return config._replace(
         values={**config.values, "Difference Interval": max(each)},
         settings=replace(config.settings, forward_interval=interval),

@@ -50,7 +50,9 @@ def solve(
         load_warm_start(earlier, arrays)
 
     observer = PrintingRecorder(recorder, config.values) if config.prints else recorder
-    solution = forward.solve(config, arrays, evaluator.confun, evaluator.objfun, observer=observer)
+    solution = forward.solve(
+        config, arrays, evaluator.confun, evaluator.objfun, observer=observer, objective_first=True
+    )
     if solution.ending.ifail == E04UC.bad_input:
         raise InputError(solution.ending.message)
     evaluator.leave_at(arrays.x)

@@ -38,6 +38,7 @@ def solve(
     name: str = "",
     provided: tuple[int, int] | None = None,
     observer: Observer[State] | None = None,
+    objective_first: bool = False,
 ) -> Solution:
     """Raises InputError for a bad problem; a bad reply from a callback ends the solve instead.
 
@@ -54,7 +55,7 @@ def solve(
 
     refusal = None
     try:
-        verdict, mode = iterate(s, callbacks, not routine.stops_with_mode)
+        verdict, mode = iterate(s, callbacks, not routine.stops_with_mode, objective_first)
     except Stop:
         verdict, mode = Verdict.STOPPED, -1
     except InputError as error:
@@ -64,12 +65,16 @@ def solve(
     return Solution(refusal or ending, s.major, objective_value(s), callbacks.user, verdict)
 
 
-def iterate(s: State, callbacks: Callbacks, may_be_undefined: bool) -> tuple[Verdict, int]:
+def iterate(
+    s: State, callbacks: Callbacks, may_be_undefined: bool, objective_first: bool
+) -> tuple[Verdict, int]:
     outcome = advance(s)
     while isinstance(outcome, Request):
         objective, constraints = outcome
-        mode = callbacks.constraints(constraints) if constraints else 0
-        if objective and mode >= 0:
+        mode = callbacks.objective(objective) if objective and objective_first else 0
+        if constraints and mode >= 0:
+            mode = callbacks.constraints(constraints)
+        if objective and not objective_first and mode >= 0:
             mode = callbacks.objective(objective)
         if mode == -1 and may_be_undefined:
             mark_undefined(s, objective | constraints)

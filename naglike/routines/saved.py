@@ -77,7 +77,7 @@ class Saved:
             name = integers if tag != TAG else reals
             return f"{name}(1) shows that {name} did not come from {expected.initialiser}"
         if not 1 <= version <= VERSION:
-            return f"{integers}(2) gives format version {version}, and this release reads 1 to {VERSION}"
+            return f"{integers}(2) gives format version {version}, but the latest is {VERSION}"
         if code in ROUTINES and code != expected.code:
             owner = ROUTINES[code].name
             return f"{integers}(3) shows that it was initialised for {owner}, not {expected.name}"

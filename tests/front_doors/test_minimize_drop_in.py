@@ -96,6 +96,21 @@ def watched(function, points):
     return lambda x: points.append(x) or function(x)
 
 
+def test_fun_comes_first_at_an_iterate_when_only_the_constraints_are_differenced():
+    first_caller = {}
+
+    def noted(name, function):
+        def wrapper(x):
+            first_caller.setdefault(tuple(x), name)
+            return function(x)
+
+        return wrapper
+
+    disc = {"type": "ineq", "fun": noted("disc", lambda x: 1 - x @ x)}
+    result = minimize(noted("fun", rosen), START, jac=rosen_der, constraints=disc)
+    assert {first_caller[tuple(x)] for x in result.history.x} == {"fun"}
+
+
 def first_steps(x0, **options):
     points = []
     minimize(watched(lambda x: x @ x, points), x0, options={"maxiter": 0, **options})
