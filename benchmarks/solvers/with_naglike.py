@@ -72,9 +72,10 @@ def e04uc(problem: Problem, options: Sequence[str] = ()) -> Answer:
     return _answer(out.x, out.ifail, out.iter)
 
 
-def e04wd(problem: Problem) -> Answer:
+def e04wd(problem: Problem, options: Sequence[str] = ()) -> Answer:
     iw, rw, _ = naglike.e04wc()
-    iw, rw, _ = naglike.e04wf(f"Major Iterations Limit = {ITERATION_LIMIT}", iw, rw)
+    for option in (f"Major Iterations Limit = {ITERATION_LIMIT}", *options):
+        iw, rw, _ = naglike.e04wf(option, iw, rw)
     istate, cjac, clamda, h = _arrays(problem.n, problem.nclin, problem.ncnln)
     out = naglike.e04wd(
         problem.a, problem.lower, problem.upper, _confun(problem), _objfun(problem),

@@ -15,7 +15,7 @@ from ..routines.option_setters import set_string
 from ..routines.problem import require_finite
 from ..routines.saved import Configuration, Saved
 from ..sqp.layout import Sizes
-from ..sqp.protocol import Reals
+from ..sqp.protocol import Method, Reals
 from .caution import warn
 
 # SciPy's users expect neither extra evaluations for a derivative check, nor a limit as low as 50.
@@ -49,10 +49,17 @@ def configure(
     set_string(saved, "Hessian Yes", "minimize")
     if is_warm:
         set_string(saved, "Warm Start", "minimize")
-    config = saved.configure(sizes)
+    config = economical(saved.configure(sizes))
     if config.settings.warm_start and not is_warm:
         raise InputError("a Warm Start needs an earlier result: pass it as warm_start")
     return config if intervals is None else with_intervals(config, intervals)
+
+
+def economical(config: Configuration) -> Configuration:
+    """SciPy's users count evaluations, so differences are forward for as long as those serve."""
+    if not config.settings.incomplete or config.settings.method != Method.ADAPTIVE:
+        return config
+    return config._replace(settings=replace(config.settings, surveys_intervals=False))
 
 
 def take_scipy_options(options: dict[str, Any]) -> list[str]:

@@ -7,6 +7,7 @@ from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
 from ..sqp.observer import Observer
 from ..sqp.protocol import CONSTRAINTS, Event, Integers, Mask, Reals
+from ..sqp.rescaling import per_function
 from ..sqp.state import State
 from . import units
 from .formats import e_format, underlined
@@ -73,6 +74,8 @@ class Report(Observer[State]):
         if self.unit < 0:
             return
         j, first = s[Probe].column, s.rows(s[Check].group).start
+        x_unit = s.x_unit[j]
+        units_of = per_function(s, s.unit, s.f_unit) / x_unit
         is_matrix = s[Check].group == CONSTRAINTS or s.settings.least_squares
         lines = []
         if s[Check].checked_count == s.wanted.sum():
@@ -80,9 +83,10 @@ class Report(Observer[State]):
             lines += ["", f"    J    X(J)     DX(J)  {element}     Difference approxn  Itns"]
         for i in np.flatnonzero(s.wanted):
             lines.append(
-                f"{j + 1:5d}{e_format(s.x[j], 10, 2)}{e_format(interval, 10, 2)}"
+                f"{j + 1:5d}{e_format(s.x[j] * x_unit, 10, 2)}{e_format(interval * x_unit, 10, 2)}"
                 + (f"{i - first + 1:4d}" if is_matrix else "")
-                + f"{e_format(s.derivatives[i, j], 16, 8)}{e_format(s[Probe].slope[i], 16, 8)}"
+                + f"{e_format(s.derivatives[i, j] * units_of[i], 16, 8)}"
+                + f"{e_format(s[Probe].slope[i] * units_of[i], 16, 8)}"
                 + f"  {'OK' if correct[i] else 'BAD?':<4}{max(1, s[Probe].attempt):4d}"
             )
         units.write(self.unit, *lines)

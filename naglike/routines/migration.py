@@ -4,10 +4,14 @@ Version 2 only adds to it: scalars in slots that were zero, and arrays after the
 with no method is of version 1, wherever it was kept.
 """
 
+import math
+
+from ..sqp import ending, rescaling
+from ..sqp.claim import Claim
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
 from ..sqp.layout import Layout, Sizes, lay_out
-from ..sqp.protocol import Method
+from ..sqp.protocol import Method, Verdict
 from ..sqp.state import State
 
 LAST_PLACE = 26  # of version 1's arrays
@@ -23,4 +27,10 @@ def upgrade(s: State) -> None:
     s.iwork[old.iwork_length : s.layout.iwork_length] = 0
     s.work[old.work_length : s.layout.work_length] = 0
     s.method = Method.ADAPTIVE
+    s.precision = s.settings.precision
+    rescaling.begin(s)
+    ending.note_first_iterate(s, math.inf if s.has_values else None)
+    if s.fallback in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL):
+        s[Claim].offer(Verdict(s.fallback))
+        s.fallback = Verdict.NO_PROGRESS
     s[Check].test = s[Probe].attempt  # They shared a slot.

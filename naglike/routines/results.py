@@ -3,13 +3,12 @@
 import numpy as np
 
 from ..report.base import Report
-from ..sqp import hessian
-from ..sqp.derivatives.verification import Check
+from ..sqp import hessian, rescaling
 from ..sqp.kernels.points import classify
 from ..sqp.kernels.reduced import transform_factor
 from ..sqp.protocol import Integers, Phase, Side, Verdict
 from ..sqp.state import State
-from .catalogue import Routine
+from .advice import advise
 from .errors import Exit
 from .problem import Arrays, uses_h
 from .saved import Configuration
@@ -17,7 +16,8 @@ from .saved import Configuration
 
 def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mode: int) -> Exit:
     """Write the outputs and print the closing report. `mode` is that of a caller who stopped."""
-    s.phase = Phase.FINISHED
+    s.phase, advice = Phase.FINISHED, advise(s, config.routine, verdict)
+    rescaling.restore(s)
     ending = config.routine.exits[verdict]
     if verdict is Verdict.STOPPED and config.routine.stops_with_mode:
         ending = ending._replace(ifail=mode)
@@ -35,11 +35,9 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
     if isinstance(s.observer, Report):
         s.observer.closing(s, arrays.istate, ending.ifail, ending.message)
     write_hessian(s, config)
-    if verdict is Verdict.WRONG_DERIVATIVES:
-        return ending._replace(
-            message=f"{ending.message} The first is {wrong_element(s, config.routine)}."
-        )
-    return ending
+    if not advice:
+        return ending
+    return Exit(ending.ifail, f"{ending.message} {advice}", ending.is_warning or not ending.ifail)
 
 
 def objective_value(s: State) -> float:
@@ -86,14 +84,3 @@ def write_hessian(s: State, config: Configuration) -> None:
         if not s.subproblems:  # The Jacobian may not be complete.
             side[s.sizes.linear :] = Side.INACTIVE
         transform_factor(R, s.sizes.n, s.a, s.jacobian, side, R)
-
-
-def wrong_element(s: State, routine: Routine) -> str:
-    row, column, terms = s[Check].wrong_row, s[Check].wrong_column, s.sizes.terms
-    if row > terms:
-        return f"cjac({row - terms},{column})"
-    return (
-        f"fjac({row},{column})"
-        if s.settings.least_squares
-        else f"{routine.function_names[1]}({column})"
-    )

@@ -46,6 +46,7 @@ def for_e04u(v: Values) -> Settings:
         major_limit=v["Major Iteration Limit"],
         minor_limit=v["Minor Iteration Limit"],
         step_limit=v["Step Limit"],
+        wrong_error=0.3,  # no correct figure
         least_squares="Reset Frequency" in v,
         gauss_newton_start=v.get("Initial Hessian") == "JTJ Initial Hessian",
         reset_frequency=v.get("Reset Frequency", float("inf")),
@@ -74,4 +75,5 @@ def for_e04wd(v: Values) -> Settings:
         elastic_weight=v["Elastic Weight"],
         reset_frequency=min(v["Hessian Frequency"], v["Hessian Updates"]),
         intervals_follow_x=True,
+        wrong_error=0.999,  # a relative difference of 1, to within the estimate's own error
     )

@@ -1,66 +1,69 @@
-"""The one place where a point is judged, from its residuals."""
+"""The documented tests for a solution. A success that they suggest is confirmed in `claim.py`."""
 
 import math
 
-from .derivatives.differences import gradient_noise
-from .kernels.points import distance
+import numpy as np
+
+from . import merit
+from .kernels.extents import gaps
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
-from .protocol import Tests, Verdict
+from .protocol import Inquiry, Tests, Verdict
 from .state import State
 
-# The documented tests pass anywhere if F or the multipliers are huge. So success also needs the
-# Lagrangian's gradient to be this small beside F's; or the larger fraction, once progress ends.
-STATIONARY, BARELY_STATIONARY = 3e-5, 1e-3
-TIME_TO_ADAPT = 4  # iterations, in each of which H can shrink a hundredfold
+LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
+OUT_OF_SIGHT = 1e3  # A promised decrease within this many times F's error cannot be searched for.
 
 
 def scaled_violation(r: Residuals) -> float:
     return r.violation / (1 + r.largest_x)
 
 
-def scaled_complementarity(r: Residuals) -> float:
-    return r.complementarity / max(1.0, r.largest_multiplier)
+def scaled_complementarity(r: Residuals, unit: float = 1.0) -> float:
+    return r.complementarity / max(unit, r.largest_multiplier)
+
+
+def accuracy(s: State) -> float:
+    """The relative accuracy wanted in x and in the gradient."""
+    tolerance = s.settings.optimality_tolerance
+    return tolerance if s.settings.test_complementarity else math.sqrt(tolerance)
+
+
+def largest_gaps(s: State, r: Residuals) -> tuple[float, float]:
+    """Those of the linear and the nonlinear constraints, in the units of their tolerances."""
+    if not s.rescalings:
+        return r.linear_gap, r.nonlinear_gap
+    gap = gaps(s.point, s.lower, s.upper, s.side) * np.maximum(s.unit, 1 / LENIENCE)
+    linear = s.sizes.linear
+    return gap[:linear].max(), gap[linear:].max(initial=0.0)
+
+
+def gradient_error(s: State, qp: Summary, r: Residuals, f_unit: float) -> float:
+    if s.settings.test_complementarity:
+        return scaled_complementarity(r, f_unit)
+    return qp.norm_gz / (f_unit + max(f_unit + abs(s.f), qp.norm_free_g))
 
 
 def judge(s: State, qp: Summary, r: Residuals, step: float) -> Tests:
-    settings = s.settings
+    settings, tolerance = s.settings, accuracy(s)
+    linear_gap, nonlinear_gap = largest_gaps(s, r)
+    feasible = nonlinear_gap <= settings.nonlinear_tolerance
     if not settings.sense:
-        feasible = r.violation <= settings.nonlinear_tolerance
-        return Tests(True, True, feasible, feasible, None)
-
-    feasible = r.nonlinear_gap <= settings.nonlinear_tolerance
-    if settings.test_complementarity:
-        tolerance = settings.optimality_tolerance
-        gap = scaled_complementarity(r)
-        stationary, nearly = gap <= tolerance, gap <= 100 * tolerance
-        # On a flat objective the gap is small far from the answer, so go on while that pays.
-        converged = qp.curvature <= tolerance * tolerance * (1 + abs(s.f))
+        converged = stationary = True
+        error = 0.0
     else:
-        tolerance = math.sqrt(settings.optimality_tolerance)
-        stationary = nearly = qp.norm_gz <= tolerance * (1 + max(1 + abs(s.f), qp.norm_free_g))
-        converged = False
-    converged = converged or step <= tolerance * (1 + r.norm_x)
-    if not (feasible and r.linear_gap <= settings.linear_tolerance) or qp.infeasible:
+        # A large unit of F must not loosen the test, unless no further progress is possible.
+        error = gradient_error(s, qp, r, 1.0)
+        stationary = error <= tolerance >= gradient_error(s, qp, r, min(1.0, 1 / s.f_unit))
+        converged = step <= tolerance * (1 + r.norm_x)
+        if settings.test_complementarity:  # On a flat objective, go on while that pays.
+            converged |= qp.curvature <= tolerance**2 * (min(1.0, 1 / s.f_unit) + abs(s.f))
+
+    claim, holds = None, feasible and linear_gap <= settings.linear_tolerance
+    if qp.infeasible or s.inquiries & Inquiry.CLAIM:
         return Tests(converged, stationary, feasible, False, None)
-
-    excess = (r.stationarity - gradient_noise(s)) / max(1.0, r.norm_g) if nearly else math.inf
-    is_solution = stationary and excess <= max(STATIONARY, 10 * tolerance)
-    fallback = None
-    is_doubtful = is_solution and converged and may_be_tiny_in_scale(s, qp, tolerance)
-    if is_doubtful or (is_solution and settings.test_complementarity):
-        fallback = Verdict.OPTIMAL
-    elif excess <= max(BARELY_STATIONARY, 10 * tolerance):
-        fallback = Verdict.NEARLY_OPTIMAL
-    return Tests(
-        converged, stationary, feasible, converged and is_solution and not is_doubtful, fallback
-    )
-
-
-def may_be_tiny_in_scale(s: State, qp: Summary, tolerance: float) -> bool:
-    """An objective that is tiny throughout passes the tests anywhere, so use its own scale too."""
-    if s.settings.warm_start or s.settings.least_squares:  # Then H has that scale already.
-        return False
-    if s.major >= TIME_TO_ADAPT and distance(s.x, s.anchor) <= 10 * tolerance:
-        return False  # The start was the answer.
-    return qp.norm_gz - gradient_noise(s) > 50 * tolerance * (abs(s.f) + s.largest_gradient)
+    if holds and error <= tolerance and (converged or settings.test_complementarity):
+        claim = Verdict.OPTIMAL
+    elif error <= 100 * tolerance or qp.curvature <= OUT_OF_SIGHT * merit.noise(s):
+        claim = Verdict.NEARLY_OPTIMAL
+    return Tests(converged, stationary, feasible, holds and converged and stationary, claim)

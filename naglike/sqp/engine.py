@@ -12,8 +12,8 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 
 from collections.abc import Callable
 
-from . import adaptive, classic, iteration, start
-from .derivatives import differences, intervals, probe, verification
+from . import adaptive, claim, classic, ending, iteration, rescaling, start
+from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .protocol import Outcome, Phase, Request, Verdict
 from .state import State
 
@@ -25,8 +25,19 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.SUBPROBLEM: iteration.solve_and_judge,
     Phase.SHORTEN: iteration.shorten,
     Phase.ACCEPT: iteration.accept,
-    Phase.RECOVER: iteration.recover,
+    Phase.CONCLUDE: iteration.conclude,
+    Phase.CONFIRM: iteration.confirm,
+    Phase.TESTED_DESCENT: claim.tested_descent,
+    Phase.REFUTED: iteration.refuted,
+    Phase.NOISE_FOUND: iteration.noise_found,
+    Phase.RETURNED: ending.returned,
+    Phase.CLOSE: ending.close,
+    Phase.TESTED_ASSUMPTIONS: assumptions.tested,
+    Phase.NOISE_SAMPLE: noise.sampled,
+    Phase.SHIFTED_BASE: probe.shifted_base,
+    Phase.CONFIRM_DIRECTION: verification.confirm_direction,
     Phase.HAND_OVER: iteration.hand_over,
+    Phase.CHECK_BEGINS: verification.begin,
     Phase.CHECK: verification.next_group,
     Phase.CHECK_DIRECTION: verification.check_direction,
     Phase.CHECK_COLUMN: verification.check_column,
@@ -46,7 +57,17 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
 
 def advance(s: State) -> Request | Verdict:
     """Run until something must be evaluated, or the solve is over."""
-    outcome = PHASES[s.phase](s)
+    if s.rescalings:
+        rescaling.receive_reply(s)
+    outcome = run(s, PHASES[s.phase](s))
+    if type(outcome) is Verdict:
+        outcome = run(s, ending.begin(s, outcome))
+    if s.rescalings:
+        rescaling.send_request(s)
+    return outcome
+
+
+def run(s: State, outcome: Outcome) -> Request | Verdict:
     while type(outcome) is Phase:
         outcome = PHASES[outcome](s)
     return outcome  # type: ignore[return-value]

@@ -1,44 +1,47 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-from . import convergence, hessian, merit
-from .derivatives import differences
+from . import adaptive, claim, convergence, ending, hessian, merit, rescaling, scales, subproblem
+from .claim import Claim
+from .derivatives import assumptions, differences, noise
+from .ending import Ending
 from .kernels.points import distance
-from .kernels.qp import Summary
-from .kernels.residuals import Residuals
 from .observer import Iteration
-from .protocol import Event, Method, Outcome, Phase, Tests, Verdict
+from .protocol import Event, Method, Outcome, Phase, Verdict
 from .rules import RULES
 from .state import State
 from .trial import adopt_trial
 
-ENDLESS = 1e20  # a journey this long is unbounded, however short its steps
+ENDLESS = 1e20  # x that goes this far, or F that falls to this multiple of its first, is unbounded
 
 
 def solve_and_judge(s: State) -> Outcome:
     rules, minors = RULES[s.method], s.minors
     qp, residuals = rules.direction(s)
+    if s[Ending].verdict:
+        return Phase.CLOSE
     if qp.violated or qp.infeasible:
         s.events |= Event.INFEASIBLE_QP
     if qp.truncated:
         s.events |= Event.TRUNCATED_QP
-    s.largest_gradient = max(s.largest_gradient, residuals.norm_g)
     tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp))
+    s[Claim].offer(tests.claim)
     if tests.optimal:
-        if differences.can_sharpen(s):
+        if differences.should_sharpen_at_solution(s):
             return differences.sharpen(s)
-        if s.fallback != Verdict.OPTIMAL and not rules.trusts_step(s):
-            s.fallback = Verdict.OPTIMAL
+        if not rules.trusts_step(s):
             return Phase.SUBPROBLEM
     rules.open_merit(s, qp)
     if s.observer:
-        s.observer.major_iteration(s, Iteration(qp, s.minors - minors, residuals, tests))
+        shown = rescaling.as_callers(s)
+        sizes = residuals if shown is s else subproblem.residuals(shown)
+        s.observer.major_iteration(shown, Iteration(qp, s.minors - minors, sizes, tests))
     s.events, s.last_step, s.subproblems = 0, 0.0, s.subproblems + 1
     if tests.optimal:
-        return Verdict.OPTIMAL
+        return Phase.CONFIRM
     if qp.infeasible:
         return Verdict.NONLINEAR_INFEASIBLE
-    if s.fallback != Verdict.OPTIMAL or not s.settings.least_squares:
-        s.fallback = fallback(s, qp, residuals, tests)
+    is_infeasible = qp.violated and not tests.feasible
+    s.fallback = Verdict.NONLINEAR_INFEASIBLE if is_infeasible else Verdict.NO_PROGRESS
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
         return verdict_at_limit(s)
     if tests.feasible:
@@ -46,19 +49,10 @@ def solve_and_judge(s: State) -> Outcome:
     return rules.search(s, qp, residuals, tests)
 
 
-def fallback(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Verdict:
-    """What to say of this point if no better one can be found."""
-    if tests.fallback:
-        return tests.fallback
-    if qp.violated and residuals.violation > s.settings.nonlinear_tolerance:
-        return Verdict.NONLINEAR_INFEASIBLE
-    return Verdict.NO_PROGRESS
-
-
-def verdict_at_limit(s: State) -> Verdict:
+def verdict_at_limit(s: State) -> Outcome:
     """A second opinion that runs out of iterations leaves the first one standing."""
-    if s.fallback == Verdict.OPTIMAL:
-        return Verdict.OPTIMAL
+    if s[Claim].verdict == Verdict.OPTIMAL:
+        return Phase.CONFIRM
     if s.escapes and s.fallback == Verdict.NONLINEAR_INFEASIBLE:
         return Verdict.NONLINEAR_INFEASIBLE
     return Verdict.ITERATION_LIMIT
@@ -72,47 +66,79 @@ def shorten(s: State) -> Outcome:
 
 def accept(s: State) -> Outcome:
     """Make the trial point the iterate."""
-    settings, rules = s.settings, RULES[s.method]
+    s[Claim].drop()
     if s.refreshing:
-        s.refreshing = False
-        adopt_trial(s)
-        if settings.gauss_newton_start and not (s.subproblems or settings.warm_start):
-            rules.start_from_jacobian(s)
-        return Phase.SUBPROBLEM
-
-    s.major += 1
-    s.last_step, s.fallback = s.alpha, Verdict.NO_PROGRESS
-    is_unbounded = (
-        s.trial_f < -settings.infinite_objective
-        or distance(s.trial_x, s.x) > settings.infinite_step
-        or distance(s.trial_x, s.anchor) > max(settings.infinite_step, ENDLESS)
-    )
+        return accept_without_step(s)
+    settings, rules = s.settings, RULES[s.method]
+    s.major, s.last_step, s.inquiries = s.major + 1, s.alpha, 0
+    is_endless = is_unbounded(s)
+    scales.learn_from_step(s, differences.shortest_telling_step(s))
     merit.follow_step(s)
     rules.update(s)
-    if is_unbounded:
+    if is_endless:
         return Verdict.UNBOUNDED
     if not settings.least_squares and s.major % settings.reset_frequency == 0:
         hessian.reset_to_diagonal(s)
-    return Phase.SUBPROBLEM
+    scales.ignore_identities(s)
+    return rules.review_units(s)
 
 
-def recover(s: State) -> Outcome:
-    """The search found no better point."""
+def accept_without_step(s: State) -> Outcome:
+    s.refreshing = False
+    adopt_trial(s)
+    scales.ignore_identities(s)
+    if s.subproblems:
+        return Phase.SUBPROBLEM
+    ending.note_first_iterate(s)
+    if scales.withdraw_presumption(s) and differences.are_stale(s):
+        return differences.start_afresh(s)
+    rules = RULES[s.method]
+    if s.settings.gauss_newton_start and not s.settings.warm_start:
+        rules.start_from_jacobian(s)
+    return rules.review_units(s)
+
+
+def is_unbounded(s: State) -> bool:
+    settings, f = s.settings, s.trial_f * s.f_unit
+    x, new, first = s.x, s.trial_x, s.anchor
+    if s.rescalings:
+        x, new, first = x * s.x_unit, new * s.x_unit, first * s.x_unit
+    endless = max(settings.infinite_step, ENDLESS)
+    return (
+        f < -min(settings.infinite_objective, endless * (1 + abs(s[Ending].first_f)))
+        or distance(new, x) > settings.infinite_step
+        or distance(new, first) > endless
+    )
+
+
+def conclude(s: State) -> Outcome:
+    """The search found no better point. Better derivatives may yet."""
     if differences.can_sharpen(s):
         return differences.sharpen(s)
-    if s.fallback == Verdict.NEARLY_OPTIMAL and differences.narrow(s):
+    if s[Claim].verdict == Verdict.NEARLY_OPTIMAL and differences.narrow(s):
         return differences.sharpen(s)
-    if s.fallback in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL):
-        return Verdict(s.fallback)
-    return RULES[s.method].recover(s)
+    return Phase.CONFIRM
+
+
+def confirm(s: State) -> Outcome:
+    """Make sure of what the iterate's derivatives rest on, and then of any claim to success."""
+    verdict = s[Claim].verdict
+    if assumptions.are_in_doubt(s):
+        return assumptions.test(s)
+    if noise.is_suspected(s, verdict):
+        return noise.survey(s)
+    return claim.confirm(s) if verdict else RULES[s.method].recover(s)
+
+
+def refuted(s: State) -> Outcome:
+    return RULES[s.method].resume(s)
 
 
 def hand_over(s: State) -> Outcome:
     s.method = Method.ADAPTIVE
-    rules = RULES[s.method]
-    rules.begin(s)
-    merit.forget(s)
-    hessian.reset(s)
-    if s.settings.gauss_newton_start:
-        rules.start_from_jacobian(s)
-    return Phase.SUBPROBLEM
+    return adaptive.take_over(s)
+
+
+def noise_found(s: State) -> Outcome:
+    """H has learnt from noisy differences, and the searches have trusted noisy values."""
+    return RULES[s.method].restart(s)

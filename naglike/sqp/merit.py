@@ -14,7 +14,7 @@ from .kernels.merit import merit_terms, move_multipliers, open_search
 from .kernels.points import has_unknown, inner
 from .kernels.qp import Summary
 from .layout import RealArray
-from .protocol import BOTH
+from .protocol import BOTH, Reals
 from .state import State
 from .trial import form_gradient, take_values
 
@@ -87,7 +87,10 @@ def at_trial_point(s: State) -> tuple[float, float | None, float]:
 
 def noise(s: State) -> float:
     """The error in a value of phi."""
-    return s.settings.precision * (1 + abs(s[Merit].value))
+    size = 1 + abs(s[Merit].value)
+    if s.y is not None:  # Each residual has the error of the value that it came from.
+        size += math.sqrt(2 * s.f) * float(np.abs(s.values[: s.y.size]).max())
+    return s.precision * size
 
 
 def follow_step(s: State) -> None:
@@ -104,3 +107,11 @@ def refresh(s: State) -> None:
 def forget(s: State) -> None:
     m = s[Merit]
     m.lam[:] = m.rho[:] = 0
+
+
+def convert(s: State, c_ratio: Reals, f_ratio: float) -> None:
+    """Follow a change of units."""
+    m = s[Merit]
+    m.value /= f_ratio
+    m.lam *= c_ratio / f_ratio
+    m.rho *= c_ratio * c_ratio / f_ratio

@@ -71,11 +71,22 @@ class Phase(IntEnum):
     ACCEPT = 18
     SHORTEN = 19
     ESTIMATED = 20
-    RECOVER = 21
+    CONCLUDE = 21
     ESCAPED = 22
     CORRECTED_POINT = 23
     CLASSIC_TRIAL_POINT = 24
     HAND_OVER = 25
+    TESTED_DESCENT = 26
+    NOISE_SAMPLE = 27
+    TESTED_ASSUMPTIONS = 28
+    CONFIRM_DIRECTION = 29
+    SHIFTED_BASE = 30
+    RETURNED = 31
+    CLOSE = 32
+    REFUTED = 33
+    CONFIRM = 34
+    NOISE_FOUND = 35
+    CHECK_BEGINS = 36
 
 
 Outcome: TypeAlias = Phase | Request | Verdict
@@ -88,6 +99,16 @@ class Method(IntEnum):
     ADAPTIVE = 2
 
 
+class Inquiry(IntEnum):
+    """Bits for what has been looked into at an iterate."""
+
+    ASSUMPTIONS = 1
+    NOISE = 2
+    CLAIM = 4
+    UNITS = 8
+    PRESUMED = 16  # the units, from the start alone
+
+
 class Tests(NamedTuple):
     """What is known of an iterate, once its subproblem is solved."""
 
@@ -96,8 +117,8 @@ class Tests(NamedTuple):
     stationary: bool
     feasible: bool
     optimal: bool
-    fallback: Verdict | None
-    """The success that may be claimed, should no further progress be possible."""
+    claim: Verdict | None
+    """The success to be confirmed: at once if `optimal`, or else if no better point is found."""
 
 
 class Side(IntEnum):

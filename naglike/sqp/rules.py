@@ -28,13 +28,22 @@ class Rules(Protocol):
     def open_merit(self, s: State, qp: Summary) -> None: ...
 
     def search(self, s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
-        """Look along p for the next iterate, and go on to Phase.ACCEPT or Phase.RECOVER."""
+        """Look along p for the next iterate, and go on to Phase.ACCEPT or Phase.CONCLUDE."""
 
     def shorten(self, s: State) -> Outcome:
         """Go on with the search, though the functions are undefined at the trial point."""
 
     def update(self, s: State) -> None:
         """Make the trial point the iterate, and have H learn from the step."""
+
+    def review_units(self, s: State) -> Outcome:
+        """At a new iterate: go on to Phase.SUBPROBLEM, in better units if these are unfit."""
+
+    def resume(self, s: State) -> Outcome:
+        """The documented tests passed at a point that is no solution."""
+
+    def restart(self, s: State) -> Outcome:
+        """The functions have proved noisier than was supposed."""
 
     def recover(self, s: State) -> Outcome:
         """No better point was found, and the iterate is no solution."""

@@ -49,12 +49,16 @@ class Settings:
     forward_interval: float | tuple[float, ...]
     """Relative to 1 + |x|, for all variables or for each. Zero means that they are chosen."""
     central_interval: float
+    surveys_intervals: bool = True
+    """Whether to spend evaluations on choosing intervals, and on central ones at a solution."""
     intervals_follow_x: bool = False
     """Whether given intervals scale with the current point, not the first feasible one."""
 
     check_direction: bool
     check_elements: int
     """The groups whose derivatives are checked one by one."""
+    wrong_error: float
+    """An element is wrong if it is out by this much of its estimate."""
     check_at_start: bool
     """Check at the caller's point, not the first feasible one."""
     objective_columns: range

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from . import hessian, merit
-from .derivatives import differences, intervals, verification
+from . import hessian, merit, rescaling, scales
+from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, crash, locate, step_to
 from .kernels.qp import find_feasible_point
-from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
+from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
 from .rules import RULES
 from .state import State
 from .subproblem import tracer
@@ -16,6 +16,7 @@ from .trial import adopt_trial, form_gradient, take_values
 
 # How often an undefined first point is traded for another: without the crash, then further inside.
 RETRIES = 3
+INSETS = (1e-3, 0.1)  # relative to 1 + |x|
 SINGULAR = 100.0  # a tangent's change on the way back from a bound, over the function's size
 
 
@@ -27,6 +28,8 @@ def begin(s: State, x: Reals) -> None:
     """
     s.anchor[:] = s.x[:] = x
     s.phase, s.method = Phase.START, s.settings.method
+    s.precision = s.settings.precision
+    rescaling.begin(s)
     RULES[s.method].begin(s)
     if s.settings.warm_start:
         side, mu = s.side[s.sizes.linear :], s.mu
@@ -37,6 +40,7 @@ def begin(s: State, x: Reals) -> None:
 
 
 def start(s: State) -> Outcome:
+    scales.presume(s)
     if not s.settings.check_at_start:
         return Phase.FIND_FEASIBLE
     s.trial_x[:] = s.anchor
@@ -86,11 +90,12 @@ def first_point(s: State) -> Outcome:
         return retry_first_point(s)
     if not all_finite(s.trial_derivatives):  # such as the slope of sqrt(x) on the bound x = 0
         s.trial_derivatives[~np.isfinite(s.trial_derivatives)] = UNKNOWN
+    assumptions.fill_first_gaps(s)
     form_gradient(s)
     adopt_trial(s)
     s.has_values = True
-    differences.note_missing(s, assume_zeros=not s[verification.Check].is_done)
-    return verification.begin(s)
+    differences.note_missing(s)
+    return assumptions.test(s) if assumptions.are_in_doubt(s) else Phase.CHECK_BEGINS
 
 
 def crashed_on_singularity(s: State) -> bool:
@@ -118,14 +123,12 @@ def retry_first_point(s: State) -> Outcome:
     np.copyto(s.derivatives, s.trial_derivatives, where=np.isfinite(s.trial_derivatives))
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    n = s.sizes.n
-    lower, upper = s.lower[:n], s.upper[:n]
     while s.restarts < RETRIES:
-        margin = 1e-4 * 100.0 ** (s.restarts - 1) if s.restarts else 0.0
         s.restarts += 1
-        with np.errstate(all="ignore"):
-            inset = margin * np.minimum(1 + np.abs(s.x), upper - lower)
-            s.anchor[:] = np.clip(s.anchor, lower + inset, upper - inset)
+        if s.restarts == 1:
+            s.anchor[:] = s.anchor.clip(s.lower[: s.sizes.n], s.upper[: s.sizes.n])
+        elif not nearby.move_inside(s, s.anchor, INSETS[s.restarts - 2]):
+            break
         if not np.array_equal(s.anchor, s.trial_x):
             return Phase.FIND_FEASIBLE
     return Verdict.UNDEFINED
@@ -138,6 +141,5 @@ def prepare(s: State) -> Outcome:
     s.anchor[:] = s.x
     s.trial_derivatives[:] = s.derivatives
     s.refreshing = True
-    if s[differences.Differences].missing and not s.settings.forward_interval:
-        return intervals.choose_intervals(s)
-    return Phase.NEW_DERIVATIVES
+    s.inquiries &= ~Inquiry.ASSUMPTIONS
+    return differences.estimate_first(s)

@@ -8,10 +8,10 @@ The two sets of rules never run together, so their Parts may use the same slots.
 import numpy as np
 
 from .kernels.copies import assign
-from .kernels.fields import Buffers, Integer, Real
+from .kernels.fields import Buffers, Count, Integer, Real
 from .layout import IntegerArray, RealArray, Sizes, lay_out
 from .observer import Observer
-from .protocol import NOTHING, OBJECTIVE, Integers, Phase, Reals, Request
+from .protocol import NOTHING, OBJECTIVE, Inquiry, Integers, Phase, Reals, Request
 from .settings import Settings
 
 COUNTERS = 40
@@ -80,7 +80,14 @@ class State(Buffers):
     escapes = Integer(15)  # from a point that seemed infeasible
     fallback = Integer(12)  # the verdict, should the coming search fail
     last_step = Real(2)
-    largest_gradient = Real(27)
+    inquiries = Count(34)  # those made since the last step
+    precision = Real(27)  # of the functions: as it was given, or as it was found to be
+
+    # The engine's units, in the caller's. `rescaling.py` changes them.
+    unit = RealArray(27, "total")
+    x_unit = unit.head("n")
+    f_unit = Real(28)
+    rescalings = Integer(38)
 
     def __init__(
         self,
@@ -100,15 +107,21 @@ class State(Buffers):
         Buffers.__init__(self, plan, *buffers)
         self.sizes = sizes
         self.settings = settings
-        self.a = a
+        self.a = self.callers_a = a
         self.R = R
         self.observer = observer
-        self.y = y
+        self.y = self.callers_y = y
 
     def rows(self, group: int) -> slice:
         """Where a group lies among the functions."""
         terms = self.sizes.terms
         return slice(0, terms) if group == OBJECTIVE else slice(terms, terms + self.sizes.ncnln)
+
+    def is_first(self, inquiry: Inquiry) -> bool:
+        """True once an iterate, so that no doubt is looked into twice."""
+        before = self.inquiries
+        self.inquiries |= inquiry
+        return not before & inquiry
 
     def ask(self, need: int, then: Phase) -> Request:
         """Ask for every function at the trial point."""

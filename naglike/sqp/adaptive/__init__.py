@@ -5,14 +5,14 @@ off, let infeasible subproblems turn elastic, and damp a fit whose model bends.
 """
 
 from ..kernels.qp import Summary
-from ..protocol import Phase
+from ..protocol import Inquiry, Outcome, Phase
 from ..state import State
 from . import elastic, gauss_newton, quasi_newton, recovery, searching
 from .elastic import direction
 from .gauss_newton import reset as start_from_jacobian
 from .gauss_newton import trusts_step
 from .quasi_newton import update
-from .recovery import recover
+from .recovery import recover, restart, resume, review_units
 from .searching import open_merit, search, shorten
 
 __all__ = [
@@ -21,10 +21,14 @@ __all__ = [
     "direction",
     "open_merit",
     "recover",
+    "restart",
+    "resume",
+    "review_units",
     "search",
     "shorten",
     "start_from_jacobian",
     "step_length",
+    "take_over",
     "trusts_step",
     "update",
 ]
@@ -39,6 +43,13 @@ PHASES = {
 def begin(s: State) -> None:
     for part in (elastic, gauss_newton, quasi_newton, searching):
         part.begin(s)
+
+
+def take_over(s: State) -> Outcome:
+    begin(s)
+    if s.inquiries & Inquiry.CLAIM:
+        return resume(s)
+    return restart(s)
 
 
 def step_length(s: State, qp: Summary) -> float:

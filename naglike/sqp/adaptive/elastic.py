@@ -16,6 +16,7 @@ from ..state import State
 MOST_INCREASES = 8
 NEARLY_SOLVED, SOLVED = 1e-4, 1e-8  # elastic gains
 HUGE_MULTIPLIER = 1e6  # beside the gradient
+FIRST_PRICE = 100.0
 
 
 class Elastic(Part):
@@ -34,6 +35,11 @@ class Elastic(Part):
 def begin(s: State) -> None:
     mode = s[Elastic]
     mode.gamma, mode.increases = math.inf, 0
+
+
+def enter(s: State) -> None:
+    """At the price of the default, for sizes near 1."""
+    s[Elastic].gamma = FIRST_PRICE
 
 
 def direction(s: State) -> tuple[Summary, Residuals]:

@@ -11,8 +11,7 @@ import numpy as np
 from .. import hessian, subproblem
 from ..derivatives.differences import Differences
 from ..kernels.fields import Integer, Part, Real
-from ..kernels.points import inner, step_to
-from ..kernels.qp import Summary
+from ..kernels.points import step_to
 from ..protocol import OBJECTIVE, Event, Reals
 from ..state import State
 
@@ -140,11 +139,3 @@ def restore(s: State) -> bool:
 def trusts_step(s: State) -> bool:
     """Damping shortens the step, which can pass for convergence."""
     return not (s[Model].damping and restore(s))
-
-
-def residuals_are_orthogonal(s: State, qp: Summary) -> bool:
-    """A test of a fit that no scaling affects. Bad scaling can keep its gradient large."""
-    if s.y is None or s[Model].damping or not s[Model].is_fresh:
-        return False
-    rounding = s.settings.precision * math.sqrt(inner(s.y, s.y))
-    return qp.curvature <= s.settings.optimality_tolerance * s.f + rounding * rounding

@@ -1,20 +1,49 @@
-"""What to try when no better point can be found, before giving up."""
+"""What to try when the units are unfit or no better point can be found, before giving up."""
 
 import math
 
-import numpy as np
-
-from .. import hessian, merit
-from ..kernels.points import all_finite, locate, scatter_from, step_to
-from ..kernels.qp import find_feasible_point
-from ..protocol import BOTH, Outcome, Phase, Verdict
+from .. import hessian, merit, scales
+from ..claim import Claim
+from ..derivatives import differences, nearby
+from ..kernels.points import all_finite
+from ..protocol import BOTH, Inquiry, Outcome, Phase, Verdict
 from ..state import State
 from ..trial import take_values
-from . import elastic, gauss_newton, searching
+from . import elastic, gauss_newton, quasi_newton, searching
 from .elastic import Elastic
 from .searching import Progress
 
 ESCAPE_DISTANCE = 0.1  # relative to 1 + |x|
+
+
+def review_units(s: State) -> Outcome:
+    return in_new_units(s) if scales.misfits(s) and scales.fit_units(s) else Phase.SUBPROBLEM
+
+
+def restart(s: State) -> Outcome:
+    if scales.misfits(s, is_stuck=True) and scales.fit_units(s):
+        return in_new_units(s)
+    forget(s)
+    return differences.start_afresh(s) if s.inquiries & Inquiry.NOISE else Phase.SUBPROBLEM
+
+
+def resume(s: State) -> Outcome:
+    """At a finite price, no constraint can hide the gradient behind a huge multiplier."""
+    s.is_first(Inquiry.UNITS)
+    scales.fit_units(s, is_stuck=True)
+    outcome = in_new_units(s)
+    if s[Claim].has_doubted_multipliers and s.settings.elastic_allowed:
+        elastic.enter(s)
+    return outcome
+
+
+def in_new_units(s: State) -> Outcome:
+    elastic.begin(s)
+    searching.begin(s)
+    gauss_newton.begin(s)
+    quasi_newton.begin(s)
+    forget(s)
+    return differences.start_afresh(s) if differences.are_stale(s) else Phase.SUBPROBLEM
 
 
 def recover(s: State) -> Outcome:
@@ -22,40 +51,40 @@ def recover(s: State) -> Outcome:
     if is_infeasible and s[Elastic].can_raise_price:
         s[Elastic].raise_price()
         return Phase.SUBPROBLEM
+    if scales.misfits(s, is_stuck=True) and s.is_first(Inquiry.UNITS) and scales.fit_units(s, True):
+        return in_new_units(s)
     failures = s[Progress].count_failure()
     if failures == 1:
         if gauss_newton.restore(s):
             return Phase.SUBPROBLEM
         failures = s[Progress].count_failure()
     if failures == 2:
-        forget(s)
+        forget(s, keeps_model=False)
         return Phase.SUBPROBLEM
     if is_infeasible and not s.escapes:
         return escape(s)
     return Verdict(s.fallback)
 
 
-def forget(s: State) -> None:
-    hessian.reset(s)
-    gauss_newton.discard(s)
+def forget(s: State, keeps_model: bool = True) -> None:
+    """Drop what the solve has learnt. What a warm start brought is still to be tried."""
+    if s.settings.warm_start and not s.subproblems:
+        return
     merit.forget(s)
+    gauss_newton.discard(s)
+    if s.subproblems:
+        hessian.reset(s)
+    else:
+        hessian.set_diagonal(s, 1.0)
+    if keeps_model and gauss_newton.may_reset(s):
+        gauss_newton.reset(s)
 
 
 def escape(s: State) -> Outcome:
     """Start again nearby. First derivatives cannot tell the violation's minimum from a saddle."""
     s.escapes += 1
-    n, linear = s.sizes.n, s.sizes.linear
-    lower, upper = s.lower[:linear], s.upper[:linear]
-    point, move, side = np.empty(linear), np.empty(linear), np.zeros(linear, np.int64)
-    scatter_from(s.x, ESCAPE_DISTANCE, lower, upper, s.query)
-    locate(s.query, s.a, s.c[:0], point)
-    tolerance, limit = s.settings.linear_tolerance, s.settings.minor_limit
-    qp = find_feasible_point(
-        n, s.a, lower, upper, point, side, move, np.empty(linear), tolerance, False, limit, None
-    )
-    if qp.infeasible or qp.truncated or not math.isfinite(qp.step_norm):
+    if not nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x):
         return Verdict.NONLINEAR_INFEASIBLE
-    step_to(1.0, s.query, move, lower, upper, side, s.trial_x)
     return s.ask(BOTH, then=Phase.ESCAPED)
 
 

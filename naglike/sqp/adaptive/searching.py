@@ -53,8 +53,6 @@ def open_merit(s: State, qp: Summary) -> None:
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
     progress, start = s[Progress], origin(s)
-    if tests.feasible and not tests.fallback and gauss_newton.residuals_are_orthogonal(s, qp):
-        s.fallback = min(s.fallback, Verdict.NEARLY_OPTIMAL)
     if qp.violated and elastic.is_exhausted(s, qp, residuals):
         return give_up(s)
     # Steps too small for the merit function to see still count if the residuals fall.
@@ -77,7 +75,7 @@ def try_step(s: State, alpha: float) -> Outcome:
 
 def give_up(s: State) -> Outcome:
     s[Progress].idle_iterations = 0
-    return Phase.RECOVER
+    return Phase.CONCLUDE
 
 
 def trial_point(s: State) -> Outcome:

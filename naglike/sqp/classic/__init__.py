@@ -13,7 +13,7 @@ from ..protocol import Phase
 from ..state import State
 from . import searching
 from .quasi_newton import start_from_jacobian, update
-from .rescue import recover
+from .rescue import recover, restart, resume, review_units
 from .searching import search, shorten, step_length
 from .subproblems import direction, open_merit
 
@@ -23,6 +23,9 @@ __all__ = [
     "direction",
     "open_merit",
     "recover",
+    "restart",
+    "resume",
+    "review_units",
     "search",
     "shorten",
     "start_from_jacobian",

@@ -5,17 +5,18 @@ No sign here depends on the iteration limit, and none shows in a run that is goi
 
 import numpy as np
 
+from .. import scales
 from ..kernels.fields import Integer, Part, Real
 from ..kernels.qp import Summary
 from ..kernels.residuals import Residuals
-from ..protocol import Outcome, Phase, Tests
+from ..protocol import Outcome, Phase
 from ..state import State
 
 # A step is poor if the search cut it this short, or if it moved x this little.
 SHORT_STEP, SLIGHT_MOVE = 0.2, 1e-4
 # A crawl is this many poor steps, and one for each variable, with no tenfold fall in the residuals.
-# The published runs reach 6. A good step makes up for a part of a poor one.
-MOST_POOR_STEPS, AMENDS = 10, 0.25
+# The published runs reach 6. A good step makes up for a quarter of a poor one.
+MOST_POOR_STEPS = 10
 MOST_INFEASIBLE_QPS = 4  # in a row
 MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
 # With H = J'J the step should be near 1. And where the model's values have all but vanished, it no
@@ -24,50 +25,65 @@ WILD_STEP, VANISHED = 1e-4, 1e-8
 
 
 class Symptoms(Part):
-    poor_steps = Real(29)
-    least_residual = Real(30)
+    poor_steps = Integer(10)  # in quarters
+    least_residual = Real(29)
     infeasible_qps = Integer(13)
     first_violation = Real(4)
 
 
-def trouble(s: State, qp: Summary, residuals: Residuals, tests: Tests, moved: float) -> str:
+def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     """Why not to search on from an iterate that is no solution. Empty if all is well."""
     signs, residual = s[Symptoms], residuals.stationarity + residuals.nonlinear_gap_norm
     if not s.major:
         signs.first_violation = max(1.0, residuals.violation)
     if not s.major or residual < signs.least_residual / 10:
-        signs.least_residual, signs.poor_steps = residual, 0.0
+        signs.least_residual, signs.poor_steps = residual, 0
     elif s.alpha < SHORT_STEP or moved < SLIGHT_MOVE * (1 + residuals.norm_x):
-        signs.poor_steps += 1
+        signs.poor_steps += 4
     else:
-        signs.poor_steps = max(0.0, signs.poor_steps - AMENDS)
+        signs.poor_steps = max(0, signs.poor_steps - 1)
     signs.infeasible_qps = signs.infeasible_qps + 1 if qp.violated else 0
 
-    if tests.converged and tests.stationary and tests.feasible:
-        return "the usual tests pass at a point that is no solution"
     if signs.infeasible_qps > MOST_INFEASIBLE_QPS:
         return "the subproblems stay infeasible"
-    if residuals.violation > MOST_VIOLATION_GROWTH * signs.first_violation:
-        return "the violations are growing"
-    if signs.poor_steps > MOST_POOR_STEPS + s.sizes.n:
+    if signs.poor_steps > 4 * (MOST_POOR_STEPS + s.sizes.n):
         return "the steps make little progress"
     return ""
 
 
-def trouble_with_fit(s: State) -> str:
-    """Why not to take the step just found, from which a fit would hardly come back."""
+def trouble_with_step(s: State, violation: float) -> str:
+    """Why not to take the step just found, from which the solve would hardly come back."""
+    if violation > MOST_VIOLATION_GROWTH * s[Symptoms].first_violation:
+        return "the violations would grow wildly"
+    if s.y is None:
+        return ""
     if s.alpha < WILD_STEP and s.settings.gauss_newton_start:
         return "the model is far from linear"
     before, after = (np.abs(v[: s.sizes.terms]).max() for v in (s.values, s.trial_values))
     return (
         "the model would vanish"
-        if after < VANISHED * before and s.y is not None and s.y.any()
+        if after < VANISHED * before and s.y.any()
         else ""
     )
 
 
 def recover(s: State) -> Outcome:
     return hand_over(s, "the search found no better point")
+
+
+def resume(s: State) -> Outcome:
+    return hand_over(s, "the usual tests pass at a point that may be no solution")
+
+
+def restart(s: State) -> Outcome:
+    return hand_over(s, "the functions are noisy")
+
+
+def review_units(s: State) -> Outcome:
+    """These rules keep the caller's units, in which anything tiny passes every test."""
+    if not s.subproblems and scales.are_tiny(s):
+        return hand_over(s, "some variables or constraints are tiny")
+    return Phase.SUBPROBLEM
 
 
 def hand_over(s: State, cause: str) -> Outcome:

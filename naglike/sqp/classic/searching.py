@@ -27,29 +27,29 @@ def step_length(s: State, qp: Summary) -> float:
 
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
-    if cause := rescue.trouble(s, qp, residuals, tests, s[Step].length):
-        return rescue.hand_over(s, cause)
+    if cause := rescue.trouble(s, qp, residuals, s[Step].length):
+        return Phase.CONCLUDE if tests.claim and tests.feasible else rescue.hand_over(s, cause)
     slope = s[Merit].slope
     if not (0 < qp.step_norm < math.inf and slope < merit.noise(s)):
-        return Phase.RECOVER
+        return Phase.CONCLUDE
     first, least, most = step.limits(s, qp, residuals)
     s[Interval].begin(slope, least, most)
     return try_step(s, first)
 
 
 def try_step(s: State, alpha: float) -> Outcome:
-    return step.try_step(s, alpha, then=Phase.CLASSIC_TRIAL_POINT) if alpha else Phase.RECOVER
+    return step.try_step(s, alpha, then=Phase.CLASSIC_TRIAL_POINT) if alpha else Phase.CONCLUDE
 
 
 def trial_point(s: State) -> Outcome:
-    value, slope, _ = merit.at_trial_point(s)
+    value, slope, violation = merit.at_trial_point(s)
     if not math.isfinite(value + (slope or 0.0)):
         return Phase.SHORTEN
     phi, eta = s[Merit], s.settings.search_tolerance
     alpha = s[Interval].judge(s.alpha, value - phi.value, slope, phi.slope, eta, merit.noise(s))
     if alpha != s.alpha:
         return try_step(s, alpha)
-    if s.settings.least_squares and (cause := rescue.trouble_with_fit(s)):
+    if cause := rescue.trouble_with_step(s, violation):
         return rescue.hand_over(s, cause)
     s[Step].length = alpha * math.sqrt(inner(s.p, s.p))
     return step.take_step(s, slope)

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from .. import rescaling
 from ..kernels.fields import Integer, Part
 from ..kernels.points import all_finite, has_unknown
 from ..protocol import (
@@ -17,11 +18,13 @@ from ..protocol import (
     Outcome,
     Phase,
     Reals,
+    Side,
     Verdict,
 )
+from ..scales import Scales
 from ..state import State
 from ..trial import form_gradient, return_to_iterate
-from .intervals import Intervals, forget_constants
+from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 
 NARROWING = 10
@@ -40,8 +43,11 @@ def blank_derivatives(s: State, group: int, last: Reals) -> Reals:
 
     While a group is complete it holds the `last` ones, so constants need setting only once.
     """
-    if group & (s[Differences].missing | s.settings.incomplete):
+    is_incomplete = group & (s[Differences].missing | s.settings.incomplete)
+    if is_incomplete or s.phase == Phase.TESTED_ASSUMPTIONS:
         return np.full(last.shape, UNKNOWN)
+    if s.rescalings:
+        return rescaling.derivatives_as_callers(s, group).reshape(last.shape)
     return last.copy()
 
 
@@ -51,31 +57,17 @@ def groups_with_unknowns(s: State, derivatives: Reals) -> int:
     return sum(group for group in GROUPS if has_unknown(derivatives[s.rows(group)]))
 
 
-def note_missing(s: State, assume_zeros: bool) -> None:
-    """Record which groups of the first iterate have unknown derivatives.
-
-    A matrix declared complete may leave its zeros unset. So the gaps in a row that is partly set
-    count as zeros, unless the derivative check disagrees. `trial_derivatives` keeps the gaps.
-    """
-    s[Differences].missing = groups_with_unknowns(s, s.derivatives)
-    if s[Differences].missing and assume_zeros:
-        matrices = CONSTRAINTS | (OBJECTIVE if s.settings.least_squares else 0)
-        for group in GROUPS:
-            if group & matrices & ~s.settings.incomplete:
-                block = s.derivatives[s.rows(group)]
-                gaps = block == UNKNOWN
-                block[gaps & ~gaps.all(axis=1, keepdims=True)] = 0
-        s[Differences].missing = groups_with_unknowns(s, s.derivatives)
+def note_missing(s: State, also: int = 0) -> None:
+    """Record which groups of the iterate have unknown derivatives."""
+    d = s[Differences]
+    d.missing = groups_with_unknowns(s, s.derivatives) | (d.missing | also if also else 0)
 
 
-def withdraw_assumed_zeros(s: State, group: int) -> bool:
-    """Have the gaps that were taken for zeros estimated instead. False if there were none."""
-    rows = s.rows(group)
-    if np.array_equal(s.derivatives[rows], s.trial_derivatives[rows]):
-        return False
-    s.derivatives[rows] = s.trial_derivatives[rows]
-    s[Differences].missing |= group
-    return True
+def estimate_first(s: State) -> Outcome:
+    settings = s.settings
+    if s[Differences].missing and settings.surveys_intervals and not settings.forward_interval:
+        return choose_intervals(s)
+    return Phase.NEW_DERIVATIVES
 
 
 def new_derivatives(s: State) -> Outcome:
@@ -117,58 +109,91 @@ def estimated(s: State) -> Outcome:
 
 
 def interval(s: State, j: int) -> float:
-    settings = s.settings
-    given = settings.central_interval if s[Differences].central else settings.forward_interval_of(j)
+    settings, d, size = s.settings, s[Differences], 1 + abs(s.trial_x.item(j))
+    cut = NARROWING if d.narrowed else 1
+    if s.precision > settings.precision:  # Noise was found, so differences are central.
+        steepness = float(s[Scales].response.max())
+        return math.cbrt(s.precision * (1 + abs(s.f)) / (1 + abs(s.f) + steepness)) * size / cut
+    given = settings.central_interval if d.central else settings.forward_interval_of(j)
     if given:
-        given /= NARROWING if s[Differences].narrowed else 1
-        return given * (1 + abs((s.trial_x if settings.intervals_follow_x else s.anchor).item(j)))
-    forward = (
-        s[Intervals].forward.item(j)
-        or settings.forward_interval_of(j)
-        or math.sqrt(settings.precision)
-    )
+        return given / cut * (size if settings.intervals_follow_x else 1 + abs(s.anchor.item(j)))
+    root = math.sqrt(s.precision)
+    forward = s[Intervals].forward.item(j) or settings.forward_interval_of(j) or root
     # The best intervals are about the square root and the cube root of the precision.
-    central = min(forward * settings.precision ** (-1 / 6), 2 * math.cbrt(settings.precision))
-    return (max(forward, central) if s[Differences].central else forward) * (
-        1 + abs(s.trial_x.item(j))
-    )
+    central = min(forward * s.precision ** (-1 / 6), 2 * math.cbrt(s.precision))
+    return (max(forward, central) if d.central else forward) * size
 
 
-def gradient_noise(s: State) -> float:
-    """About how much rounding error an estimated gradient carries."""
+def gradient_noise(s: State) -> Reals | None:
+    """About how much error each element of an estimated gradient carries."""
     if not s[Differences].missing & OBJECTIVE:
-        return 0.0
-    error = s.settings.precision * (1 + abs(s.f))
-    return error * math.hypot(*(1 / interval(s, j) for j in range(s.sizes.n)))
+        return None
+    error = s.precision * (min(1.0, float(s[Scales].response.max())) + abs(s.f))
+    return error / np.array([interval(s, j) for j in range(s.sizes.n)])
+
+
+def shortest_telling_step(s: State) -> float:
+    """The relative step below which the change in the gradient is mostly its own error."""
+    return math.pow(s.precision, 1 / 3 if s[Differences].missing else 1 / 2)
 
 
 def turn_central_if_near(s: State, relative_gradient: float) -> None:
-    if relative_gradient <= NEARLY_STATIONARY and s[Differences].missing:
-        s[Differences].central = True
+    d = s[Differences]
+    if relative_gradient <= NEARLY_STATIONARY and d.missing and s.settings.surveys_intervals:
+        d.central = True
 
 
 def can_sharpen(s: State) -> bool:
-    return bool(
-        s[Differences].missing and (not s[Differences].central or s[Intervals].constant.any())
-    )
+    d = s[Differences]
+    return bool(d.missing and (not d.central or s[Intervals].constant.any()))
+
+
+def should_sharpen_at_solution(s: State) -> bool:
+    return can_sharpen(s) and (s.settings.surveys_intervals or has_dead_column(s))
+
+
+def has_dead_column(s: State) -> bool:
+    """Whether a free variable's difference changed no function, as happens if they are rounded."""
+    if not s[Differences].missing:
+        return False
+    is_free = s.side[: s.sizes.n] <= Side.INACTIVE
+    return bool((is_free & ~s.derivatives.any(axis=0)).any())
 
 
 def narrow(s: State) -> bool:
     """Cut a given central interval, once: its truncation error may be what bars the last step."""
-    if s[Differences].narrowed or not (s[Differences].missing and s.settings.central_interval):
+    d, is_noisy = s[Differences], s.precision > s.settings.precision
+    if d.narrowed or is_noisy or not (d.missing and s.settings.central_interval):
         return False
-    s[Differences].narrowed = True
+    d.narrowed = True
     return True
 
 
 def sharpen(s: State) -> Outcome:
     """Estimate the iterate's derivatives again: centrally, and taking none for constant."""
-    s[Differences].central = s.refreshing = True
+    s[Differences].central = True
     forget_constants(s)
+    return estimate_again(s)
+
+
+def are_stale(s: State) -> bool:
+    """Whether the iterate has estimates, whose intervals a change of units has outdated."""
+    return bool(s[Differences].missing)
+
+
+def start_afresh(s: State) -> Outcome:
+    d = s[Differences]
+    d.central, d.narrowed = s.precision > s.settings.precision, False
+    forget_intervals(s)
+    return estimate_again(s) if d.missing else Phase.SUBPROBLEM
+
+
+def estimate_again(s: State) -> Outcome:
+    missing, s.refreshing = s[Differences].missing, True
     return_to_iterate(s)
     s.query[:], s.wanted[:] = s.x, 1
     return s.ask_for(
-        DERIVATIVES if s[Differences].missing & OBJECTIVE else NOTHING,
-        DERIVATIVES if s[Differences].missing & CONSTRAINTS else NOTHING,
+        DERIVATIVES if missing & OBJECTIVE else NOTHING,
+        DERIVATIVES if missing & CONSTRAINTS else NOTHING,
         then=Phase.NEW_DERIVATIVES,
     )

@@ -8,11 +8,11 @@ moved. The estimates go to `derivatives`, so `trial_derivatives` still shows wha
 import numpy as np
 
 from ..kernels.fields import Part
-from ..kernels.points import scatter_from
 from ..layout import IntegerArray, RealArray
 from ..protocol import GROUPS, UNKNOWN, Outcome, Phase
 from ..state import State
 from ..trial import return_to_iterate
+from . import nearby
 from .probe import (
     Probe,
     ask_wanted,
@@ -39,6 +39,11 @@ def forget_constants(s: State) -> None:
     s[Intervals].constant[:] = 0
 
 
+def forget_intervals(s: State) -> None:
+    forget_constants(s)
+    s[Intervals].forward[:] = 0
+
+
 def choose_intervals(s: State) -> Outcome:
     turn_to(s, -1)
     forget_constants(s)
@@ -50,7 +55,7 @@ def next_column(s: State) -> Outcome:
         return begin_survey(s, then=Phase.CHOOSE_INTERVAL)
     if not s[Intervals].constant.any():
         return finish(s)
-    scatter_from(s.x, SHIFT, s.lower, s.upper, s.query)
+    nearby.scatter(s, SHIFT, s.query)
     s.wanted[:] = (s.trial_derivatives == UNKNOWN).any(axis=1)
     return ask_wanted(s, then=Phase.SHIFTED_POINT)
 
@@ -90,7 +95,7 @@ def next_candidate(s: State) -> Outcome:
 @np.errstate(all="ignore")
 def confirm_constant(s: State) -> Outcome:
     j = s[Probe].column
-    noise = 4 * s.settings.precision * (1 + np.abs(s.values)) / default_interval(s)
+    noise = 4 * s.precision * (1 + np.abs(s.values)) / default_interval(s)
     varies = (s.wanted > 0) & ~(np.abs(s[Probe].slope - s.derivatives[:, j]) <= noise)
     for group in GROUPS:
         if varies[s.rows(group)].any():

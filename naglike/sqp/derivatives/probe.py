@@ -11,10 +11,13 @@ import numpy as np
 
 from ..kernels.fields import Integer, Part, Real
 from ..layout import RealArray
-from ..protocol import NOTHING, UNKNOWN, VALUES, Outcome, Phase, Request
+from ..protocol import NOTHING, UNKNOWN, VALUES, Outcome, Phase, Reals, Request
 from ..state import State
+from . import nearby
 
-ABOVE, BELOW = 1, 2  # bits of `undefined_side`
+ABOVE, BELOW, RETREAT = 1, 2, 4  # bits of `undefined_side`, and a count above them
+# Where neither side is defined, our step may be what is at fault.
+MOST_RETREATS, SHRINKAGE = 3, 1e-4
 
 # A second difference is trusted when rounding error makes up this much of it, at most, and is
 # taken over an interval too wide when it makes up less (Gill, Murray, Saunders and Wright, 1983).
@@ -33,6 +36,16 @@ class Probe(Part):
     slope = RealArray(23, "functions")
     curvature = RealArray(24, "functions")
 
+    def begin_sums(self, h: float) -> None:
+        """`slope` and `curvature` are two sums over samples, whose weights a caller may choose."""
+        self.h, self.attempt = h, 0
+        self.slope[:] = self.curvature[:] = 0
+
+    def add_to_sums(self, change: Reals, first: float, second: float) -> None:
+        self.attempt += 1
+        self.slope += first * change
+        self.curvature += second * change
+
 
 def turn_to(s: State, column: int) -> None:
     s[Probe].column = column
@@ -50,21 +63,23 @@ def want_next_unknown_column(s: State) -> bool:
 
 def probe(s: State, h: float, points: int, then: Phase) -> Outcome:
     """Difference along the column with an interval of about h, from one or two more points."""
-    s[Probe].h, s[Probe].second_offset, s[Probe].after_probe, s[Probe].undefined_side = (
-        h,
-        points - 1,
-        then,
-        0,
-    )
+    d = s[Probe]
+    d.h, d.second_offset, d.after_probe, d.undefined_side = h, points - 1, then, 0
     return place_offsets(s)
 
 
 def place_offsets(s: State) -> Outcome:
-    j, h, two_points = s[Probe].column, s[Probe].h, s[Probe].second_offset != 0
-    x = s.trial_x.item(j)
-    up = 0.0 if s[Probe].undefined_side & ABOVE else s.upper.item(j) - x
-    down = 0.0 if s[Probe].undefined_side & BELOW else x - s.lower.item(j)
-    span = 2 * h if two_points else h
+    d = s[Probe]
+    j, h, two_points = d.column, d.h, d.second_offset != 0
+    x, span = s.trial_x.item(j), 2 * h if two_points else h
+    up = 0.0 if d.undefined_side & ABOVE else s.upper.item(j) - x
+    down = 0.0 if d.undefined_side & BELOW else x - s.lower.item(j)
+    if s.sizes.nclin:
+        row_up, row_down = nearby.room_along(s, j)
+        if max(min(up, row_up), min(down, row_down)) >= min(span, max(up, down)):
+            up, down = min(up, row_up), min(down, row_down)
+        elif not d.undefined_side and (shifted := shift_base(s)):
+            return shifted
     if two_points and min(up, down) >= h:
         first, second = h, -h
     else:
@@ -73,11 +88,48 @@ def place_offsets(s: State) -> Outcome:
     # The offsets as they will be once rounded.
     first, second = offset_within_bounds(s, first), offset_within_bounds(s, second)
     if first == 0 or (two_points and second in (0, first)):
-        s[Probe].slope[:] = math.nan if s[Probe].undefined_side else 0.0
-        s[Probe].curvature[:] = s[Probe].first_offset = 0.0
-        return Phase(s[Probe].after_probe)
-    s[Probe].first_offset, s[Probe].second_offset = first, second
+        return without_offsets(s)
+    d.first_offset, d.second_offset = first, second
     return ask_at(s, first, Phase.FIRST_PROBE)
+
+
+def without_offsets(s: State) -> Outcome:
+    """The variable is fixed, or the functions are undefined on both sides of it."""
+    d = s[Probe]
+    if d.undefined_side and d.undefined_side < MOST_RETREATS * RETREAT:
+        d.undefined_side = (d.undefined_side // RETREAT + 1) * RETREAT
+        d.h *= SHRINKAGE
+        return place_offsets(s)
+    d.slope[:] = math.nan if d.undefined_side else 0.0
+    d.curvature[:] = d.first_offset = 0.0
+    return Phase(d.after_probe)
+
+
+def shift_base(s: State) -> Outcome | None:
+    """At a corner, take a forward difference about a point just inside. It shows no curvature."""
+    d = s[Probe]
+    h = min(d.h, math.sqrt(s.precision) * (1 + abs(s.trial_x.item(d.column))))
+    if not nearby.make_room(s, d.column, h, s.query):
+        return None
+    d.first_offset, d.second_offset = h, 0.0
+    d.slope[:] = d.curvature[:] = 0
+    return ask_wanted(s, Phase.SHIFTED_BASE)
+
+
+@np.errstate(all="ignore")
+def shifted_base(s: State) -> Outcome:
+    """`second_offset` is 0 at the base, and then the offset from it."""
+    d = s[Probe]
+    if not reply_is_defined(s):
+        d.undefined_side, d.second_offset = RETREAT, 0.0
+        return place_offsets(s)
+    if d.second_offset:
+        d.slope[:] = (s.reply - s.trial_values - d.slope) / d.second_offset
+        return Phase(d.after_probe)
+    d.slope[:], base = s.reply - s.trial_values, s.query.item(d.column)
+    s.query[d.column] += d.first_offset
+    d.second_offset = s.query.item(d.column) - base
+    return ask_wanted(s, Phase.SHIFTED_BASE)
 
 
 def coordinate(s: State, offset: float) -> float:
@@ -108,6 +160,15 @@ def reply_is_defined(s: State) -> bool:
     return bool(np.isfinite(s.reply).all())
 
 
+def change(s: State) -> Reals:
+    """From the trial point. A constraint that changes only in its last bit has not changed."""
+    difference = s.reply - s.trial_values
+    if s.sizes.ncnln:
+        tail = difference[s.sizes.terms :]
+        tail[np.abs(tail) <= np.spacing(np.abs(s.trial_c))] = 0
+    return difference
+
+
 def try_other_side(s: State, offset: float) -> Outcome:
     s[Probe].undefined_side |= ABOVE if offset > 0 else BELOW
     return place_offsets(s)
@@ -117,7 +178,7 @@ def try_other_side(s: State, offset: float) -> Outcome:
 def first_probe(s: State) -> Outcome:
     if not reply_is_defined(s):
         return try_other_side(s, s[Probe].first_offset)
-    s[Probe].slope[:] = (s.reply - s.trial_values) / s[Probe].first_offset
+    s[Probe].slope[:] = change(s) / s[Probe].first_offset
     if s[Probe].second_offset == 0:
         return Phase(s[Probe].after_probe)
     return ask_at(s, s[Probe].second_offset, Phase.SECOND_PROBE)
@@ -129,7 +190,7 @@ def second_probe(s: State) -> Outcome:
     if not reply_is_defined(s):
         return try_other_side(s, s[Probe].second_offset)
     a, b = s[Probe].first_offset, s[Probe].second_offset
-    divided = ((s.reply - s.trial_values) / b - s[Probe].slope) / (b - a)
+    divided = (change(s) / b - s[Probe].slope) / (b - a)
     s[Probe].slope[:] -= a * divided
     s[Probe].curvature[:] = 2 * divided
     return Phase(s[Probe].after_probe)
@@ -142,13 +203,13 @@ def begin_survey(s: State, then: Phase) -> Outcome:
 
 
 def default_interval(s: State) -> float:
-    return 20 * math.sqrt(s.settings.precision) * (1 + abs(s.trial_x.item(s[Probe].column)))
+    return 20 * math.sqrt(s.precision) * (1 + abs(s.trial_x.item(s[Probe].column)))
 
 
 @np.errstate(all="ignore")
 def sharpness(s: State, rows: slice = slice(None)) -> float:
     """The largest curvature among the wanted rows, over the error in their values."""
-    error = s.settings.precision * (1 + np.abs(s.trial_values[rows]))
+    error = s.precision * (1 + np.abs(s.trial_values[rows]))
     return float(
         np.max(np.abs(s[Probe].curvature[rows]) / error, initial=0, where=s.wanted[rows] > 0)
     )

@@ -1,7 +1,8 @@
 """Checks the supplied derivatives at the first iterate: the constraints', then the objective's.
 
-The cheap check takes one difference along a scattered direction. It condemns nothing: when it
-fails, the elements are checked one by one. An element that shares no figure with its estimate is
+The cheap check takes one difference along a scattered direction. It stops nothing: if a second
+difference bears out its doubt the group is suspected, and should the solve then fail, the group's
+elements are checked in silence. An element that shares no figure with its estimate is
 a suspect, and is wrong only if none of three further tests puts the blame on the estimate:
 
     a second interval        disagrees with the first if the values are noisy, or have a kink
@@ -13,13 +14,13 @@ import math
 
 import numpy as np
 
-from ..kernels.fields import Integer, Part, Real
-from ..kernels.points import all_finite, directional_errors, scatter_from
+from .. import rescaling
+from ..kernels.fields import Count, Integer, Part, Real
+from ..kernels.points import all_finite, directional_errors
 from ..layout import RealArray
 from ..protocol import (
     CONSTRAINTS,
     DERIVATIVES,
-    GROUPS,
     NOTHING,
     OBJECTIVE,
     UNKNOWN,
@@ -31,7 +32,9 @@ from ..protocol import (
     Verdict,
 )
 from ..state import State
-from .differences import Differences, withdraw_assumed_zeros
+from ..trial import return_to_iterate
+from . import nearby
+from .differences import Differences
 from .probe import (
     Probe,
     begin_survey,
@@ -43,7 +46,9 @@ from .probe import (
     turn_to,
 )
 
-NO_FIGURE = 0.1  # a relative error beyond this leaves no figure correct
+INQUEST = 2  # `is_done`, once the check after a failure has begun
+FARTHER = 30.0  # the cheap check's second step, over its first
+CLEAR_ERROR = 0.05  # of an element's size
 STEADY = 0.01  # how much of its error an element may change by, over the interval
 WIDE_INTERVAL = 0.03  # relative to 1 + |x|
 
@@ -51,6 +56,7 @@ WIDE_INTERVAL = 0.03  # relative to 1 + |x|
 class Check(Part):
     is_done = Integer(19)
     group = Integer(21)
+    suspected = Count(38)  # the groups that failed the cheap check
     checked_count = Integer(26)
     correct_count = Integer(27)
     worst_row = Integer(28)
@@ -73,32 +79,47 @@ def begin(s: State) -> Outcome:
     return Phase.CHECK
 
 
+def look_for_culprit(s: State) -> Outcome | None:
+    """After a failure. None if there is nothing to look for, or that has been done."""
+    check = s[Check]
+    if not check.suspected or check.is_done == INQUEST:
+        return None
+    check.is_done, check.group = INQUEST, 0
+    return_to_iterate(s)
+    return Phase.CHECK
+
+
 def next_group(s: State) -> Outcome:
-    if s[Check].group == 0 and s.sizes.ncnln:
-        s[Check].group = CONSTRAINTS
-    elif s[Check].group != OBJECTIVE and s.settings.sense:
-        s[Check].group = OBJECTIVE
+    check = s[Check]
+    if check.group == 0 and s.sizes.ncnln:
+        check.group = CONSTRAINTS
+    elif check.group != OBJECTIVE and s.settings.sense:
+        check.group = OBJECTIVE
+    elif check.is_done == INQUEST:
+        return Phase.CLOSE
     else:
-        s[Check].is_done = True
-        return Verdict.WRONG_DERIVATIVES if s[Check].wrong_row else Phase.PREPARE
-    return ask_along_direction(s)
+        check.is_done = True
+        return Verdict.WRONG_DERIVATIVES if check.wrong_row else Phase.PREPARE
+    if check.is_done == INQUEST:
+        return first_column(s) if check.group & check.suspected else Phase.CHECK
+    return ask_along_direction(s, step_size(s), then=Phase.CHECK_DIRECTION)
 
 
 def step_size(s: State) -> float:
-    return float(np.min(s.settings.forward_interval)) or math.sqrt(s.settings.precision)
+    given = s.settings.forward_interval
+    return (min(given) if isinstance(given, tuple) else given) or math.sqrt(s.precision)
 
 
-def ask_along_direction(s: State) -> Outcome:
-    scatter_from(s.x, step_size(s), s.lower, s.upper, s.query)
-    if s[Check].group & s[Differences].missing:
-        unknown = s.derivatives[s.rows(s[Check].group)] == UNKNOWN
-        if unknown.all():
+def ask_along_direction(s: State, size: float, then: Phase) -> Outcome:
+    group, held = s[Check].group, None
+    if group & s[Differences].missing:
+        unknown = s.derivatives[s.rows(group)] == UNKNOWN
+        held = unknown[~unknown.all(axis=1)].any(axis=0)
+        if unknown.all() or (held.all() and not group & s.settings.check_elements):
             return Phase.CHECK
-        np.copyto(s.query, s.x, where=unknown[~unknown.all(axis=1)].any(axis=0))
-        if np.array_equal(s.query, s.x) and not s[Check].group & s.settings.check_elements:
-            return Phase.CHECK
+    nearby.scatter(s, size, s.query, held)
     s.wanted.fill(1)
-    return ask_group(s, VALUES, then=Phase.CHECK_DIRECTION)
+    return ask_group(s, VALUES, then)
 
 
 def ask_group(s: State, need: int, then: Phase) -> Outcome:
@@ -107,31 +128,58 @@ def ask_group(s: State, need: int, then: Phase) -> Outcome:
     return s.ask_for(NOTHING, need, then)
 
 
-def check_direction(s: State) -> Outcome:
-    rows, size = s.rows(s[Check].group), step_size(s)
-    reply, errors = s.reply[rows], np.empty(rows.stop - rows.start)
-    suspect = directional_errors(
-        s.x, s.query, s.values[rows], reply, s.derivatives[rows], size, s.settings.precision, errors
+def errors_along_direction(s: State, size: float) -> tuple[Reals, bool]:
+    """Each row's relative error, and whether any is more than rounding and curvature explain."""
+    rows = s.rows(s[Check].group)
+    errors = np.empty(rows.stop - rows.start)
+    values, reply, derivatives = s.values[rows], s.reply[rows], s.derivatives[rows]
+    return errors, directional_errors(
+        s.x, s.query, values, reply, derivatives, size, s.precision, errors
     )
-    if suspect and withdraw_assumed_zeros(s, s[Check].group):
-        return ask_along_direction(s)
-    if s.observer and all_finite(reply):
-        s.observer.direction_checked(s, errors, suspect, size)
-    if not (suspect or s[Check].group & s.settings.check_elements):
-        return Phase.CHECK
-    s[Check].checked_count = s[Check].correct_count = s[Check].worst_row = s[Check].worst_column = 0
-    s[Check].worst_error = 0.0
+
+
+def check_direction(s: State) -> Outcome:
+    check, size = s[Check], step_size(s)
+    errors, suspect = errors_along_direction(s, size)
+    if suspect:
+        check.earlier_slope[s.rows(check.group)] = errors
+        return ask_along_direction(s, FARTHER * size, then=Phase.CONFIRM_DIRECTION)
+    return direction_checked(s, errors, False, size)
+
+
+def confirm_direction(s: State) -> Outcome:
+    """Over a longer step, an error due to curvature grows and one due to noise shrinks."""
+    check, size = s[Check], FARTHER * step_size(s)
+    errors, suspect = errors_along_direction(s, size)
+    before = check.earlier_slope[s.rows(check.group)]
+    is_steady = (np.abs(errors - before) < before / 4) & (before >= before.max() / 2)
+    return direction_checked(s, errors, suspect and bool(is_steady.any()), size)
+
+
+def direction_checked(s: State, errors: Reals, suspect: bool, size: float) -> Outcome:
+    check = s[Check]
+    if s.observer and all_finite(s.reply[s.rows(check.group)]):
+        s.observer.direction_checked(rescaling.as_callers(s), errors, suspect, size)
+    if check.group & s.settings.check_elements:
+        return first_column(s)
+    if suspect:
+        check.suspected |= check.group
+    return Phase.CHECK
+
+
+def first_column(s: State) -> Outcome:
+    check = s[Check]
+    check.checked_count = check.correct_count = check.worst_row = check.worst_column = 0
+    check.worst_error = 0.0
     turn_to(s, columns(s).start - 1)
     return next_column(s)
 
 
 def columns(s: State) -> range:
-    settings = s.settings
-    if not settings.check_elements:
+    settings, check = s.settings, s[Check]
+    if check.is_done == INQUEST:
         return range(s.sizes.n)
-    return (
-        settings.objective_columns if s[Check].group == OBJECTIVE else settings.constraint_columns
-    )
+    return settings.objective_columns if check.group == OBJECTIVE else settings.constraint_columns
 
 
 def next_column(s: State) -> Outcome:
@@ -144,7 +192,7 @@ def next_column(s: State) -> Outcome:
             if given := s.settings.forward_interval_of(j):
                 return probe(s, given * (1 + abs(s.x.item(s[Probe].column))), 2, Phase.CHECK_COLUMN)
             return begin_survey(s, then=Phase.CHECK_COLUMN)
-    if s.observer:
+    if s.observer and s[Check].is_done != INQUEST:
         s.observer.group_checked(s, columns(s))
     return Phase.CHECK
 
@@ -153,7 +201,7 @@ def next_column(s: State) -> Outcome:
 def discrepancy(s: State) -> tuple[Reals, Reals, Reals]:
     """For each row: the element's error, its size, and the error that the estimate may have."""
     supplied, h = s.derivatives[:, s[Probe].column], abs(s[Probe].first_offset)
-    rounding = 10 * s.settings.precision * (1 + np.abs(s.values)) / h
+    rounding = 10 * s.precision * (1 + np.abs(s.values)) / h
     error = np.where(s.wanted > 0, np.abs(supplied - s[Probe].slope), 0.0)
     return (
         error,
@@ -164,11 +212,12 @@ def discrepancy(s: State) -> tuple[Reals, Reals, Reals]:
 
 @np.errstate(all="ignore")
 def has_no_figure(s: State) -> Mask:
-    error, size, doubt = discrepancy(s)
+    error, _, doubt = discrepancy(s)
+    wrong = CLEAR_ERROR if s[Check].is_done == INQUEST else s.settings.wrong_error
     # A tiny element of a large gradient may be the caller's own rounding or difference error.
     known = np.where(s.derivatives == UNKNOWN, 0.0, np.abs(s.derivatives))
     doubt += 1e-6 * known.max(axis=1)
-    return error > np.maximum(NO_FIGURE * size, doubt)
+    return error > np.maximum(wrong * np.abs(s[Probe].slope), doubt)
 
 
 @np.errstate(all="ignore")
@@ -179,12 +228,8 @@ def check_column(s: State) -> Outcome:
         return next_column(s)
     error, size, doubt = discrepancy(s)
     correct = error <= 1e-4 * size + doubt
-    assumed = s.trial_derivatives[:, s[Probe].column] == UNKNOWN
-    if (assumed & ~correct).any() and withdraw_assumed_zeros(s, s[Check].group):
-        turn_to(s, s[Probe].column - 1)
-        return next_column(s)
     tally(s, correct, error / (1 + size))
-    if s.observer:
+    if s.observer and s[Check].is_done != INQUEST:
         interval = s[Probe].h if s.settings.forward_interval else best_forward_interval(s)
         s.observer.column_checked(s, correct, interval)
     s.wanted[:] = has_no_figure(s)
@@ -226,23 +271,22 @@ def intervals_agree(s: State) -> Mask:
     if s[Probe].first_offset == 0:
         return np.zeros(s.wanted.size, bool)
     error, size, _ = discrepancy(s)
-    agree = np.abs(s[Probe].slope - s[Check].earlier_slope) <= NO_FIGURE * error
+    agree = np.abs(s[Probe].slope - s[Check].earlier_slope) <= error / 10
     # At a kink, a spike or noise, the second difference does not shrink with h squared.
     h, narrow, wide = abs(s[Probe].first_offset), s[Probe].curvature, s[Check].earlier_curvature
     if h > s[Check].earlier_h:
         h, narrow, wide = s[Check].earlier_h, wide, narrow
-    rounding = 1e5 * s.settings.precision * (1 + np.abs(s.values))
+    rounding = 1e5 * s.precision * (1 + np.abs(s.values))
     smooth = np.abs(narrow) <= 4 * np.abs(wide) + rounding / h / h
-    upheld: Mask = (error > NO_FIGURE * size) & agree & smooth
+    upheld: Mask = (error > CLEAR_ERROR * size) & agree & smooth
     return upheld
 
 
 def ask_next_door(s: State) -> Outcome:
-    for group in GROUPS:  # The reply overwrites the record of their gaps.
-        withdraw_assumed_zeros(s, group)
     offset = math.copysign(
         min(s[Check].earlier_h, abs(s[Probe].first_offset)), s[Probe].first_offset
     )
+    s.query[:] = s.x
     s.query[s[Probe].column] = coordinate(s, offset)
     return ask_group(s, DERIVATIVES, then=Phase.CONFIRM_COLUMN)
 

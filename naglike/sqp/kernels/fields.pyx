@@ -80,6 +80,16 @@ cdef class Real(Field):
         owner.scalar_data[self.within(owner.scalar_count)] = value
 
 
+cdef class Count(Field):
+    """An integer in a real's slot, for the integers' slots are all taken."""
+
+    def __get__(self, Buffers owner, _):
+        return self if owner is None else int(owner.scalar_data[self.within(owner.scalar_count)])
+
+    def __set__(self, Buffers owner not None, int value):
+        owner.scalar_data[self.within(owner.scalar_count)] = value
+
+
 cdef class View(Field):
     """An array in `work` or `iwork`, made on first use and then kept on the owner."""
 

@@ -1,0 +1,166 @@
+"""Solve easy Hock-Schittkowski problems in disguise, and judge each answer on the clean problem.
+
+Every disguise is run with and without derivatives, but noise only without. Solved is a violation
+within 1e-5, and a residual within 1e-4 or the best objective to 1e-4. Each cell gives the runs
+solved and, after the stroke, the false successes. The peers get forward differences from SciPy.
+"""
+
+import argparse
+import warnings
+import zlib
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import optimize
+from tqdm import tqdm
+
+import naglike
+from benchmarks import cutest
+from benchmarks.disguises import NOISY, SMOOTH
+from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES, Quality, judge
+from benchmarks.problem import Answer, Array, Problem
+from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
+from benchmarks.report import command_parser, markdown_table, positive, progress
+from benchmarks.solvers import load_solver, with_naglike
+
+# The first six have bounds only.
+NUMBERS = (1, 3, 4, 5, 38, 45, 6, 7, 10, 11, 12, 14, 18, 21, 22, 23, 28, 29, 30, 32, 35, 39, 40, 42,
+           43, 48, 53, 60, 63, 65, 71, 76, 78, 79)  # fmt: skip
+PROBLEMS = [f"HS{number}" for number in NUMBERS]
+SOLVERS = ("e04uc", "e04wd", "minimize", "slsqp", "ipopt")
+UNSET = -11111.0
+
+
+class Case(NamedTuple):
+    disguise: str
+    has_derivatives: bool
+
+    def __str__(self) -> str:
+        return self.disguise + ("" if self.has_derivatives else ", no derivatives")
+
+
+CASES = [Case(name, given) for name in SMOOTH for given in (True, False)]
+CASES += [Case(name, False) for name in NOISY]
+
+
+class Run(NamedTuple):
+    case: Case
+    solved: bool
+    is_false: bool
+    note: str
+
+
+def minimize(p: Problem, has_derivatives: bool) -> Answer:
+    n, linear = p.n, p.n + p.nclin
+    jacobian: Any = p.jacobian if has_derivatives else "2-point"
+    rows: list[Any] = [optimize.LinearConstraint(p.a, p.lower[n:linear], p.upper[n:linear])]
+    if p.ncnln:
+        limits = p.lower[linear:], p.upper[linear:]
+        rows.append(optimize.NonlinearConstraint(p.constraints, *limits, jac=jacobian))
+    result = naglike.minimize(
+        p.objective,
+        p.x0,
+        jac=p.gradient if has_derivatives else None,
+        bounds=optimize.Bounds(p.lower[:n], p.upper[:n]),
+        constraints=rows,
+    )
+    return Answer(result.x, result.success, f"status {result.status}", result.nit)
+
+
+def differenced(function: Callable[[Array], Any], shape: tuple[int, ...]) -> Callable[..., Array]:
+    return lambda x: np.reshape(optimize.approx_fprime(x, function), shape)
+
+
+def solve(solver: str, p: Problem, has_derivatives: bool) -> Answer:
+    if solver == "minimize":
+        return minimize(p, has_derivatives)
+    if has_derivatives:
+        return load_solver(solver)(p)
+    if solver in ("e04uc", "e04wd"):
+        gradient, jacobian = np.full(p.n, UNSET), np.full((p.ncnln, p.n), UNSET)
+        p = replace(p, gradient=lambda x: gradient, jacobian=lambda x: jacobian)
+        routine = with_naglike.e04uc if solver == "e04uc" else with_naglike.e04wd
+        return routine(p, ["Derivative Level = 0"])
+    p = replace(p, gradient=differenced(p.objective, (p.n,)))
+    if p.ncnln:
+        p = replace(p, jacobian=differenced(p.constraints, (p.ncnln, p.n)))
+    return load_solver(solver)(p)
+
+
+def is_solved(quality: Quality, best_f: float | None) -> bool:
+    is_low = best_f is not None and quality.f <= best_f + 1e-4 * (1 + abs(best_f))
+    is_feasible = quality.violation <= FEASIBLE_WITHOUT_DERIVATIVES
+    return is_feasible and (quality.residual <= 1e-4 or is_low)
+
+
+def attempt(solver: str, name: str, cases: list[Case], seed: int) -> list[Run]:
+    clean, best_f, runs = cutest.load(name), cutest.catalogue()[name].best_f, []
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        answer = load_solver("slsqp")(clean).x
+        for case in cases:
+            rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
+            problem, x_unit = (SMOOTH | NOISY)[case.disguise](clean, answer, rng)
+            found = solve(solver, problem, case.has_derivatives)
+            q = judge(clean, found.x / x_unit)
+            is_false = found.claims_success and q.clearly_wrong(best_f)
+            note = (
+                f"{found.status}, {found.iterations} iterations, {q}"
+                if not is_solved(q, best_f) or not found.claims_success
+                else ""
+            )
+            runs.append(Run(case, is_solved(q, best_f), is_false, note))
+    return runs
+
+
+def run_all(args: argparse.Namespace) -> str:
+    cutest.prepare()
+    tasks = {
+        (s, p): partial(attempt, s, p, CASES, args.seed)
+        for s in args.solvers
+        for p in args.problems
+    }
+    solved, false = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for (solver, name), runs in progress(run_isolated(tasks, args.jobs, 600), len(tasks)):
+        if isinstance(runs, Failure):
+            tqdm.write(f"No result for {solver} on {name}: {runs.reason}")
+            continue
+        for run in runs:
+            for row in (run.case.disguise, "all"):
+                solved[row, solver] += run.solved
+                false[row, solver] += run.is_false
+            if args.verbose and run.note:
+                tqdm.write(f"{solver} {name} {run.case}{' FALSE' * run.is_false}: {run.note}")
+    counts = Counter(case.disguise for case in CASES) + Counter(all=len(CASES))
+    rows = [
+        [
+            row,
+            count * len(args.problems),
+            *(f"{solved[row, s]} / {false[row, s]}" for s in args.solvers),
+        ]
+        for row, count in counts.items()
+    ]
+    return markdown_table(["disguise", "runs", *args.solvers], rows)
+
+
+def main() -> None:
+    parser = command_parser("disguised", __doc__)
+    add = parser.add_argument
+    add("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS, help="default: all")
+    add("--problems", nargs="+", metavar="NAME", default=PROBLEMS, help="names from cutest.csv")
+    add("--seed", type=int, default=0, help="of the mixed powers and the noise (default: 0)")
+    add("--jobs", type=positive, default=1, help="problems at a time (default: 1)")
+    add("--verbose", action="store_true", help="a line for each run that fails, or says so")
+    args = parser.parse_args()
+    if unknown := [name for name in args.problems if name not in cutest.catalogue()]:
+        parser.error(f"not in cutest.csv: {' '.join(unknown)}")
+    use_one_blas_thread()
+    print(run_all(args))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,69 @@
+"""The likely cause of an exit, and its remedy. NAG's own message comes first, and is all that is
+printed."""
+
+import math
+
+from ..sqp.derivatives import noise
+from ..sqp.derivatives.differences import Differences
+from ..sqp.derivatives.verification import Check
+from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, Verdict
+from ..sqp.state import State
+from .catalogue import Routine
+
+REMEDIES = {
+    Verdict.LINEAR_INFEASIBLE: "Look at the bounds and rows whose istate is negative.",
+    Verdict.NONLINEAR_INFEASIBLE: (
+        "Their violation is locally least here: try another start, or check their bounds."
+    ),
+    Verdict.ITERATION_LIMIT: "Raise the major iteration limit, or go on with a Warm Start.",
+    Verdict.UNBOUNDED: "Check the objective's sign, or bound the variables that have grown.",
+}
+LOUD = 1e-11  # Fainter noise is no reason to trouble the caller of a solve that succeeded.
+
+
+def advise(s: State, routine: Routine, verdict: Verdict) -> str:
+    check = s[Check]
+    if verdict is Verdict.WRONG_DERIVATIVES:
+        return f"The first is {wrong_element(s, routine)}."
+    if verdict is Verdict.STOPPED:
+        return ""
+    if check.wrong_row:
+        return f"The likely cause is {wrong_element(s, routine)}, which disagrees with differences."
+    notes = [cause(s, verdict)]
+    if check.suspected:
+        names = {OBJECTIVE: routine.function_names[1], CONSTRAINTS: "cjac"}
+        suspects = " and ".join(name for group, name in names.items() if group & check.suspected)
+        notes.insert(0, f"The cheap check of {suspects} failed: Verify Level 3 tests each element.")
+    return " ".join(filter(None, notes))
+
+
+def cause(s: State, verdict: Verdict) -> str:
+    if noise.was_found(s) and (verdict is not Verdict.OPTIMAL or s.precision > LOUD):
+        precision = 10.0 ** math.ceil(math.log10(s.precision))
+        return (
+            f"The functions' values are noisy or rounded: set Function Precision = {precision:.0e}."
+        )
+    if verdict is Verdict.UNDEFINED:
+        if not s.has_values:
+            return (
+                "They were so at the first point and inside the bounds near it: try another start."
+            )
+        return (
+            "They are defined there, but not at the points tried around it: keep x within their"
+            " domain by bounds or linear constraints."
+        )
+    if verdict is Verdict.NO_PROGRESS:
+        if s[Differences].missing:
+            return "A function may have a kink or a jump here; or supply the derivatives."
+        return (
+            "A function may have a kink or a jump here; or check the derivatives at Verify Level 3."
+        )
+    return REMEDIES.get(verdict, "")
+
+
+def wrong_element(s: State, routine: Routine) -> str:
+    row, column, terms = s[Check].wrong_row, s[Check].wrong_column, s.sizes.terms
+    if row > terms:
+        return f"cjac({row - terms},{column})"
+    name = routine.function_names[1]
+    return f"{name}({row},{column})" if s.settings.least_squares else f"{name}({column})"

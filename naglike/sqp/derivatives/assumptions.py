@@ -1,0 +1,78 @@
+"""Derivatives that the caller declared to be complete, but did not set.
+
+The manual lets constants be loaded before the solve, and zeros be left out. Scripts also leave out
+elements that vary, and pass in the estimates of an earlier solve, which may even be right at the
+first point. So such elements are only assumed, until the trapezoidal rule bears them out over a
+short step: at the first iterate, and again before any verdict. If it does not, they are estimated.
+"""
+
+import numpy as np
+
+from ..kernels.fields import Count, Part
+from ..kernels.points import has_unknown
+from ..protocol import BOTH, CONSTRAINTS, GROUPS, OBJECTIVE, UNKNOWN, Inquiry, Outcome, Phase
+from ..state import State
+from . import differences, nearby
+
+# Over this step the rule errs by about its cube, and an element that varies by about its square.
+STEP = 1e-4
+DOUBT = 1e-2 * STEP
+
+
+class Assumptions(Part):
+    groups = Count(30)
+
+
+def fill_first_gaps(s: State) -> None:
+    """Take an unset element for zero, and note the groups with those or with loaded constants."""
+    assumed, matrices = s[Assumptions], CONSTRAINTS if s.sizes.ncnln else 0
+    matrices |= OBJECTIVE if s.settings.least_squares else 0
+    assumed.groups = 0
+    for group in GROUPS:
+        if group & matrices & ~s.settings.incomplete:
+            loaded, block = s.derivatives[s.rows(group)], s.trial_derivatives[s.rows(group)]
+            if not (block == loaded).any() and not has_unknown(block):
+                continue
+            gaps = block == UNKNOWN
+            if gaps.all():
+                continue
+            block[gaps] = 0
+            assumed.groups |= group
+
+
+def are_in_doubt(s: State) -> bool:
+    return bool(s[Assumptions].groups) and s.is_first(Inquiry.ASSUMPTIONS)
+
+
+def test(s: State) -> Outcome:
+    nearby.scatter(s, STEP, s.query)
+    s.wanted.fill(1)
+    groups = s[Assumptions].groups
+    needs = (BOTH if groups & group else 0 for group in (OBJECTIVE, CONSTRAINTS))
+    return s.ask_for(*needs, then=Phase.TESTED_ASSUMPTIONS)
+
+
+@np.errstate(all="ignore")
+def tested(s: State) -> Outcome:
+    """The caller was handed blanks, so the reply shows which elements it leaves alone."""
+    assumed, step, withdrawn = s[Assumptions], s.query - s.x, 0
+    for group in GROUPS:
+        if not group & assumed.groups:
+            continue
+        rows = s.rows(group)
+        here, there = s.derivatives[rows], s.trial_derivatives[rows]
+        gaps = there == UNKNOWN
+        mean = (here + np.where(gaps, here, there)) / 2
+        error = np.abs(s.reply[rows] - s.values[rows] - mean @ step)
+        allowed = DOUBT * (np.abs(mean) @ np.abs(step)) + 4 * s.precision * np.abs(s.values[rows])
+        if (gaps.any(axis=1) & ~(error <= allowed)).any():
+            here[gaps] = UNKNOWN
+            withdrawn |= group
+        if withdrawn & group or not gaps.any():
+            assumed.groups &= ~group
+    s.trial_derivatives[:] = s.derivatives
+    if withdrawn:
+        differences.note_missing(s, also=withdrawn)
+    if not s.subproblems:
+        return Phase.CHECK_BEGINS
+    return differences.start_afresh(s) if withdrawn else Phase.CONFIRM

@@ -1,0 +1,120 @@
+"""Points near the iterate that satisfy the bounds and the linear constraints.
+
+A function may be undefined beyond either. Only where no direction stays inside, as for one variable
+of a linear equality, does a difference leave a linear constraint.
+"""
+
+import math
+
+import numpy as np
+
+from ..kernels.points import locate, scatter_from, step_to
+from ..kernels.qp import find_feasible_point
+from ..protocol import Reals
+from ..state import State
+
+MARGIN = 0.1  # of a scattered move, by which to clear an inequality
+FARTHEST = 1e3  # times a move, that a point may be shifted to make room for it
+
+
+def project(s: State, x: Reals, lower: Reals, upper: Reals) -> bool:
+    """Move x to nearby within other limits on (x, A x). False, with x unchanged, if none is."""
+    n, linear, settings = s.sizes.n, s.sizes.linear, s.settings
+    if not (lower <= upper).all():
+        return False
+    (point, move, multipliers), side = np.empty((3, linear)), np.zeros(linear, np.int64)
+    start = x.clip(lower[:n], upper[:n])
+    locate(start, s.a, s.c[:0], point)
+    rounding = 1e-14 * (1 + float(np.abs(point).max()))
+    limit = max(settings.minor_limit, 10 * linear)
+    qp = find_feasible_point(
+        n, s.a, lower, upper, point, side, move, multipliers, rounding, False, limit, None
+    )
+    if qp.infeasible or qp.truncated or not math.isfinite(qp.step_norm):
+        return False
+    step_to(1.0, start, move, lower, upper, side, x)
+    return True
+
+
+def limits(s: State) -> tuple[Reals, Reals]:
+    return s.lower[: s.sizes.linear].copy(), s.upper[: s.sizes.linear].copy()
+
+
+@np.errstate(all="ignore")
+def move_inside(s: State, x: Reals, inset: float) -> bool:
+    """Move x strictly inside every inequality: by `inset` of its size, or by less if it must be."""
+    lower, upper = limits(s)
+    size = 1 + np.abs(x.clip(lower[: x.size], upper[: x.size]))
+    size = np.minimum(size, (upper - lower)[: x.size])
+    room = np.minimum(np.concatenate([size, np.abs(s.a) @ size / x.size]), upper - lower)
+    for with_rows in (True, False):
+        room[x.size :] *= with_rows
+        for margin in (inset, inset * 1e-3, inset * 1e-6):
+            if project(s, x, lower + margin * room, upper - margin * room):
+                return True
+    return False
+
+
+@np.errstate(all="ignore")
+def scatter(s: State, size: float, out: Reals, held: np.ndarray | None = None) -> bool:
+    """Move the variables that are not `held` by about size (1 + |x|), by unrelated amounts.
+
+    False if `out` had to leave a linear constraint.
+    """
+    n, linear = s.sizes.n, s.sizes.linear
+    scatter_from(s.x, size, s.lower, s.upper, out)
+    if held is not None:
+        np.copyto(out, s.x, where=held)
+    if not s.sizes.nclin:
+        return True
+    values = s.a @ out
+    if (values >= s.lower[n:linear]).all() and (values <= s.upper[n:linear]).all():
+        return True
+    (lower, upper), wish = limits(s), np.abs(out - s.x)
+    if held is not None:
+        lower[:n][held] = upper[:n][held] = s.x[held]
+    margin = MARGIN * np.concatenate([wish, np.abs(s.a) @ wish / n])
+    margin = np.minimum(margin, (upper - lower) / 4)
+    for keeps_equalities in (True, False):
+        for share in (1.0, 0.0):
+            x = out.copy()
+            if project(s, x, lower + share * margin, upper - share * margin):
+                moved = float(np.abs(x - s.x).max() / wish.max())
+                if MARGIN / 10 < moved < FARTHEST:
+                    out[:] = x
+                    return keeps_equalities
+        drop_equalities(s, lower, upper)
+    return False
+
+
+def drop_equalities(s: State, lower: Reals, upper: Reals) -> None:
+    is_equality = lower == upper
+    is_equality[: s.sizes.n] = False
+    lower[is_equality], upper[is_equality] = -math.inf, math.inf
+
+
+@np.errstate(all="ignore")
+def room_along(s: State, j: int) -> tuple[float, float]:
+    """How far variable j of the trial point can rise, and fall, within the linear inequalities."""
+    rows = slice(s.sizes.n, s.sizes.linear)
+    lower, upper, rates, values = s.lower[rows], s.upper[rows], s.a[:, j], s.a @ s.trial_x
+    above, below = (
+        (upper - values).clip(0) / np.abs(rates),
+        (values - lower).clip(0) / np.abs(rates),
+    )
+    counts = (rates != 0) & (lower < upper)
+    up, down = np.where(rates > 0, above, below), np.where(rates > 0, below, above)
+    return up.min(initial=math.inf, where=counts), down.min(initial=math.inf, where=counts)
+
+
+def make_room(s: State, j: int, h: float, out: Reals) -> bool:
+    """A point close to the trial point, from which variable j can rise by h."""
+    lower, upper = limits(s)
+    drop_equalities(s, lower, upper)
+    change = np.concatenate([np.arange(s.sizes.n) == j, s.a[:, j]]) * h
+    clearance = np.abs(change) * MARGIN  # Rounding must not put either point outside.
+    out[:] = s.trial_x
+    is_found = project(
+        s, out, lower - change.clip(max=0) + clearance, upper - change.clip(0) - clearance
+    )
+    return is_found and bool(np.abs(out - s.trial_x).max() < FARTHEST * h)

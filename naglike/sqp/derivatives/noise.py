@@ -1,0 +1,87 @@
+"""Measures the noise in the functions, when it may be what bars progress.
+
+The functions are sampled at equal steps along a line. Two combinations of the samples, in each of
+which any cubic cancels, then hold only noise (after More and Wild, 2011). Values that are rounded
+may not change at all over short steps, so the steps grow until they do.
+"""
+
+import math
+
+import numpy as np
+
+from ..kernels.fields import Count, Part
+from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Verdict
+from ..state import State
+from . import differences, nearby
+from .differences import Differences
+from .probe import Probe
+
+# The orthonormal polynomials of degrees 4 and 5 on 7 points.
+CONTRASTS = np.array([[3, -7, 1, 6, 1, -7, 3], [-1, 4, -5, 0, 5, -4, 1]]) / np.sqrt([[154], [84]])
+SAMPLES = CONTRASTS.shape[1] - 1
+SHORTEST, LONGEST, GROWTH = 3e-6, 0.1, 30.0  # the line's length, relative to 1 + |x|
+BOUND = 3.0  # on the error, over its standard deviation
+NEWS = 30.0  # a change in the precision that is worth starting again for
+LOUDEST = 1e-3  # More than this is a jump in a function, not noise.
+MOST_SURVEYS = 6
+
+
+class Noise(Part):
+    surveys = Count(36)
+
+
+def is_suspected(s: State, claim: int) -> bool:
+    is_estimated = s[Differences].missing
+    if claim == Verdict.OPTIMAL and not differences.has_dead_column(s):
+        return False
+    if not is_estimated and (claim or s.fallback != Verdict.NO_PROGRESS):
+        return False
+    return s[Noise].surveys < MOST_SURVEYS and s.is_first(Inquiry.NOISE)
+
+
+def was_found(s: State) -> bool:
+    return s.precision > s.settings.precision
+
+
+def survey(s: State) -> Outcome:
+    s[Noise].surveys += 1
+    return sample_line(s, SHORTEST)
+
+
+def sample_line(s: State, length: float) -> Outcome:
+    nearby.scatter(s, length, s.trial_x)
+    s[Probe].begin_sums(length)
+    return next_sample(s)
+
+
+def next_sample(s: State) -> Outcome:
+    s.query[:] = s.x + (s[Probe].attempt + 1) / SAMPLES * (s.trial_x - s.x)
+    s.query.clip(s.lower[: s.sizes.n], s.upper[: s.sizes.n], out=s.query)
+    s.wanted.fill(1)
+    return s.ask_for(
+        VALUES if s.settings.sense else 0, VALUES if s.sizes.ncnln else 0, Phase.NOISE_SAMPLE
+    )
+
+
+@np.errstate(all="ignore")
+def sampled(s: State) -> Outcome:
+    probe, change = s[Probe], s.reply - s.values
+    if not s.settings.sense:
+        change[0] = 0
+    if not np.isfinite(change).all():
+        return Phase.CONFIRM
+    is_still = (not change[s.rows(OBJECTIVE)].any() and s.settings.sense) or not change.any()
+    if is_still and not probe.attempt:
+        return sample_line(s, GROWTH * probe.h) if GROWTH * probe.h < LONGEST else Phase.CONFIRM
+    probe.add_to_sums(change, *CONTRASTS[:, probe.attempt + 1])
+    if probe.attempt < SAMPLES:
+        return next_sample(s)
+    # What is left of a smooth function is far larger in the first sum than in the second.
+    deviation = np.hypot(probe.slope, probe.curvature) / math.sqrt(2)
+    deviation = np.minimum(deviation, 10 * np.abs(probe.curvature))
+    found = max(BOUND * float((deviation / (1 + np.abs(s.values))).max()), s.settings.precision)
+    if found > LOUDEST or 1 / NEWS < found / s.precision < NEWS:
+        s[Noise].surveys += 2  # Two surveys with no news are enough.
+        return Phase.CONFIRM
+    s.precision = found
+    return Phase.NOISE_FOUND

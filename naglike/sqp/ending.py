@@ -1,0 +1,61 @@
+"""What is done before a failure is reported: return no worse a point than the first, and find the
+element to blame if the derivatives were suspect."""
+
+import math
+
+import numpy as np
+
+from .derivatives import verification
+from .kernels.fields import Count, Part, Real
+from .protocol import BOTH, Outcome, Phase, Verdict
+from .state import State
+from .trial import take_values
+
+FAILURES = (
+    Verdict.NONLINEAR_INFEASIBLE,
+    Verdict.ITERATION_LIMIT,
+    Verdict.NO_PROGRESS,
+    Verdict.UNDEFINED,
+)
+
+
+class Ending(Part):
+    verdict = Count(33)  # once it has been reached
+    first_f = Real(31)  # in the caller's units
+    first_violation = Real(32)
+
+
+def violation(s: State) -> float:
+    """The largest, in the caller's units. Any within the tolerance is as good as none."""
+    least = s.settings.nonlinear_tolerance
+    if not s.sizes.ncnln:
+        return least
+    excess = np.maximum(s.c_lower - s.c, s.c - s.c_upper) * s.unit[s.sizes.linear :]
+    return max(float(excess.max()), least)
+
+
+def note_first_iterate(s: State, f: float | None = None) -> None:
+    ending = s[Ending]
+    ending.first_f, ending.first_violation = s.f * s.f_unit if f is None else f, violation(s)
+
+
+def begin(s: State, verdict: Verdict) -> Outcome:
+    ending = s[Ending]
+    if verdict not in FAILURES or ending.verdict or not s.subproblems:
+        return verdict
+    ending.verdict = verdict
+    if s.f * s.f_unit > ending.first_f and violation(s) >= ending.first_violation:
+        s.trial_x[:] = s.anchor
+        return s.ask(BOTH, then=Phase.RETURNED)
+    return Phase.CLOSE
+
+
+def returned(s: State) -> Outcome:
+    if not math.isfinite(take_values(s)):
+        return Phase.CLOSE
+    s.refreshing = True
+    return Phase.NEW_DERIVATIVES
+
+
+def close(s: State) -> Outcome:
+    return verification.look_for_culprit(s) or Verdict(s[Ending].verdict)

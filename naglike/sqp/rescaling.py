@@ -1,0 +1,110 @@
+"""Changes the units that the engine works in. `scales.py` chooses them.
+
+The engine holds x, F and each row divided by its `unit`. So elsewhere "1 + |x|" and "1 + |F|" are
+sound measures in any problem, and nothing need know of tiny or huge ones. Units are powers of two,
+so a change loses nothing. Requests, replies and results are converted here.
+"""
+
+import math
+
+import numpy as np
+
+from . import hessian, merit
+from .protocol import DERIVATIVES, GROUPS, OBJECTIVE, UNKNOWN, VALUES, Reals
+from .state import State
+
+
+def begin(s: State) -> None:
+    s.unit.fill(1.0)
+    s.f_unit = 1.0
+
+
+def per_function(s: State, unit: Reals, f_unit: float) -> Reals:
+    """The terms of a sum of squares have the root of its unit."""
+    term = math.sqrt(f_unit) if s.settings.least_squares else f_unit
+    return np.concatenate([np.full(s.sizes.terms, term), unit[s.sizes.linear :]])
+
+
+def convert_derivatives(block: Reals, rows: Reals, columns: Reals) -> None:
+    np.copyto(block, block * columns / rows[:, None], where=block != UNKNOWN)
+
+
+@np.errstate(all="ignore")
+def change(s: State, ratio: Reals, f_ratio: float) -> None:
+    """Multiply the units of (x, A x, c) by `ratio`, and F's by `f_ratio`, a power of four."""
+    x_ratio = ratio[: s.sizes.n]
+    R = hessian.factor(s) * (x_ratio / math.sqrt(f_ratio))
+    convert(s, ratio, f_ratio)
+    s.rescalings += 1
+    bind_data(s)
+    hessian.set_factor(s, R)
+
+
+@np.errstate(all="ignore")
+def convert(s: State, ratio: Reals, f_ratio: float) -> None:
+    x_ratio, rows = ratio[: s.sizes.n], per_function(s, ratio, f_ratio)
+    for places in (s.point, s.lower, s.upper, s.move):
+        places /= ratio
+    for x in (s.trial_x, s.anchor, s.query):
+        x /= x_ratio
+    for values in (s.values, s.trial_values, s.reply):
+        values /= rows
+    for g in (s.g, s.trial_g):
+        g *= x_ratio / f_ratio
+    for block in (s.derivatives, s.trial_derivatives):
+        convert_derivatives(block, rows, x_ratio)
+    s.multipliers *= ratio / f_ratio
+    s.f, s.trial_f = s.f / f_ratio, s.trial_f / f_ratio
+    merit.convert(s, ratio[s.sizes.linear :], f_ratio)
+    s.unit *= ratio
+    s.f_unit *= f_ratio
+
+
+@np.errstate(all="ignore")
+def bind_data(s: State) -> None:
+    """The caller's A and y are never written, so the engine's are scratch copies."""
+    s.a = s.callers_a * s.x_unit / s.unit[s.sizes.n : s.sizes.linear, None]
+    if s.callers_y is not None:
+        s.y = s.callers_y / math.sqrt(s.f_unit)
+
+
+def restore(s: State) -> None:
+    """Return to the caller's units for good."""
+    if s.rescalings:
+        change(s, 1 / s.unit, 1 / s.f_unit)
+
+
+def as_callers(s: State) -> State:
+    """The solve as an observer should see it: in the caller's units, but for the Hessian."""
+    if not s.rescalings:
+        return s
+    buffers = s.counters.copy(), s.scalars.copy(), s.iwork.copy(), s.work.copy()
+    view = State(s.sizes, s.settings, s.callers_a, s.R.copy(), buffers, None, s.callers_y)
+    convert(view, 1 / s.unit, 1 / s.f_unit)
+    return view
+
+
+@np.errstate(all="ignore")
+def send_request(s: State) -> None:
+    s.query *= s.x_unit
+
+
+@np.errstate(all="ignore")
+def receive_reply(s: State) -> None:
+    if s.a is s.callers_a:
+        bind_data(s)
+    s.query /= s.x_unit
+    units = per_function(s, s.unit, s.f_unit)
+    for group in GROUPS:
+        rows, need = s.rows(group), s.objective_need if group == OBJECTIVE else s.constraint_need
+        if need & VALUES:
+            s.reply[rows] /= units[rows]
+        if need & DERIVATIVES:
+            convert_derivatives(s.trial_derivatives[rows], units[rows], s.x_unit)
+
+
+@np.errstate(all="ignore")
+def derivatives_as_callers(s: State, group: int) -> Reals:
+    block, rows = s.derivatives[s.rows(group)].copy(), per_function(s, s.unit, s.f_unit)
+    convert_derivatives(block, 1 / rows[s.rows(group)], 1 / s.x_unit)
+    return block

@@ -1,0 +1,136 @@
+"""Estimates the size of each variable, of F and of each row, and chooses units to match.
+
+A variable's size is at least its magnitude, now or at the first iterate. It is at most the width
+of its bounds, and at most the move that would change some function by as much as that function's
+largest term. Where 1 lies between the two, nothing speaks against the caller's unit.
+
+For F the terms come from its `response`: each slope, plus the change in it that the last steps
+show for a move of one size. Unlike the gradient, that does not vanish at a solution.
+"""
+
+import numpy as np
+
+from . import rescaling
+from .kernels.extents import Extents, erase_rounding, measure_extents, renew_response
+from .kernels.fields import Part
+from .layout import RealArray
+from .protocol import Inquiry, Reals
+from .state import State
+
+# Sizes within these bounds count as 1. A rescaling costs all that H has learnt, and the rules cope
+# with a large F far better than with a small one.
+VARIABLE_RANGE = 1e-3, 1e3
+RANGE_WHEN_STUCK = 1 / 30, 30.0
+OBJECTIVE_RANGE = 1e-4, 1e8
+ROW_RANGE = 1e-4, 1e5
+# Below this, a crash or a difference relative to 1 + |x| could swamp a variable.
+TINY = 1e-5
+FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
+MOST_GROWTH = 1e3  # of the unit of a variable that has yet to move
+MOST_RESCALINGS = 30
+LEAST_UNIT = 1e-100
+
+
+class Scales(Part):
+    response = RealArray(28, "n")
+
+
+def extents(s: State, offset: float = 0.0) -> Extents:
+    response, offset = s[Scales].response, max(offset, FELT * s.precision * abs(s.f))
+    return measure_extents(
+        s.point, s.anchor, s.lower, s.upper, s.a, s.jacobian, s.g, response, offset
+    )
+
+
+def learn_from_step(s: State, shortest: float) -> None:
+    renew_response(extents(s), s.x, s.trial_x, s.g, s.trial_g, shortest, s[Scales].response)
+
+
+def ignore_identities(s: State) -> None:
+    """The gradient of a constraint that always holds is rounding error, which must bar no step."""
+    if s.sizes.ncnln:
+        erase_rounding(s.point, s.lower, s.upper, s.jacobian, s.sizes.n, s.unit)
+
+
+def presume(s: State) -> None:
+    """Before any function is known, take a tiny start or a tiny box at its word."""
+    n = s.sizes.n
+    if np.abs(s.anchor).min() >= TINY:
+        return
+    lower, upper = s.lower[:n], s.upper[:n]
+    size = np.abs(s.anchor.clip(lower, upper))
+    size = np.where(size > 0, size, np.maximum(np.abs(lower), np.abs(upper)))
+    is_tiny = (size < TINY) & (lower < upper)
+    if is_tiny.any():
+        size = np.where(is_tiny, size, 1.0)
+        terms = np.abs(s.a) @ np.maximum(size, np.abs(s.anchor))
+        adopt(s, np.concatenate([size, terms, np.ones(s.sizes.ncnln)]), 1.0)
+        s.inquiries |= Inquiry.PRESUMED
+
+
+@np.errstate(all="ignore")
+def withdraw_presumption(s: State) -> bool:
+    """Return to the caller's units, if the first iterate shows that a tiny start meant little."""
+    if not s.inquiries & Inquiry.PRESUMED:
+        return False
+    s.inquiries &= ~Inquiry.PRESUMED
+    if (extents(s, abs(s.f)).most[: s.sizes.n] * s.x_unit < TINY).any():
+        return False
+    adopt(s, 1 / s.unit, 1.0)
+    s.rescalings = 0
+    return True
+
+
+def are_tiny(s: State) -> bool:
+    """Whether some variable or row is so small that absolute tolerances say nothing of it."""
+    e = extents(s, abs(s.f))
+    return bool(s.rescalings) or e.too_small > 1 / TINY or e.smallest_row < TINY
+
+
+def misfits(s: State, is_stuck: bool = False) -> bool:
+    """Whether some size is out of range in the present units."""
+    e, (low, high) = extents(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
+    if e.too_small > 1 / low or e.too_large > high:
+        return True
+    if s.subproblems and not is_stuck:  # F and the rows may fade at a degenerate solution.
+        return False
+    largest_row = e.most[s.sizes.n :].max(initial=0.0)
+    if e.smallest_row < ROW_RANGE[0] or largest_row > ROW_RANGE[1]:
+        return True
+    return 0 < e.objective < OBJECTIVE_RANGE[0] or e.objective > OBJECTIVE_RANGE[1]
+
+
+@np.errstate(all="ignore")
+def fit_units(s: State, is_stuck: bool = False) -> bool:
+    """Make every size about 1. False if the units have been changed too often.
+
+    If the solve `is_stuck`, a variable that the functions hardly feel is given more room.
+    """
+    if s.rescalings >= MOST_RESCALINGS:
+        return False
+    n, e = s.sizes.n, extents(s, 0.0 if is_stuck else abs(s.f))
+    least, most = e.least[:n], e.most[:n]
+    ceiling = np.maximum(1 / s.x_unit, max(1.0, least.max())) * (MOST_GROWTH if is_stuck else 1)
+    size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
+    size = np.where(size > 0, size, 1.0)
+    moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
+    objective = float((np.maximum(s[Scales].response, np.abs(s.g)) * moves).max())
+    terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
+    violations = np.maximum(s.lower - s.point, s.point - s.upper)[n:]
+    adopt(s, np.concatenate([size, np.where(terms > 0, terms, violations)]), objective)
+    return True
+
+
+@np.errstate(all="ignore")
+def adopt(s: State, sizes: Reals, objective: float) -> None:
+    """Make the nearest powers of two, and for F of four, the units. An unknown size is 0."""
+    ratio = nearest_power(2.0, sizes, s.unit)
+    f_ratio = nearest_power(4.0, np.array([objective]), np.array([s.f_unit])).item()
+    s[Scales].response *= ratio[: s.sizes.n] / f_ratio
+    s.precision = s.settings.precision  # Any noise was measured beside the old units.
+    rescaling.change(s, ratio, f_ratio)
+
+
+def nearest_power(base: float, sizes: Reals, units: Reals) -> Reals:
+    is_usable = (sizes * units > LEAST_UNIT) & (sizes * units < 1 / LEAST_UNIT)
+    return np.where(is_usable, base ** np.round(np.log(sizes) / np.log(base)), 1.0)
