@@ -17,15 +17,15 @@ from .saved import Configuration
 def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mode: int) -> Exit:
     """Write the outputs and print the closing report. `mode` is that of a caller who stopped."""
     s.phase, advice = Phase.FINISHED, advise(s, config.routine, verdict)
+    if config.routine.reports_regions:  # in the engine's units, where a tolerance is not a range
+        arrays.istate[:] = regions(s)
     rescaling.restore(s)
     ending = config.routine.exits[verdict]
     if verdict is Verdict.STOPPED and config.routine.stops_with_mode:
         ending = ending._replace(ifail=mode)
 
     arrays.x[:], arrays.clamda[:] = s.x, s.multipliers
-    if config.routine.reports_regions:
-        arrays.istate[:] = regions(s)
-    else:
+    if not config.routine.reports_regions:
         arrays.istate[:] = s.side if verdict is Verdict.OPTIMAL else working_set(s, verdict)
     if s.has_values:
         arrays.c[:], arrays.cjac[:] = s.c, s.jacobian

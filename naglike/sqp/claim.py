@@ -2,7 +2,7 @@
 
 The documented tests pass anywhere if F is huge or tiny, or x is. So each constraint must also hold
 beside its own size, and along no variable may the Lagrangian's slope promise to change F by much
-beside F's size. If one does, a single evaluation along the steepest feasible descent settles it.
+beside F's size. If one does, an evaluation or two along the steepest feasible descent settle it.
 """
 
 import math
@@ -21,15 +21,16 @@ from .state import State
 from .trial import take_values
 
 EPSILON = 2.0**-53
-DOUBTFUL = 3.0  # a slope, over the accuracy wanted. Its square is the decrease that matters.
+DOUBTFUL = 5.0  # a slope, over the accuracy wanted. Its square is the decrease that matters.
+PLAIN = 1e-4
 VISIBLE = 100.0  # times the error in a value
 # Multipliers this large, beside the gradient, balance it with normals that all but cancel.
-HUGE_PRICE = 1e5
+HUGE_PRICE = 3e3
+MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
 
 
 class Claim(Part):
     verdict = Count(35)  # the best that the documented tests allow at this iterate, or 0
-    has_doubted_multipliers = Count(37)
 
     def offer(self, verdict: Verdict | None) -> None:
         if verdict and self.verdict != Verdict.OPTIMAL:
@@ -51,7 +52,9 @@ def is_feasible(s: State, e: Extents) -> bool:
     error[: s.sizes.linear] *= settings.precision / s.precision  # Noise is in the functions alone.
     error[s.sizes.linear :] += 4 * EPSILON / s.unit[s.sizes.linear :]
     allowed = np.maximum(tolerance * np.minimum(1 / s.unit, LENIENCE * size), error)
-    return bool((gap <= allowed).all())
+    # But x must not have run so far out that rounding hides a plain violation.
+    plain = max(PLAIN, 10 * s.precision) * (1 / s.unit + np.abs(s.point))
+    return bool((gap <= np.minimum(allowed, np.maximum(plain, tolerance / s.unit))).all())
 
 
 def confirm(s: State) -> Outcome:
@@ -62,12 +65,25 @@ def confirm(s: State) -> Outcome:
         return Verdict(claim.verdict)
     noise = differences.gradient_noise(s)
     descent, price = first_order_changes(e, s.g, s.a, s.jacobian, s.side, s.multipliers, noise)
-    if price > HUGE_PRICE * e.slope > 0 and not claim.has_doubted_multipliers:
-        claim.has_doubted_multipliers = True
+    if price > HUGE_PRICE * e.slope > 0 and s.is_first(Inquiry.MULTIPLIERS):
         return refute(s)
-    if descent <= DOUBTFUL * accuracy(s) * e.objective or not aim_downhill(s, e):
+    if descent <= DOUBTFUL * accuracy(s) * scales.objective_size(s, e):
         return Verdict(claim.verdict)
-    return s.ask(VALUES, then=Phase.TESTED_DESCENT)
+    s.inquiries &= ~(Inquiry.NEAR_DESCENT | Inquiry.FAR_DESCENT)
+    return test_descent(s, e)
+
+
+def test_descent(s: State, e: Extents) -> Outcome:
+    """First with the variables' likeliest sizes, and then with the largest that they may have."""
+    n, magnitude = s.sizes.n, 1 + np.abs(s.x)
+    largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
+    likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
+    if s.is_first(Inquiry.NEAR_DESCENT) and aim_downhill(s, likeliest, scales.objective_size(s, e)):
+        return s.ask(VALUES, then=Phase.TESTED_DESCENT)
+    is_due = (largest > LENIENCE * likeliest).any() and s.is_first(Inquiry.FAR_DESCENT)
+    if is_due and aim_downhill(s, largest, scales.objective_size(s, e)):
+        return s.ask(VALUES, then=Phase.TESTED_DESCENT)
+    return Verdict(s[Claim].verdict)
 
 
 def withdraw(s: State) -> Outcome:
@@ -82,17 +98,19 @@ def refute(s: State) -> Outcome:
 
 
 @np.errstate(all="ignore")
-def aim_downhill(s: State, e: Extents) -> bool:
+def aim_downhill(s: State, size: Reals, f_size: float) -> bool:
     """Put the trial point where the tangent promises a significant decrease. False if none does.
 
-    Each variable is given the most room that it may need, but moves by at most 1 + |x|.
+    No variable moves by more than 1 + |x|.
     """
-    n, magnitude = s.sizes.n, 1 + np.abs(s.x)
-    size = np.where(e.most[:n] > 0, np.minimum(e.most[:n], magnitude / EPSILON), 1.0)
-    move = steepest_descent(s, size)
+    move, magnitude = steepest_descent(s, size), 1 + np.abs(s.x)
     promise = -inner(lagrangian_gradient(s), move)
-    error = VISIBLE * s.precision * (min(1.0, e.objective) + abs(s.f))
-    wanted = max((DOUBTFUL * accuracy(s)) ** 2 / 2 * e.objective, error)
+    error = (
+        VISIBLE
+        * s.precision
+        * (min(1.0, f_size) + abs(s.f) + min(priced_size(s), LENIENCE * f_size))
+    )
+    wanted = max((DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size, error)
     if not promise > wanted:
         return False
     alpha = min(wanted / promise, float((magnitude / np.abs(move)).min()))
@@ -117,7 +135,15 @@ def steepest_descent(s: State, size: Reals) -> Reals:
         g / max(np.abs(g).max(), 1e-300), np.eye(n), rows[: linear - n], rows[linear - n :],
         lower, upper, origin, side, move, multipliers, 1e-9, 1e-9, math.inf, 10 * side.size, None,
     )  # fmt: skip
-    return np.zeros(n) if qp.infeasible else move[:n] * size
+    changes = np.concatenate([move[:n], rows @ move[:n]])
+    excess = np.maximum(lower - changes, changes - upper)[n:]
+    is_sound = not qp.infeasible and (excess <= 1e-6 * (np.abs(rows) @ np.abs(move[:n]))).all()
+    return move[:n] * size if is_sound else np.zeros(n)
+
+
+def priced_size(s: State) -> float:
+    """What the constraints add to the size of the Lagrangian's values, and so to their error."""
+    return inner(np.abs(s.mu), np.abs(s.c) + np.abs(s.jacobian) @ (1 + np.abs(s.x)) + 1)
 
 
 def lagrangian_gradient(s: State) -> Reals:
@@ -130,4 +156,5 @@ def tested_descent(s: State) -> Outcome:
     """If curvature took back a quarter of the promise, no more than the promise is to be had."""
     fall = s.f - take_values(s) + inner(s.mu, s.trial_c - s.c)
     promise = inner(lagrangian_gradient(s), s.x - s.trial_x)
-    return refute(s) if fall > 0.75 * promise > 0 else Verdict(s[Claim].verdict)
+    blur = s.precision * priced_size(s)
+    return refute(s) if fall + blur > 0.75 * promise > 0 else test_descent(s, scales.extents(s))

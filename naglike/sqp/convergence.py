@@ -5,14 +5,18 @@ import math
 import numpy as np
 
 from . import merit
+from .derivatives import differences
 from .kernels.extents import gaps
+from .kernels.points import distance
 from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .protocol import Inquiry, Tests, Verdict
+from .scales import Scales
 from .state import State
 
 LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
 OUT_OF_SIGHT = 1e3  # A promised decrease within this many times F's error cannot be searched for.
+BARELY_STATIONARY = 1e-3  # the gradient, beside its change over a move of one size
 
 
 def scaled_violation(r: Residuals) -> float:
@@ -44,6 +48,19 @@ def gradient_error(s: State, qp: Summary, r: Residuals, f_unit: float) -> float:
     return qp.norm_gz / (f_unit + max(f_unit + abs(s.f), qp.norm_free_g))
 
 
+def began_at_answer(s: State, qp: Summary, r: Residuals) -> bool:
+    """A gradient that is only rounding error looks like that of a tiny F, but leads nowhere."""
+    if s.f_unit >= 1 or distance(s.x, s.anchor) > 10 * accuracy(s):
+        return False
+    return gradient_error(s, qp, r, 1 / s.f_unit) <= accuracy(s)
+
+
+def imbalance(s: State, r: Residuals) -> float:
+    """The Lagrangian's gradient, less what the error of differences explains."""
+    noise = differences.gradient_noise(s)
+    return r.stationarity - (0.0 if noise is None else 3 * math.hypot(*noise))
+
+
 def judge(s: State, qp: Summary, r: Residuals, step: float) -> Tests:
     settings, tolerance = s.settings, accuracy(s)
     linear_gap, nonlinear_gap = largest_gaps(s, r)
@@ -56,14 +73,29 @@ def judge(s: State, qp: Summary, r: Residuals, step: float) -> Tests:
         error = gradient_error(s, qp, r, 1.0)
         stationary = error <= tolerance >= gradient_error(s, qp, r, min(1.0, 1 / s.f_unit))
         converged = step <= tolerance * (1 + r.norm_x)
-        if settings.test_complementarity:  # On a flat objective, go on while that pays.
-            converged |= qp.curvature <= tolerance**2 * (min(1.0, 1 / s.f_unit) + abs(s.f))
+        if (
+            settings.test_complementarity and step < math.inf
+        ):  # If F is flat, go on while that pays.
+            size = min(1.0, 1 / s.f_unit) + abs(s.f)
+            converged |= qp.curvature <= tolerance**2 * size and abs(qp.slope) <= tolerance * size
 
-    claim, holds = None, feasible and linear_gap <= settings.linear_tolerance
-    if qp.infeasible or s.inquiries & Inquiry.CLAIM:
-        return Tests(converged, stationary, feasible, False, None)
-    if holds and error <= tolerance and (converged or settings.test_complementarity):
-        claim = Verdict.OPTIMAL
-    elif error <= 100 * tolerance or qp.curvature <= OUT_OF_SIGHT * merit.noise(s):
-        claim = Verdict.NEARLY_OPTIMAL
-    return Tests(converged, stationary, feasible, holds and converged and stationary, claim)
+    holds = feasible and linear_gap <= settings.linear_tolerance
+    is_passed = holds and error <= tolerance and (converged or settings.test_complementarity)
+    claim = None
+    if not (qp.infeasible or s.inquiries & Inquiry.CLAIM):
+        claim = best_claim(s, qp, r, error / tolerance, is_passed)
+    is_optimal = claim == Verdict.OPTIMAL and holds and converged and stationary
+    return Tests(converged, stationary, feasible, is_optimal, claim)
+
+
+def best_claim(
+    s: State, qp: Summary, r: Residuals, error: float, is_passed: bool
+) -> Verdict | None:
+    if began_at_answer(s, qp, r):
+        return Verdict.OPTIMAL
+    if error > 100 and qp.curvature > OUT_OF_SIGHT * merit.noise(s):
+        return None
+    steepness = max(float(s[Scales].response.max()), r.norm_g, 1.0 if error <= 100 else 0.0)
+    if s.settings.sense and imbalance(s, r) > max(BARELY_STATIONARY, 10 * accuracy(s)) * steepness:
+        return None
+    return Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL

@@ -6,7 +6,7 @@ from .derivatives import assumptions, differences, noise
 from .ending import Ending
 from .kernels.points import distance
 from .observer import Iteration
-from .protocol import Event, Method, Outcome, Phase, Verdict
+from .protocol import Event, Inquiry, Method, Outcome, Phase, Verdict
 from .rules import RULES
 from .state import State
 from .trial import adopt_trial
@@ -23,7 +23,7 @@ def solve_and_judge(s: State) -> Outcome:
         s.events |= Event.INFEASIBLE_QP
     if qp.truncated:
         s.events |= Event.TRUNCATED_QP
-    tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp))
+    tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp, residuals))
     s[Claim].offer(tests.claim)
     if tests.optimal:
         if differences.should_sharpen_at_solution(s):
@@ -70,7 +70,7 @@ def accept(s: State) -> Outcome:
     if s.refreshing:
         return accept_without_step(s)
     settings, rules = s.settings, RULES[s.method]
-    s.major, s.last_step, s.inquiries = s.major + 1, s.alpha, 0
+    s.major, s.last_step, s.inquiries = s.major + 1, s.alpha, s.inquiries & Inquiry.ONCE_A_SOLVE
     is_endless = is_unbounded(s)
     scales.learn_from_step(s, differences.shortest_telling_step(s))
     merit.follow_step(s)
@@ -115,7 +115,7 @@ def conclude(s: State) -> Outcome:
     """The search found no better point. Better derivatives may yet."""
     if differences.can_sharpen(s):
         return differences.sharpen(s)
-    if s[Claim].verdict == Verdict.NEARLY_OPTIMAL and differences.narrow(s):
+    if s[Claim].verdict != Verdict.OPTIMAL and differences.narrow(s):
         return differences.sharpen(s)
     return Phase.CONFIRM
 
@@ -127,6 +127,8 @@ def confirm(s: State) -> Outcome:
         return assumptions.test(s)
     if noise.is_suspected(s, verdict):
         return noise.survey(s)
+    if verdict != Verdict.OPTIMAL and (outcome := RULES[s.method].try_other_units(s)):
+        return outcome
     return claim.confirm(s) if verdict else RULES[s.method].recover(s)
 
 
@@ -141,4 +143,6 @@ def hand_over(s: State) -> Outcome:
 
 def noise_found(s: State) -> Outcome:
     """H has learnt from noisy differences, and the searches have trusted noisy values."""
+    s.is_first(Inquiry.NOISE_FOUND)
+    s[Claim].drop()
     return RULES[s.method].restart(s)

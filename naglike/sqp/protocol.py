@@ -107,6 +107,12 @@ class Inquiry(IntEnum):
     CLAIM = 4
     UNITS = 8
     PRESUMED = 16  # the units, from the start alone
+    NEAR_DESCENT = 32
+    FAR_DESCENT = 64
+    NOISE_FOUND = 128
+    MULTIPLIERS = 256
+    RETREAT = 512
+    ONCE_A_SOLVE = MULTIPLIERS | RETREAT
 
 
 class Tests(NamedTuple):

@@ -19,7 +19,7 @@ class Rules(Protocol):
     def direction(self, s: State) -> tuple[Summary, Residuals]:
         """Solve the subproblem, or do what can be done if it is infeasible."""
 
-    def step_length(self, s: State, qp: Summary) -> float:
+    def step_length(self, s: State, qp: Summary, residuals: Residuals) -> float:
         """The length of the step whose smallness shows that the iterates have converged."""
 
     def trusts_step(self, s: State) -> bool:
@@ -38,6 +38,9 @@ class Rules(Protocol):
 
     def review_units(self, s: State) -> Outcome:
         """At a new iterate: go on to Phase.SUBPROBLEM, in better units if these are unfit."""
+
+    def try_other_units(self, s: State) -> Outcome | None:
+        """No better point was found. None unless a change of units may help."""
 
     def resume(self, s: State) -> Outcome:
         """The documented tests passed at a point that is no solution."""

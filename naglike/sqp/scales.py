@@ -8,11 +8,13 @@ For F the terms come from its `response`: each slope, plus the change in it that
 show for a move of one size. Unlike the gradient, that does not vanish at a solution.
 """
 
+import math
+
 import numpy as np
 
 from . import rescaling
 from .kernels.extents import Extents, erase_rounding, measure_extents, renew_response
-from .kernels.fields import Part
+from .kernels.fields import Part, Real
 from .layout import RealArray
 from .protocol import Inquiry, Reals
 from .state import State
@@ -33,17 +35,27 @@ LEAST_UNIT = 1e-100
 
 class Scales(Part):
     response = RealArray(28, "n")
+    swing = Real(37)  # the most that F has changed in a step
 
 
 def extents(s: State, offset: float = 0.0) -> Extents:
-    response, offset = s[Scales].response, max(offset, FELT * s.precision * abs(s.f))
+    """F counts as changing by at least `offset`, and by what it has been seen to, up to 1."""
+    scales = s[Scales]
+    response = scales.response
+    offset = max(offset, FELT * s.precision * abs(s.f), min(scales.swing, 1.0))
     return measure_extents(
         s.point, s.anchor, s.lower, s.upper, s.a, s.jacobian, s.g, response, offset
     )
 
 
+def objective_size(s: State, e: Extents) -> float:
+    """Where F fades away for ever, what is left must be judged beside what it has been."""
+    return max(e.objective, min(s[Scales].swing, 1.0))
+
+
 def learn_from_step(s: State, shortest: float) -> None:
     renew_response(extents(s), s.x, s.trial_x, s.g, s.trial_g, shortest, s[Scales].response)
+    s[Scales].swing = max(s[Scales].swing, abs(s.trial_f - s.f))
 
 
 def ignore_identities(s: State) -> None:
@@ -81,6 +93,16 @@ def withdraw_presumption(s: State) -> bool:
     return True
 
 
+def distrust(s: State) -> None:
+    """The slopes were noise. Forget them, and the units that rested on them alone."""
+    s[Scales].response[:] = s[Scales].swing = 0
+    if s.rescalings:
+        size = np.maximum(np.abs(s.anchor), np.abs(s.x))
+        size = np.where(s.anchor == 0, np.maximum(size, 1 / s.x_unit), size)
+        rows = np.concatenate([np.abs(s.a) @ size, np.maximum(1 / s.unit[s.sizes.linear :], np.abs(s.c)).clip(max=1)])
+        adopt(s, np.concatenate([size, rows]), min(1.0, max(1 / s.f_unit, abs(s.f))))
+
+
 def are_tiny(s: State) -> bool:
     """Whether some variable or row is so small that absolute tolerances say nothing of it."""
     e = extents(s, abs(s.f))
@@ -90,10 +112,12 @@ def are_tiny(s: State) -> bool:
 def misfits(s: State, is_stuck: bool = False) -> bool:
     """Whether some size is out of range in the present units."""
     e, (low, high) = extents(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
+    if s.subproblems and not is_stuck:
+        low, high = TINY, math.inf  # 1 + |x| keeps up with a variable that grows.
     if e.too_small > 1 / low or e.too_large > high:
         return True
     if s.subproblems and not is_stuck:  # F and the rows may fade at a degenerate solution.
-        return False
+        return s.f_unit > 1 and 0 < e.objective + abs(s.f) < OBJECTIVE_RANGE[0]
     largest_row = e.most[s.sizes.n :].max(initial=0.0)
     if e.smallest_row < ROW_RANGE[0] or largest_row > ROW_RANGE[1]:
         return True
@@ -127,7 +151,7 @@ def adopt(s: State, sizes: Reals, objective: float) -> None:
     ratio = nearest_power(2.0, sizes, s.unit)
     f_ratio = nearest_power(4.0, np.array([objective]), np.array([s.f_unit])).item()
     s[Scales].response *= ratio[: s.sizes.n] / f_ratio
-    s.precision = s.settings.precision  # Any noise was measured beside the old units.
+    s[Scales].swing /= f_ratio
     rescaling.change(s, ratio, f_ratio)
 
 

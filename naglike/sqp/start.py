@@ -79,6 +79,9 @@ def find_feasible(s: State) -> Outcome:
         return Verdict.LINEAR_INFEASIBLE
     s.has_feasible_point = True
     step_to(1.0, s.x, s.move, s.lower, s.upper, s.side, s.trial_x)
+    if qp.step_norm:  # What rounding leaves of a zero must not pass for a tiny variable.
+        is_residue = (np.abs(s.trial_x) < 1e-14 * np.abs(s.p).max()) & (s.side[:n] <= Side.INACTIVE)
+        s.trial_x[is_residue] = np.clip(0.0, s.lower[:n], s.upper[:n])[is_residue]
     locate(s.trial_x, s.a, s.c, s.point)
     s.has_values = False
     return s.ask(BOTH, then=Phase.FIRST_POINT)

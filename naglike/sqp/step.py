@@ -10,10 +10,10 @@ from .state import State
 LEAST_CHANGE = 1e-15  # in x, relative to 1 + |x|
 
 
-def limits(s: State, qp: Summary, residuals: Residuals) -> tuple[float, float, float]:
+def limits(s: State, qp: Summary, residuals: Residuals, limit: float) -> tuple[float, float, float]:
     """The first, the least and the largest alpha. Only linear constraints let it pass 1."""
     settings, length, size = s.settings, qp.step_norm, 1 + residuals.norm_x
-    first = min(1.0, settings.step_limit * size / length)
+    first = min(1.0, limit * size / length)
     if first < 1:
         s.events |= Event.STEP_LIMITED
     most = 1.0 if s.sizes.ncnln else min(qp.reach, max(1.0, 2 * settings.infinite_step / length))

@@ -4,15 +4,20 @@ They take nearly any step that lowers the merit function or the violation, resha
 off, let infeasible subproblems turn elastic, and damp a fit whose model bends.
 """
 
+import math
+
+from .. import convergence
+from ..derivatives.differences import Differences
 from ..kernels.qp import Summary
-from ..protocol import Inquiry, Outcome, Phase
+from ..kernels.residuals import Residuals
+from ..protocol import Phase
 from ..state import State
 from . import elastic, gauss_newton, quasi_newton, recovery, searching
 from .elastic import direction
 from .gauss_newton import reset as start_from_jacobian
 from .gauss_newton import trusts_step
 from .quasi_newton import update
-from .recovery import recover, restart, resume, review_units
+from .recovery import recover, restart, resume, review_units, take_over, try_other_units
 from .searching import open_merit, search, shorten
 
 __all__ = [
@@ -30,8 +35,11 @@ __all__ = [
     "step_length",
     "take_over",
     "trusts_step",
+    "try_other_units",
     "update",
 ]
+
+STATIONARY = 3e-5  # the Lagrangian's gradient, beside F's
 
 PHASES = {
     Phase.ADAPTIVE_TRIAL_POINT: searching.trial_point,
@@ -45,13 +53,11 @@ def begin(s: State) -> None:
         part.begin(s)
 
 
-def take_over(s: State) -> Outcome:
-    begin(s)
-    if s.inquiries & Inquiry.CLAIM:
-        return resume(s)
-    return restart(s)
-
-
-def step_length(s: State, qp: Summary) -> float:
-    """The step proposed: if it is short, taking it would only cost an evaluation."""
+def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
+    """The step proposed: if it is short, taking it would only cost an evaluation. But the tests
+    pass early if F is large, so none counts as short until the gradient is well balanced."""
+    if residuals.stationarity > STATIONARY * max(1.0, residuals.norm_g):
+        is_loose = 10 * convergence.accuracy(s) > STATIONARY
+        if not (is_loose or s[Differences].missing):
+            return math.inf
     return qp.step_norm

@@ -3,7 +3,6 @@
 import math
 
 from .. import hessian, merit, scales
-from ..claim import Claim
 from ..derivatives import differences, nearby
 from ..kernels.points import all_finite
 from ..protocol import BOTH, Inquiry, Outcome, Phase, Verdict
@@ -17,27 +16,34 @@ ESCAPE_DISTANCE = 0.1  # relative to 1 + |x|
 
 
 def review_units(s: State) -> Outcome:
-    return in_new_units(s) if scales.misfits(s) and scales.fit_units(s) else Phase.SUBPROBLEM
+    return restart(s) if scales.misfits(s) and scales.fit_units(s) else Phase.SUBPROBLEM
 
 
-def restart(s: State) -> Outcome:
-    if scales.misfits(s, is_stuck=True) and scales.fit_units(s):
-        return in_new_units(s)
-    forget(s)
-    return differences.start_afresh(s) if s.inquiries & Inquiry.NOISE else Phase.SUBPROBLEM
+def try_other_units(s: State) -> Outcome | None:
+    if scales.misfits(s, is_stuck=True) and s.is_first(Inquiry.UNITS) and scales.fit_units(s, True):
+        return restart(s)
+    return None
+
+
+def take_over(s: State) -> Outcome:
+    if s.inquiries & Inquiry.CLAIM:
+        return resume(s)
+    if not s.inquiries & Inquiry.NOISE_FOUND and scales.misfits(s, is_stuck=True):
+        scales.fit_units(s)
+    return restart(s)
 
 
 def resume(s: State) -> Outcome:
     """At a finite price, no constraint can hide the gradient behind a huge multiplier."""
     s.is_first(Inquiry.UNITS)
     scales.fit_units(s, is_stuck=True)
-    outcome = in_new_units(s)
-    if s[Claim].has_doubted_multipliers and s.settings.elastic_allowed:
+    outcome = restart(s)
+    if s.inquiries & Inquiry.MULTIPLIERS and s.settings.elastic_allowed:
         elastic.enter(s)
     return outcome
 
 
-def in_new_units(s: State) -> Outcome:
+def restart(s: State) -> Outcome:
     elastic.begin(s)
     searching.begin(s)
     gauss_newton.begin(s)
@@ -51,8 +57,6 @@ def recover(s: State) -> Outcome:
     if is_infeasible and s[Elastic].can_raise_price:
         s[Elastic].raise_price()
         return Phase.SUBPROBLEM
-    if scales.misfits(s, is_stuck=True) and s.is_first(Inquiry.UNITS) and scales.fit_units(s, True):
-        return in_new_units(s)
     failures = s[Progress].count_failure()
     if failures == 1:
         if gauss_newton.restore(s):

@@ -12,7 +12,7 @@ from ..kernels.residuals import Residuals
 from ..merit import Merit
 from ..protocol import Event, Outcome, Phase, Tests, Verdict
 from ..state import State
-from . import elastic, gauss_newton
+from . import elastic, gauss_newton, trap
 from .elastic import Elastic
 from .linesearch import Bracket, Origin
 
@@ -35,6 +35,7 @@ class Progress(Part):
 
 
 def begin(s: State) -> None:
+    trap.begin(s)
     progress = s[Progress]
     progress.idle_iterations = progress.failures = 0
     progress.first_violation, progress.funnel = 0.0, math.inf
@@ -53,6 +54,8 @@ def open_merit(s: State, qp: Summary) -> None:
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
     progress, start = s[Progress], origin(s)
+    if trap.is_caught(s, residuals):
+        return trap.retreat(s)
     if qp.violated and elastic.is_exhausted(s, qp, residuals):
         return give_up(s)
     # Steps too small for the merit function to see still count if the residuals fall.
@@ -64,7 +67,7 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
         return give_up(s)
     if not progress.first_violation:
         progress.first_violation = max(1.0, residuals.violation)
-    first, least, most = step.limits(s, qp, residuals)
+    first, least, most = step.limits(s, qp, residuals, trap.step_limit(s))
     s[Bracket].begin(start, least, most)
     return try_step(s, first)
 

@@ -31,6 +31,7 @@ __all__ = [
     "start_from_jacobian",
     "step_length",
     "trusts_step",
+    "try_other_units",
     "update",
 ]
 
@@ -43,3 +44,7 @@ def begin(s: State) -> None:
 
 def trusts_step(s: State) -> bool:
     return True
+
+
+def try_other_units(s: State) -> None:
+    """These rules keep the caller's."""

@@ -18,6 +18,7 @@ SHORT_STEP, SLIGHT_MOVE = 0.2, 1e-4
 # The published runs reach 6. A good step makes up for a quarter of a poor one.
 MOST_POOR_STEPS = 10
 MOST_INFEASIBLE_QPS = 4  # in a row
+HUGE = 1e6  # a multiplier, beside the gradient
 MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
 # With H = J'J the step should be near 1. And where the model's values have all but vanished, it no
 # longer feels its parameters.
@@ -46,6 +47,9 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
 
     if signs.infeasible_qps > MOST_INFEASIBLE_QPS:
         return "the subproblems stay infeasible"
+    is_violated = residuals.violation > s.settings.nonlinear_tolerance and not qp.violated
+    if is_violated and residuals.largest_nonlinear_multiplier > HUGE * (1 + residuals.norm_g):
+        return "the subproblem is all but infeasible"
     if signs.poor_steps > 4 * (MOST_POOR_STEPS + s.sizes.n):
         return "the steps make little progress"
     return ""
@@ -60,11 +64,7 @@ def trouble_with_step(s: State, violation: float) -> str:
     if s.alpha < WILD_STEP and s.settings.gauss_newton_start:
         return "the model is far from linear"
     before, after = (np.abs(v[: s.sizes.terms]).max() for v in (s.values, s.trial_values))
-    return (
-        "the model would vanish"
-        if after < VANISHED * before and s.y.any()
-        else ""
-    )
+    return "the model would vanish" if after < VANISHED * before and s.y.any() else ""
 
 
 def recover(s: State) -> Outcome:

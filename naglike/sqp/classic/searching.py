@@ -20,9 +20,9 @@ class Step(Part):
     length = Real(7)  # alpha |p| of the last step taken
 
 
-def step_length(s: State, qp: Summary) -> float:
+def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
     """The step just taken; but where none has been, or p is too short to search along, p."""
-    least = max(s.settings.precision, ROUNDING) * (1 + math.sqrt(inner(s.x, s.x)))
+    least = max(s.settings.precision, ROUNDING) * (1 + residuals.norm_x)
     return s[Step].length if s.major and qp.step_norm > least else qp.step_norm
 
 
@@ -32,7 +32,7 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
     slope = s[Merit].slope
     if not (0 < qp.step_norm < math.inf and slope < merit.noise(s)):
         return Phase.CONCLUDE
-    first, least, most = step.limits(s, qp, residuals)
+    first, least, most = step.limits(s, qp, residuals, s.settings.step_limit)
     s[Interval].begin(slope, least, most)
     return try_step(s, first)
 

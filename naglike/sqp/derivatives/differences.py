@@ -27,7 +27,8 @@ from ..trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 
-NARROWING = 10
+NARROWING = 20.0
+LOUDEST_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
 # Forward differences give way to central ones once |Z'g| is this small beside g.
 NEARLY_STATIONARY = 1e-4
 
@@ -110,7 +111,7 @@ def estimated(s: State) -> Outcome:
 
 def interval(s: State, j: int) -> float:
     settings, d, size = s.settings, s[Differences], 1 + abs(s.trial_x.item(j))
-    cut = NARROWING if d.narrowed else 1
+    cut = NARROWING**d.narrowed
     if s.precision > settings.precision:  # Noise was found, so differences are central.
         steepness = float(s[Scales].response.max())
         return math.cbrt(s.precision * (1 + abs(s.f)) / (1 + abs(s.f) + steepness)) * size / cut
@@ -121,7 +122,7 @@ def interval(s: State, j: int) -> float:
     forward = s[Intervals].forward.item(j) or settings.forward_interval_of(j) or root
     # The best intervals are about the square root and the cube root of the precision.
     central = min(forward * s.precision ** (-1 / 6), 2 * math.cbrt(s.precision))
-    return (max(forward, central) if d.central else forward) * size
+    return (max(forward, central / cut) if d.central else forward) * size
 
 
 def gradient_noise(s: State) -> Reals | None:
@@ -149,7 +150,7 @@ def can_sharpen(s: State) -> bool:
 
 
 def should_sharpen_at_solution(s: State) -> bool:
-    return can_sharpen(s) and (s.settings.surveys_intervals or has_dead_column(s))
+    return can_sharpen(s) and bool(s.settings.surveys_intervals or s.rescalings or has_dead_column(s))
 
 
 def has_dead_column(s: State) -> bool:
@@ -161,11 +162,11 @@ def has_dead_column(s: State) -> bool:
 
 
 def narrow(s: State) -> bool:
-    """Cut a given central interval, once: its truncation error may be what bars the last step."""
-    d, is_noisy = s[Differences], s.precision > s.settings.precision
-    if d.narrowed or is_noisy or not (d.missing and s.settings.central_interval):
+    """Cut the central interval: its truncation error may be what bars the last step."""
+    d = s[Differences]
+    if not d.missing or s.precision * NARROWING ** (3 * d.narrowed + 3) > LOUDEST_WHEN_NARROW:
         return False
-    d.narrowed = True
+    d.narrowed += 1
     return True
 
 
@@ -183,7 +184,7 @@ def are_stale(s: State) -> bool:
 
 def start_afresh(s: State) -> Outcome:
     d = s[Differences]
-    d.central, d.narrowed = s.precision > s.settings.precision, False
+    d.central, d.narrowed = s.precision > s.settings.precision, 0
     forget_intervals(s)
     return estimate_again(s) if d.missing else Phase.SUBPROBLEM
 

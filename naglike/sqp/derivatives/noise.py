@@ -9,8 +9,9 @@ import math
 
 import numpy as np
 
+from .. import rescaling, scales
 from ..kernels.fields import Count, Part
-from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Verdict
+from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
 from . import differences, nearby
 from .differences import Differences
@@ -20,6 +21,7 @@ from .probe import Probe
 CONTRASTS = np.array([[3, -7, 1, 6, 1, -7, 3], [-1, 4, -5, 0, 5, -4, 1]]) / np.sqrt([[154], [84]])
 SAMPLES = CONTRASTS.shape[1] - 1
 SHORTEST, LONGEST, GROWTH = 3e-6, 0.1, 30.0  # the line's length, relative to 1 + |x|
+SMOOTH = 20.0
 BOUND = 3.0  # on the error, over its standard deviation
 NEWS = 30.0  # a change in the precision that is worth starting again for
 LOUDEST = 1e-3  # More than this is a jump in a function, not noise.
@@ -77,11 +79,22 @@ def sampled(s: State) -> Outcome:
     if probe.attempt < SAMPLES:
         return next_sample(s)
     # What is left of a smooth function is far larger in the first sum than in the second.
-    deviation = np.hypot(probe.slope, probe.curvature) / math.sqrt(2)
-    deviation = np.minimum(deviation, 10 * np.abs(probe.curvature))
-    found = max(BOUND * float((deviation / (1 + np.abs(s.values))).max()), s.settings.precision)
+    is_smooth = (np.abs(probe.slope) > SMOOTH * np.abs(probe.curvature)) & (probe.curvature != 0)
+    deviation = np.where(is_smooth, 0.0, np.hypot(probe.slope, probe.curvature) / math.sqrt(2))
+    deviation *= rescaling.per_function(s, s.unit, s.f_unit)
+    found = precision_from(s, deviation)
+    if probe.h > SHORTEST or is_smooth.any():  # Neither is a sign of less noise.
+        found = max(found, s.precision)
     if found > LOUDEST or 1 / NEWS < found / s.precision < NEWS:
         s[Noise].surveys += 2  # Two surveys with no news are enough.
         return Phase.CONFIRM
-    s.precision = found
+    if s[Differences].missing and not was_found(s):
+        scales.distrust(s)
+    s.precision = min(precision_from(s, deviation), LOUDEST)
     return Phase.NOISE_FOUND
+
+
+def precision_from(s: State, deviation: Reals) -> float:
+    """`deviation` is in the caller's units."""
+    sizes = (1 + np.abs(s.values)) * rescaling.per_function(s, s.unit, s.f_unit)
+    return max(BOUND * float((deviation / sizes).max()), s.settings.precision)

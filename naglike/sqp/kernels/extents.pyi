@@ -25,7 +25,14 @@ def measure_extents(
     /,
 ) -> Extents: ...
 def renew_response(
-    extents: Extents, x: Reals, new_x: Reals, old_g: Reals, g: Reals, shortest: float, response: Reals, /
+    extents: Extents,
+    x: Reals,
+    new_x: Reals,
+    old_g: Reals,
+    g: Reals,
+    shortest: float,
+    response: Reals,
+    /,
 ) -> None: ...
 def erase_rounding(
     point: Reals, lower: Reals, upper: Reals, jacobian: Reals, n: int, unit: Reals, /

@@ -6,7 +6,7 @@ from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int64_t
 
 from .arrays cimport integers, reals, size_of
-from .blas cimport add_combination, clear, copy, larger, smaller
+from .blas cimport add_combination, copy, larger, smaller
 from .scratch cimport Scratch
 from .sides cimport AT_LOWER, AT_UPPER, INACTIVE
 
@@ -60,7 +60,8 @@ def measure_extents(point, anchor_, lower, upper, a, jacobian, g_, response_, do
             change = larger(change, larger(response[j], fabs(g[j])) * least[j])
     cdef Scratch scratch = Scratch.__new__(Scratch)
     cdef double *in_rows = scratch.new_reals(n)
-    clear(n, in_rows)
+    for j in range(n):
+        in_rows[j] = INFINITY
     for i in range(n, total):
         row = A + (i - n) * n if i < linear else J + (i - linear) * n
         room = smaller(fabs(v[i] - low[i]), fabs(v[i] - high[i]))
@@ -70,13 +71,15 @@ def measure_extents(point, anchor_, lower, upper, a, jacobian, g_, response_, do
             size = larger(size, fabs(row[j]) * least[j])
         least[i] = size
         for j in range(n):
-            if row[j] != 0 and size < INFINITY:
-                in_rows[j] = larger(in_rows[j], size / fabs(row[j]))
+            if row[j] != 0 and size > 0:
+                in_rows[j] = smaller(in_rows[j], size / fabs(row[j]))
                 if bound > 0:  # A row that is held at 0 may be small only because x is, for now.
                     most[j] = smaller(most[j], size / fabs(row[j]))
     for j in range(n):
         steepness = larger(response[j], fabs(g[j]))
-        size = change / steepness if steepness > 0 else in_rows[j]
+        size = change / steepness if steepness > 0 else 0
+        if in_rows[j] < INFINITY:
+            size = larger(size, in_rows[j])
         if size > 0:
             most[j] = smaller(most[j], size)
 
