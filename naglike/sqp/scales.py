@@ -29,6 +29,7 @@ ROW_RANGE = 1e-4, 1e5
 TINY = 1e-5
 FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
 MOST_GROWTH = 1e3  # of the unit of a variable that has yet to move
+GUESSED = 1e-2  # of such a unit, that may be relied on
 MOST_RESCALINGS = 30
 LEAST_UNIT = 1e-100
 
@@ -46,6 +47,14 @@ def extents(s: State, offset: float = 0.0) -> Extents:
     return measure_extents(
         s.point, s.anchor, s.lower, s.upper, s.a, s.jacobian, s.g, response, offset
     )
+
+
+def magnitude(s: State, j: int) -> float:
+    """What a difference is relative to: 1 + |x|, but a unit beyond the caller's may be a guess."""
+    size = abs(s.trial_x.item(j))
+    if not s.rescalings:
+        return 1 + size
+    return size + min(1.0, max(1 / s.x_unit.item(j), abs(s.anchor.item(j)), GUESSED))
 
 
 def objective_size(s: State, e: Extents) -> float:
@@ -99,7 +108,9 @@ def distrust(s: State) -> None:
     if s.rescalings:
         size = np.maximum(np.abs(s.anchor), np.abs(s.x))
         size = np.where(s.anchor == 0, np.maximum(size, 1 / s.x_unit), size)
-        rows = np.concatenate([np.abs(s.a) @ size, np.maximum(1 / s.unit[s.sizes.linear :], np.abs(s.c)).clip(max=1)])
+        rows = np.concatenate(
+            [np.abs(s.a) @ size, np.maximum(1 / s.unit[s.sizes.linear :], np.abs(s.c)).clip(max=1)]
+        )
         adopt(s, np.concatenate([size, rows]), min(1.0, max(1 / s.f_unit, abs(s.f))))
 
 
@@ -117,11 +128,12 @@ def misfits(s: State, is_stuck: bool = False) -> bool:
     if e.too_small > 1 / low or e.too_large > high:
         return True
     if s.subproblems and not is_stuck:  # F and the rows may fade at a degenerate solution.
-        return s.f_unit > 1 and 0 < e.objective + abs(s.f) < OBJECTIVE_RANGE[0]
+        return s.f_unit > 1 and 0 < e.objective + e.slope + abs(s.f) < OBJECTIVE_RANGE[0]
     largest_row = e.most[s.sizes.n :].max(initial=0.0)
     if e.smallest_row < ROW_RANGE[0] or largest_row > ROW_RANGE[1]:
         return True
-    return 0 < e.objective < OBJECTIVE_RANGE[0] or e.objective > OBJECTIVE_RANGE[1]
+    objective = max(e.objective, e.slope)
+    return 0 < objective < OBJECTIVE_RANGE[0] or objective > OBJECTIVE_RANGE[1]
 
 
 @np.errstate(all="ignore")

@@ -21,7 +21,7 @@ from ..protocol import (
     Side,
     Verdict,
 )
-from ..scales import Scales
+from ..scales import Scales, magnitude
 from ..state import State
 from ..trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
@@ -29,7 +29,8 @@ from .probe import Probe, probe, turn_to, want_next_unknown_column
 
 NARROWING = 20.0
 LOUDEST_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
-# Forward differences give way to central ones once |Z'g| is this small beside g.
+# Forward differences give way to central ones once |Z'g| is this small beside g. Where
+# evaluations are dear, they serve until it is near their own error.
 NEARLY_STATIONARY = 1e-4
 
 
@@ -110,7 +111,7 @@ def estimated(s: State) -> Outcome:
 
 
 def interval(s: State, j: int) -> float:
-    settings, d, size = s.settings, s[Differences], 1 + abs(s.trial_x.item(j))
+    settings, d, size = s.settings, s[Differences], magnitude(s, j)
     cut = NARROWING**d.narrowed
     if s.precision > settings.precision:  # Noise was found, so differences are central.
         steepness = float(s[Scales].response.max())
@@ -140,7 +141,8 @@ def shortest_telling_step(s: State) -> float:
 
 def turn_central_if_near(s: State, relative_gradient: float) -> None:
     d = s[Differences]
-    if relative_gradient <= NEARLY_STATIONARY and d.missing and s.settings.surveys_intervals:
+    near = NEARLY_STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
+    if relative_gradient <= near and d.missing:
         d.central = True
 
 
@@ -150,7 +152,9 @@ def can_sharpen(s: State) -> bool:
 
 
 def should_sharpen_at_solution(s: State) -> bool:
-    return can_sharpen(s) and bool(s.settings.surveys_intervals or s.rescalings or has_dead_column(s))
+    return can_sharpen(s) and bool(
+        s.settings.surveys_intervals or s.rescalings or has_dead_column(s)
+    )
 
 
 def has_dead_column(s: State) -> bool:

@@ -87,7 +87,8 @@ def measure_extents(point, anchor_, lower, upper, a, jacobian, g_, response_, do
         most[j] = larger(most[j], least[j])
         if low[j] < high[j]:
             size = within(least[j], most[j])
-            e.objective = larger(e.objective, larger(response[j], fabs(g[j])) * size)
+            if low[j] < v[j] < high[j]:  # A steep slope into a bound says nothing of the rest.
+                e.objective = larger(e.objective, larger(response[j], fabs(g[j])) * size)
             e.slope = larger(e.slope, fabs(g[j]) * size)
             e.too_large, e.too_small = larger(e.too_large, size), larger(e.too_small, 1 / size)
     for i in range(n, total):
