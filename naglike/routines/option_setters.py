@@ -123,8 +123,10 @@ def is_listing(saved: Saved) -> bool:
 
 
 def echo(saved: Saved, *lines: str) -> None:
-    """e04wd echoes to its Print and Summary files, if it has any."""
+    """To the Print and Summary files, if there are any. Setting Print File to 0 asks for none."""
     values = saved.configure(saved.last_sizes()).values
     files = {values.get("Print File", 0), values.get("Summary File", 0)} - {0}
-    for unit in files or {units.defaults.advisory}:
+    if not files and ("Print File" not in values or "Print File" in values["defaulted"]):
+        files = {units.defaults.advisory}
+    for unit in files:
         units.write(unit, *lines)
