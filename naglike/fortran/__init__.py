@@ -12,15 +12,19 @@ from .callbacks import e04udm, e04wdp
 from .e04uc import e04uca, e04ucf
 from .e04ue import e04uda, e04udf, e04uea, e04uef, e04uqa, e04uqf, e04ura, e04urf
 from .e04uf import e04ufa, e04uff
+from .e04un import e04unf, e04upf
 from .e04us import e04usa, e04usf
 from .e04wb import e04wbf, e04wcf
 from .e04wd import e04wdf
 from .e04wf import e04wef, e04wff, e04wgf, e04whf, e04wkf, e04wlf
+from .npsol_calls import npfile, npopti, npoptn, npoptr, npsol
+from .x02 import x02ajf
 from .x04 import x04aaf, x04abf, x04acf, x04adf
 
 __all__ = [
     "e04uca", "e04ucf", "e04uda", "e04udf", "e04udm", "e04uea", "e04uef", "e04ufa", "e04uff",
-    "e04uqa", "e04uqf", "e04ura", "e04urf", "e04usa", "e04usf", "e04wbf", "e04wcf", "e04wdf",
-    "e04wdp", "e04wef", "e04wff", "e04wgf", "e04whf", "e04wkf", "e04wlf", "x04aaf", "x04abf",
-    "x04acf", "x04adf",
+    "e04unf", "e04upf", "e04uqa", "e04uqf", "e04ura", "e04urf", "e04usa", "e04usf", "e04wbf",
+    "e04wcf", "e04wdf", "e04wdp", "e04wef", "e04wff", "e04wgf", "e04whf", "e04wkf", "e04wlf",
+    "npfile", "npopti", "npoptn", "npoptr", "npsol", "x02ajf", "x04aaf", "x04abf", "x04acf",
+    "x04adf",
 ]  # fmt: skip

@@ -7,6 +7,7 @@ import numpy as np
 from ..routines.coercion import REAL, as_reals, integer_scalar, leading, numeric
 from ..routines.errors import InputError
 from ..sqp.protocol import Reals
+from .program import calling
 from .storage import Array, matrix_view, updatable, vector_view
 
 
@@ -18,7 +19,8 @@ class Call:
     """
 
     def __init__(self, name: str, arguments: dict[str, Any]) -> None:
-        self.name = name
+        program = calling.get()
+        self.name = program.names.get(name, name) if program else name
         self.arguments = arguments
         self.copies: list[tuple[Array, Array]] = []
 

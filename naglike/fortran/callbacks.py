@@ -19,7 +19,7 @@ Reply = tuple[int, Any, Reals, None]
 
 
 class Subroutines:
-    """A call's confun and objfun, with its iuser and ruser."""
+    """A call's confun and objfun, with its iuser and ruser if it has those."""
 
     def __init__(self, call: Call, config: Configuration) -> None:
         for name, is_needed in (("confun", config.sizes.ncnln), ("objfun", config.settings.sense)):
@@ -27,7 +27,7 @@ class Subroutines:
                 raise InputError(f"{name} must be a function, not {type(call[name]).__name__}")
         self.confun: Callback = call["confun"]
         self.objfun: Callback = call["objfun"]
-        self.user = call["iuser"], call["ruser"]
+        self.user = (call["iuser"], call["ruser"]) if "iuser" in call else ()
         self.ldcj = call.leading_dimension("ldcj", config.sizes.ncnln)
         self.ldfj = call.leading_dimension("ldfj", config.sizes.terms)
 

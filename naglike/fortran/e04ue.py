@@ -4,10 +4,12 @@ import os
 from typing import TypeAlias
 
 from ..routines.catalogue import E04UC, E04UF, E04US, Routine
-from ..routines.errors import InputError, deliver
+from ..routines.errors import InputError, deliver, describe
 from ..routines.option_setters import set_file, set_string
 from .call import Call
+from .failure import complain
 from .options import find_options
+from .program import calling
 from .storage import Array
 
 Unit: TypeAlias = int | str | os.PathLike[str]
@@ -74,4 +76,7 @@ def change(call: Call, *routines: Routine) -> int:
                 ending = set_string(saved, call["str"], call.name)
     except InputError as error:
         ending = routines[0].refusal(error)
+    if calling.get() and ending.message:  # With no ifail, nothing lets it stop the program.
+        complain(describe(call.name, ending))
+        return ending.ifail
     return deliver(call.name, ending, ending.ifail, stacklevel=4)

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 from ..report import units
 from ..routines.errors import Exit, InputError, NagError, NagWarning, describe
 from .call import Call
+from .program import calling
 from .storage import MisuseError
 
 HARD, NOISY, QUIET = 0, -1, 1
@@ -52,11 +53,17 @@ def report(name: str, ending: Exit, on_entry: int, outputs: Any) -> None:
     if on_entry == QUIET:
         return
     if ending.ifail:
-        units.write(units.defaults.error, f" ** {describe(name, ending)}")
+        complain(describe(name, ending))
         if on_entry == HARD:
             raise NagError(describe(name, ending), ending.ifail, outputs)
+    elif ending.is_warning and calling.get():
+        complain(describe(name, ending))
     elif ending.is_warning:
         warnings.warn(NagWarning(describe(name, ending)), stacklevel=5)
+
+
+def complain(message: str) -> None:
+    units.write(units.defaults.error, f" ** {message}")
 
 
 def bad_argument(error: InputError) -> Exit:

@@ -1,13 +1,14 @@
-"""Where a call's options are: in its saved arrays or, for an F form, with its thread."""
+"""Where a call's options are: in its saved arrays or, for an F form, with its thread or program."""
 
 import threading
 
-from ..routines.catalogue import E04UC, E04UF, E04US, Routine
+from ..routines.catalogue import E04UF, Routine
 from ..routines.coercion import INTEGER, LOGICAL
 from ..routines.errors import InputError, NotInitialisedError
 from ..routines.marks import check_logicals
 from ..routines.saved import LOGICALS, Saved
 from .call import Call
+from .program import calling, default_options
 from .storage import MisuseError
 
 
@@ -15,8 +16,7 @@ class Common(threading.local):
     """What Fortran keeps in COMMON blocks."""
 
     def __init__(self) -> None:
-        general = Saved.create(E04UC, verbose=True)
-        self.options = {E04UC: general, E04UF: general, E04US: Saved.create(E04US, verbose=True)}
+        self.options = default_options()
         self.paused = Saved.create(E04UF, verbose=True)
 
 
@@ -28,7 +28,7 @@ def find_options(call: Call, *routines: Routine) -> Saved:
     routine = routines[0]
     (integers, reals), lengths = routine.saved_names, routine.saved_lengths
     if integers not in call:
-        return common.options[routine]
+        return (calling.get() or common).options[routine]
     try:
         for name, length in zip((f"len{integers}", f"len{reals}"), lengths, strict=True):
             if name in call:

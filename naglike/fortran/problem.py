@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ..routines import forward
 from ..routines.catalogue import Routine
 from ..routines.coercion import INTEGER, REAL
@@ -55,7 +57,8 @@ def read_e04u_arrays(call: Call, sizes: Sizes) -> Arrays:
     if "objgrd" in call:
         return read_arrays(call, sizes, "c", r, call.vector("objgrd", n, "n"))
     arrays = read_arrays(call, sizes, "c", r, call.matrix("fjac", "ldfj", m, n))
-    arrays.y, arrays.f = call.input_vector("y", m, "m"), call.vector("f", m, "m")
+    arrays.y = call.input_vector("y", m, "m") if "y" in call else np.zeros(m)
+    arrays.f = call.vector("f", m, "m")
     return arrays
 
 

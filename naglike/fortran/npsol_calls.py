@@ -1,0 +1,97 @@
+"""NPSOL and its option setters: E04UCF's method under other names."""
+
+import re
+from typing import NamedTuple
+
+from numpy.typing import ArrayLike
+
+from ..routines.callbacks import Callback
+from ..routines.errors import Exit, InputError
+from ..routines.npsol import NPSOL
+from .call import Call
+from .e04ue import Unit, change
+from .failure import QUIET, complain, perform
+from .problem import Ended, solve_e04u
+from .storage import Array, MisuseError
+
+OWN_NAMES = {
+    "ldcj": "ldj", "confun": "funcon", "objfun": "funobj", "objgrd": "g",
+    "iwork": "iw", "liwork": "leniw", "work": "w", "lwork": "lenw",
+}  # fmt: skip
+
+
+class NpsolOutputs(NamedTuple):
+    inform: int
+    iter: int
+    objf: float
+
+
+def npsol(
+    n: int, nclin: int, ncnln: int, lda: int, ldj: int, ldr: int,
+    a: ArrayLike, bl: ArrayLike, bu: ArrayLike, funcon: Callback | None, funobj: Callback,
+    inform: object, iter: object, istate: Array, c: Array, cjac: Array, clamda: Array, objf: object,
+    g: Array, r: Array, x: Array, iw: Array, leniw: int, w: Array, lenw: int,
+) -> NpsolOutputs:  # fmt: skip
+    """`e04ucf` with no iuser or ruser. Returns inform, iter, objf.
+
+    `npoptn`, `npopti`, `npoptr` and `npfile` set this thread's options. The functions are
+
+        mode, f = funobj(mode, n, x, f, g, nstate)
+        mode = funcon(mode, ncnln, n, ldj, needc, x, c, cjac, nstate)
+
+    inform has the values of `e04ucf`'s ifail. No value raises, and only 9, for bad input, is
+    explained on the error unit.
+    """
+    given = dict(locals())
+    call = Call("NPSOL", given | {name: given[own] for name, own in OWN_NAMES.items()})
+    call.arguments["ifail"] = QUIET
+    return perform(call, solve, refusal, reordered, (0, 0.0))
+
+
+def npoptn(string: str) -> None:
+    """Set one option of `npsol` in this thread, as `e04uef` does.
+
+    The options are those of `e04ucf`, with Print File (6) and Summary File (0), which are units.
+    """
+    change(Call("NPOPTN", {"str": string}), NPSOL)
+
+
+def npopti(string: str, ivalue: int) -> None:
+    """Set the option named `string` to an integer, as `npoptn` does."""
+    change(Call("NPOPTI", {"str": with_value(string, ivalue)}), NPSOL)
+
+
+def npoptr(string: str, rvalue: float) -> None:
+    """Set the option named `string` to a real, as `npoptn` does."""
+    change(Call("NPOPTR", {"str": with_value(string, rvalue)}), NPSOL)
+
+
+def npfile(ioptns: Unit, inform: object = 0) -> int:
+    """Set options of `npsol` in this thread from a file, as `e04udf` does. Returns inform."""
+    return change(Call("NPFILE", locals()), NPSOL)
+
+
+def with_value(string: str, value: float) -> str:
+    return f"{string.partition('*')[0].strip()} {value}" if isinstance(string, str) else string
+
+
+def solve(call: Call) -> Ended:
+    # C programs give an absent matrix the leading dimension 0.
+    for name, rows in (("lda", "nclin"), ("ldcj", "ncnln")):
+        if not call.integer(rows):
+            call.arguments[name] = 1
+    ending, scalars = solve_e04u(NPSOL, call)
+    if ending.ifail == NPSOL.bad_input:  # the probe, or a malformed reply
+        ending = refusal(InputError(ending.message))
+    return ending, scalars
+
+
+def refusal(error: InputError) -> Exit:
+    message = re.sub(r"\w+", lambda word: OWN_NAMES.get(word[0], word[0]), str(error))
+    if not isinstance(error, MisuseError):  # which is raised
+        complain(f"NPSOL: {message} (inform = {NPSOL.bad_input})")
+    return Exit(NPSOL.bad_input, message)
+
+
+def reordered(iterations: int, objf: float, inform: int) -> NpsolOutputs:
+    return NpsolOutputs(inform, iterations, objf)

@@ -1,0 +1,28 @@
+"""What changes when the caller is a compiled program."""
+
+from collections.abc import Mapping
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+
+from ..routines.catalogue import E04UC, E04UF, E04US, Routine
+from ..routines.npsol import NPSOL
+from ..routines.saved import Saved
+
+
+def default_options() -> dict[Routine, Saved]:
+    """Those of the routines that have no saved arrays."""
+    options = {routine: Saved.create(routine, verbose=True) for routine in (E04UC, E04US, NPSOL)}
+    return options | {E04UF: options[E04UC]}
+
+
+@dataclass
+class Program:
+    """It has no use for Python's warnings, so they are printed on the error unit."""
+
+    options: dict[Routine, Saved] = field(default_factory=default_options)
+    """As in a COMMON block, all its threads share them."""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """What it calls the routines, where that is not their Fortran name."""
+
+
+calling: ContextVar[Program | None] = ContextVar("calling", default=None)
