@@ -1,0 +1,148 @@
+"""Writes the C header, the exports and the Fortran module from the table of signatures."""
+
+import hashlib
+import textwrap
+from collections.abc import Iterator
+
+from .. import fortran
+from .signatures import (
+    CALLBACKS,
+    CONSTANTS,
+    EXPORTS,
+    READ_ONLY_ARRAYS,
+    ROUTINES,
+    STRING_LENGTH,
+    Argument,
+    Kind,
+    Signature,
+)
+
+# What Python implements, and what it may call in runtime.c and units.f90.
+ENTRY = "int naglike_dispatch(int routine, void **arguments, int string_length);"
+SERVICES = """
+enum outcome { CARRY_ON, STOP, INTERRUPTED };
+void call_back(int form, void *subroutine, void **arguments);
+void write_stream(int unit, const char *text, int length);
+int has_fortran(void);
+int naglike_open(int unit, const char *path, int length, int mode, char *message);
+int naglike_close(int unit, char *message);
+int naglike_read(int unit, char *line, int length, char *message);
+int naglike_write(int unit, const char *text, int length, char *message);
+"""
+
+C_TYPES = {
+    Kind.INTEGER: "int",
+    Kind.REAL: "double",
+    Kind.LOGICAL: "int",
+    Kind.STRING: "char",
+    Kind.STRINGS: "char",
+    Kind.USER: "void",
+}
+FORTRAN_TYPES = {
+    Kind.INTEGER: "integer",
+    Kind.REAL: "real(nag_wp)",
+    Kind.LOGICAL: "logical",
+    Kind.STRING: "character(*)",
+    Kind.STRINGS: f"character({STRING_LENGTH})",
+    Kind.USER: "type(*)",
+}
+
+
+def interface_digest() -> str:
+    """A library can serve any release of naglike that has the digest it was built with."""
+    return hashlib.sha256(repr((ENTRY, SERVICES, EXPORTS, CALLBACKS)).encode()).hexdigest()
+
+
+def is_input(signature: Signature, argument: Argument) -> bool:
+    if argument.kind is Kind.USER or argument.name in signature.outputs:
+        return False
+    return not argument.dimensions or argument.name in READ_ONLY_ARRAYS
+
+
+def c_parameters(signature: Signature, with_const: bool) -> list[str]:
+    def parameter(argument: Argument) -> str:
+        if argument.kind is Kind.SUBROUTINE:
+            return f"naglike_{argument.dimensions[0]} *{argument.name}"
+        const = "const " if with_const and is_input(signature, argument) else ""
+        return f"{const}{C_TYPES[argument.kind]} *{argument.name}"
+
+    return list(map(parameter, signature.arguments))
+
+
+def c_declaration(opening: str, parameters: list[str]) -> str:
+    # A placeholder for the blanks, so that no line ends inside a parameter.
+    text = f"{opening}({', '.join(p.replace(' ', '~') for p in parameters)})"
+    return textwrap.fill(text, 99, subsequent_indent="    ").replace("~", " ")
+
+
+def c_typedef(form: Signature) -> str:
+    return c_declaration(f"typedef void naglike_{form.name}", c_parameters(form, False)) + ";"
+
+
+def c_header() -> str:
+    def prototype(signature: Signature) -> str:
+        lengths = [f"size_t {a.name}_length" for a in signature.of_kind(Kind.STRING, Kind.STRINGS)]
+        parameters = c_parameters(signature, True) + lengths
+        return c_declaration(f"void {signature.name}_", parameters) + ";"
+
+    def dummy(signature: Signature) -> str:
+        return f"naglike_confun {signature.name}_;"
+
+    taken = {a.dimensions[0] for s in ROUTINES.values() for a in s.of_kind(Kind.SUBROUTINE)}
+    confun = CALLBACKS["confun"].arguments
+    return "\n".join([
+        "/* naglike's routines, by Fortran's convention: every argument is a pointer, matrices are",
+        "   stored by columns, and each string's length follows the other arguments. */",
+        "#ifndef NAGLIKE_H", "#define NAGLIKE_H", "", "#include <stddef.h>", "",
+        "#ifdef __cplusplus", 'extern "C" {', "#endif", "",
+        *(c_typedef(form) for form in CALLBACKS.values() if form.name in taken), "",
+        *(dummy(s) if s.arguments == confun else prototype(s) for s in ROUTINES.values()),
+        *(f"double {name}_(void);" for name in CONSTANTS), "",
+        "#ifdef __cplusplus", "}", "#endif", "#endif", "",
+    ])  # fmt: skip
+
+
+def c_exports() -> Iterator[str]:
+    """What follows runtime.c."""
+    yield from map(c_typedef, CALLBACKS.values())
+    yield "static void invoke(int form, void *subroutine, void **a) {\n    switch (form) {"
+    for number, form in enumerate(CALLBACKS.values()):
+        values = ", ".join(f"a[{i}]" for i in range(len(form.arguments)))
+        yield f"    case {number}: ((naglike_{form.name} *)subroutine)({values}); break;"
+    yield "    }\n}"
+    for number, signature in enumerate(EXPORTS):
+        # A length passed as a long has the same value as an int; the converse does not hold.
+        length = ["int length"] if signature.of_kind(Kind.STRING) else []
+        parameters = c_parameters(signature, False) + length
+        yield c_declaration(f"EXPORT void {signature.name}_", parameters) + " {"
+        yield f"    enter({number}, (void *[]){{{', '.join(signature.names)}}},"
+        yield f"          {'length' if length else 0});\n}}"
+    for name in CONSTANTS:
+        yield f"EXPORT double {name}_(void) {{ return {getattr(fortran, name)().hex()}; }}"
+
+
+def fortran_declarations(signature: Signature, argument: Argument) -> Iterator[str]:
+    name, kind, dimensions = argument
+    if kind is Kind.SUBROUTINE:
+        yield f"external :: {name}"
+        return
+    if kind is Kind.USER:
+        yield f"!GCC$ attributes no_arg_check :: {name}"
+    intent = ", intent(in)" if is_input(signature, argument) else ""
+    shape = "(*)" if dimensions or kind is Kind.USER else ""
+    yield f"{FORTRAN_TYPES[kind]}{intent} :: {name}{shape}"
+
+
+def fortran_module() -> str:
+    lines = ["module nag_library", "implicit none", "integer, parameter :: nag_wp = kind(0d0)"]
+    lines.append("interface")
+    for signature in ROUTINES.values():
+        opening = f"subroutine {signature.name}({', '.join(signature.names)})"
+        lines += [" &\n".join(textwrap.wrap(opening, 100)), "import :: nag_wp"]
+        for argument in signature.arguments:
+            lines += fortran_declarations(signature, argument)
+        lines.append("end subroutine")
+    for name in CONSTANTS:
+        lines += [f"pure function {name}()", "import :: nag_wp", f"real(nag_wp) :: {name}"]
+        lines.append("end function")
+    return "\n".join([*lines, "end interface", "end module", ""])

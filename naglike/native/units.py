@@ -1,0 +1,74 @@
+"""A compiled program's units."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import Any
+
+from ..report.text_files import LARGEST_FILE, decode
+from ..report.units import FilePath, Lines, PythonUnits
+
+MESSAGE_LENGTH = 256  # as in units.f90
+LONGEST_LINE = 4096
+
+
+class FortranUnits:
+    """Those of gfortran's run-time library."""
+
+    def __init__(self, ffi: Any, lib: Any) -> None:
+        self.ffi, self.lib = ffi, lib
+
+    def open(self, unit: int, path: FilePath, mode: int) -> None:
+        name = os.fsencode(path)
+        self.perform(self.lib.naglike_open, unit, name, len(name), mode)
+
+    def close(self, unit: int) -> None:
+        if unit >= 0:
+            self.perform(self.lib.naglike_close, unit)
+
+    def read(self, unit: int) -> Lines:
+        """A line at a time, since the program may go on to read whatever follows End."""
+        lines = self.lines(unit)
+        first = next(lines, "")  # A unit that cannot be read must fail now.
+        return enumerate(chain([first], lines), start=1)
+
+    def lines(self, unit: int) -> Iterator[str]:
+        record, size = self.ffi.new("char[]", LONGEST_LINE), 0
+        while size < LARGEST_FILE and self.perform(
+            self.lib.naglike_read, unit, record, LONGEST_LINE
+        ):
+            line = self.ffi.unpack(record, LONGEST_LINE).rstrip()
+            size += len(line) + 1
+            # Without its mark and its zeros, an option in UTF-16 is ASCII.
+            narrow = line.lstrip(b"\xff\xfe").replace(b"\0", b"")
+            yield decode(narrow).replace("\ufeff", "").rstrip("\x1a")
+
+    def write(self, unit: int, text: str) -> None:
+        if unit == 6 and sys.stdout:
+            sys.stdout.flush()  # The program may be Python itself.
+        data = text.encode(errors="replace")
+        try:
+            self.perform(self.lib.naglike_write, unit, data, len(data))
+        except OSError as error:
+            raise OSError(f"cannot print to unit {unit}: {error}") from None
+
+    def perform(self, function: Callable[..., int], *arguments: Any) -> bool:
+        """False at the end of a file."""
+        message = self.ffi.new("char[]", MESSAGE_LENGTH)
+        status = function(*arguments, message)
+        if status > 0:
+            raise OSError(self.ffi.string(message).decode(errors="replace").strip())
+        return status == 0
+
+
+class ConsoleUnits(PythonUnits):
+    """For a program with no Fortran in it: Python's files, and the program's standard streams."""
+
+    def __init__(self, printer: Callable[[int, bytes, int], None]) -> None:
+        super().__init__()
+        self.printer = printer
+
+    def show(self, unit: int, text: str) -> None:
+        data = text.encode(errors="replace")
+        self.printer(unit, data, len(data))
