@@ -7,7 +7,7 @@ import numpy as np
 
 from .signatures import CALLBACKS, STRING_LENGTH, Argument, Kind, Signature
 
-DTYPES = {
+DTYPES: dict[Kind, np.dtype] = {
     Kind.INTEGER: np.dtype(np.int32),
     Kind.LOGICAL: np.dtype(np.int32),
     Kind.REAL: np.dtype(np.float64),

@@ -47,7 +47,7 @@ def compiler_flags(folder: Path) -> str:
 def library_folder() -> Path:
     """Where the library, the header, the module and the C# source now are."""
     tools = find_toolchain()
-    folder, wanted = cache_folder(), fingerprint(tools)
+    folder, wanted = cache_folder(tools), fingerprint(tools)
     try:
         if not is_current(folder, wanted, tools):
             refresh(folder, wanted, tools)
@@ -56,7 +56,7 @@ def library_folder() -> Path:
     return folder
 
 
-def cache_folder() -> Path:
+def cache_folder(tools: Toolchain) -> Path:
     caches = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     root = Path(os.environ.get("NAGLIKE_CACHE") or Path(caches, "naglike")).absolute()
     # The shell splits and expands the flags, and the linker splits its part of them again.
@@ -65,7 +65,8 @@ def cache_folder() -> Path:
             f"the cache {str(root)!r} has {unsafe[0]!r} in its name, which the flags cannot carry."
             f" {MOVE_THE_CACHE}"
         )
-    return root / digest(sys.prefix, HERE)[:16]
+    # A build with no gfortran must not replace one that Fortran programs use.
+    return root / digest(sys.prefix, HERE, bool(tools.fortran))[:16]
 
 
 def digest(*parts: object) -> str:

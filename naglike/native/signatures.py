@@ -23,7 +23,8 @@ class Kind(Enum):
 
 
 NAMES = {
-    Kind.REAL: "a bl bu y c ccon cjac clamda f fjac g grad h objf objgrd r x work w rw rwsav rvalue",
+    Kind.REAL: "a bl bu c ccon cjac clamda f fjac g grad h objf objgrd r rvalue rw rwsav w work"
+    " x y",
     Kind.LOGICAL: "lwsav",
     Kind.STRING: "str string rname file",
     Kind.STRINGS: "cwsav",
