@@ -39,53 +39,56 @@ class Frame:
 
     def __init__(self, ffi: Any, lib: Any, signature: Signature, addresses: bytes) -> None:
         self.ffi, self.lib, self.signature = ffi, lib, signature
+        arguments = list(enumerate(signature.arguments))
         self.pointers = {
             argument.name: ffi.cast(SCALARS.get(argument.kind, "char *"), address)
-            for argument, address in zip(
-                signature.arguments, memoryview(addresses).cast("P"), strict=True
+            for (_, argument), address in zip(
+                arguments, memoryview(addresses).cast("P"), strict=True
             )
         }
-        self.scalars = {a.name: self.pointers[a.name] for a in signature.arguments if is_scalar(a)}
-        self.null_scalars = [name for name, pointer in self.scalars.items() if not pointer]
-        self.arrays = [a for a in signature.of_kind(*DTYPES) if a.dimensions]
-        self.others = signature.of_kind(Kind.STRING, Kind.USER, Kind.SUBROUTINE)
-        terms = {term for a in self.arrays for sum_ in a.dimensions for term in sum_.split("+")}
-        self.sizes = [name for name in self.scalars if name in terms]
-        self.kept: tuple[list[int] | None, dict[str, Any]] = None, {}
+        self.scalars = [(i, self.pointers[a.name]) for i, a in arguments if is_scalar(a)]
+        self.arrays = [(i, a) for i, a in arguments if a.kind in DTYPES and a.dimensions]
+        self.others = [(i, a) for i, a in arguments if a.kind not in DTYPES]
+        self.null_scalars = [signature.names[i] for i, pointer in self.scalars if not pointer]
+        self.outputs = [self.pointers[name] for name in signature.outputs]
+        terms = {term for _, a in self.arrays for size in a.dimensions for term in size.split("+")}
+        self.sizes = [pointer for name, pointer in self.pointers.items() if name in terms]
+        self.kept: tuple[list[int] | None, list[Any]] = None, []
 
-    def read(self, string_length: int) -> dict[str, Any]:
+    def read(self, string_length: int) -> list[Any]:
         if self.null_scalars:
             raise ValueError(f"{self.null_scalars[0]} is a null pointer")
-        values = {name: pointer[0] for name, pointer in self.scalars.items()}
-        sizes, (kept_sizes, views) = [values[name] for name in self.sizes], self.kept
+        sizes, (kept_sizes, views) = [pointer[0] for pointer in self.sizes], self.kept
         if sizes != kept_sizes:
-            views = {array.name: self.view(array, values) for array in self.arrays}
+            views = [None] * len(self.pointers)
+            for i, array in self.arrays:
+                views[i] = self.view(array)
             self.kept = sizes, views
-        for argument in self.others:
-            values[argument.name] = self.other(argument, string_length)
-        return values | views
+        values = views.copy()
+        for i, pointer in self.scalars:
+            values[i] = pointer[0]
+        for i, argument in self.others:
+            values[i] = self.other(argument, string_length)
+        return values
 
     def write(self, outputs: Any) -> None:
         """Only what has changed, since an argument such as x04abf's may be a constant."""
-        names = self.signature.outputs
-        for name, value in zip(names, [outputs] if len(names) == 1 else outputs or (), strict=True):
-            self.set(name, value)
+        values = [outputs] if len(self.outputs) == 1 else outputs or ()
+        for pointer, value in zip(self.outputs, values, strict=True):
+            if pointer[0] != value:
+                pointer[0] = value
 
-    def set(self, name: str, value: float) -> None:
-        if (pointer := self.scalars.get(name)) and pointer[0] != value:
-            pointer[0] = value
-
-    def view(self, array: Argument, values: dict[str, Any]) -> np.ndarray:
+    def view(self, array: Argument) -> np.ndarray:
         """One that cannot exist is empty, for the routine to refuse if it needs it."""
         pointer, dtype = self.pointers[array.name], DTYPES[array.kind]
-        shape = [
-            max(0, sum(values[term] if term in values else int(term) for term in sum_.split("+")))
-            for sum_ in array.dimensions
-        ]
+        shape = [max(0, sum(map(self.term, size.split("+")))) for size in array.dimensions]
         if not (pointer and 0 < math.prod(shape) < LARGEST_ARRAY):
             return np.empty(0, dtype)
         memory = self.ffi.buffer(pointer, math.prod(shape) * dtype.itemsize)
         return np.ndarray(shape, dtype, memory, order="F")
+
+    def term(self, text: str) -> int:
+        return int(self.pointers[text][0] if text in self.pointers else text)
 
     def other(self, argument: Argument, string_length: int) -> Any:
         pointer = self.pointers[argument.name]

@@ -12,6 +12,7 @@ from ..fortran.call import Call
 from ..fortran.failure import HARD, NOISY, QUIET, complain
 from ..fortran.options import find_options
 from ..fortran.program import Program, calling
+from ..fortran.storage import Array
 from ..report import units
 from ..routines.catalogue import E04WD
 from ..routines.errors import NagError
@@ -61,13 +62,13 @@ class Dispatcher:
     def call(self, frame: Frame, string_length: int) -> int:
         outcome: int = self.lib.CARRY_ON
         # A program that never set ifail has whatever was in memory. It gets messages, and goes on.
-        ifail = pointer[0] if (pointer := frame.scalars.get("ifail")) else NOISY
-        ifail = ifail if ifail in (HARD, QUIET) else NOISY
+        given = frame.pointers.get("ifail")
+        ifail = given[0] if given and given[0] in (HARD, QUIET) else NOISY
         try:
             values = frame.read(string_length)
-            if "ifail" in values:
-                values["ifail"] = ifail
-            frame.write(self.functions[frame.signature.name](**values))
+            if given:
+                values[-1] = ifail
+            frame.write(self.functions[frame.signature.name](*values))
         except NagError as error:
             outcome = self.stop(frame, error.ifail)
         except KeyboardInterrupt:  # Only a host that is Python has it, and gets it back.
@@ -102,12 +103,13 @@ def name_of(frame: Frame) -> str:
 
 def abandon(frame: Frame, code: int) -> None:
     for name, value in (("irevcm", 0), ("ifail", code), ("inform", code)):
-        frame.set(name, value)
+        if pointer := frame.pointers.get(name):
+            pointer[0] = value
 
 
-def needs_h(n: int, answer: int, **saved: Any) -> int:
+def needs_h(n: int, iw: Array, rw: Array, answer: int) -> int:
     """Whether e04wd will use its argument h, for the C# class to check that array's size."""
-    return uses_h(find_options(Call("E04WDF", saved), E04WD).configure(Sizes(n, 0, 0)))
+    return uses_h(find_options(Call("E04WDF", locals()), E04WD).configure(Sizes(n, 0, 0)))
 
 
 def connect(ffi: Any, lib: Any) -> None:
