@@ -41,7 +41,9 @@ connect(ffi, lib)
 
 
 def compiler_flags(folder: Path) -> str:
-    return f"-I{folder} -L{folder} -Wl,-rpath,{folder} -lnaglike -lm"
+    """They may come before the sources, where a linker would drop a library as not yet needed."""
+    libraries = "-Wl,--push-state,--no-as-needed -lnaglike -lm -Wl,--pop-state"
+    return f"-I{folder} -L{folder} -Wl,-rpath,{folder} {libraries}"
 
 
 def library_folder() -> Path:

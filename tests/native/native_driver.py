@@ -81,7 +81,7 @@ class Workshop:
             command = ["mcs", "-warnaserror", source, *self.csharp, f"-out:{program}"]
         else:
             compiler = "gcc" if source.suffix == ".c" else "gfortran"
-            command = [compiler, *options, source, *self.flags, "-o", program]
+            command = [compiler, *options, *self.flags, source, "-o", program]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
         assert (done.returncode, done.stderr) == (0, ""), done.stderr
         return [shutil.which("mono"), program] if source.suffix == ".cs" else [program]
