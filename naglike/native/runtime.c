@@ -113,7 +113,8 @@ static atomic_int has_started;
 
 static void start(void) {
     int is_embedded = !Py_IsInitialized();
-    if (Py_Version >> 16 != PY_VERSION_HEX >> 16)
+    const char *release = Py_STRINGIFY(PY_MAJOR_VERSION) "." Py_STRINGIFY(PY_MINOR_VERSION) ".";
+    if (strncmp(Py_GetVersion(), release, strlen(release)) != 0)
         give_up("this process already holds another version of Python");
     if (is_embedded)
         launch_python();
