@@ -1,8 +1,8 @@
 """Time what the shared library adds to each callback, on Hock-Schittkowski 71.
 
 A C program and naglike.fortran take turns at the same solve. Python's time leaves out that spent
-inside its own functions, and its arrays need no conversion. The cost of a callback is the difference
-between the best times, over the number of callbacks; for e04ufa, of returns for a value.
+inside its own functions, and its arrays need no conversion. The cost of a callback is the
+difference between the best times, over the number of callbacks; for e04ufa, of returns for a value.
 """
 
 import subprocess
