@@ -1,6 +1,8 @@
 """Turns a compiled program's pointers into Python's arguments, and back again for its callbacks."""
 
 import math
+from contextvars import Context
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -55,7 +57,7 @@ class Frame:
         self.sizes = [pointer for name, pointer in self.pointers.items() if name in terms]
         self.kept: tuple[list[int] | None, list[Any]] = None, []
 
-    def read(self, string_length: int) -> list[Any]:
+    def read(self, string_length: int, caller: Context) -> list[Any]:
         if self.null_scalars:
             raise ValueError(f"{self.null_scalars[0]} is a null pointer")
         sizes, (kept_sizes, views) = [pointer[0] for pointer in self.sizes], self.kept
@@ -68,7 +70,7 @@ class Frame:
         for i, pointer in self.scalars:
             values[i] = pointer[0]
         for i, argument in self.others:
-            values[i] = self.other(argument, string_length)
+            values[i] = self.other(argument, string_length, caller)
         return values
 
     def write(self, outputs: Any) -> None:
@@ -90,24 +92,28 @@ class Frame:
     def term(self, text: str) -> int:
         return int(self.pointers[text][0] if text in self.pointers else text)
 
-    def other(self, argument: Argument, string_length: int) -> Any:
+    def other(self, argument: Argument, string_length: int, caller: Context) -> Any:
         pointer = self.pointers[argument.name]
         if argument.kind is Kind.USER:
             return pointer
         if not pointer:
             return NULL
         if argument.kind is Kind.SUBROUTINE:
-            return Subroutine(self.ffi, self.lib, CALLBACKS[argument.dimensions[0]], pointer)
+            form = CALLBACKS[argument.dimensions[0]]
+            return Subroutine(self.ffi, self.lib, form, pointer, caller)
         # A C string may count its terminating zero, at which this stops.
         text: bytes = self.ffi.string(pointer, max(0, string_length))
         return text.rstrip(b" ").decode(errors="surrogateescape")
 
 
 class Subroutine:
-    """One of the program's, as the callback that `naglike.fortran` expects."""
+    """One of the program's, as the callback that `naglike.fortran` expects.
 
-    def __init__(self, ffi: Any, lib: Any, form: Signature, address: Any) -> None:
-        self.ffi, self.call_back = ffi, lib.call_back
+    It runs in its caller's context, where any Python in it behaves as it does outside the library.
+    """
+
+    def __init__(self, ffi: Any, lib: Any, form: Signature, address: Any, caller: Context) -> None:
+        self.ffi, self.call_back = ffi, partial(caller.run, lib.call_back)
         self.number, self.address = FORMS[form.name], address
         self.slots = ffi.new("void *[]", len(form.arguments))
         self.cells, self.arrays, self.users = {}, [], []

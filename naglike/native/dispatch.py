@@ -1,7 +1,7 @@
 """Runs inside the library: each call of an export becomes one of `naglike.fortran`."""
 
 from contextlib import suppress
-from contextvars import Context
+from contextvars import Context, copy_context
 from functools import lru_cache, partial
 from typing import Any
 
@@ -48,7 +48,7 @@ class Dispatcher:
     def serve_csharp(self, printer: Subroutine) -> None:
         def show(unit: int, text: bytes, length: int) -> None:
             # A new one, since each serves one thread at a time.
-            own = Subroutine(self.ffi, self.lib, CALLBACKS["printer"], printer.address)
+            own = Subroutine(self.ffi, self.lib, CALLBACKS["printer"], printer.address, Context())
             own(unit, np.frombuffer(text, np.uint8), length)
 
         self.serve(Program(names=CSHARP_NAMES), ConsoleUnits(show))
@@ -57,15 +57,16 @@ class Dispatcher:
         """Returns what runtime.c should do next."""
         signature = EXPORTS[routine]
         addresses = self.ffi.buffer(arguments, self.pointer_size * len(signature.arguments))[:]
-        return self.context.copy().run(self.call, self.frame(signature, addresses), string_length)
+        frame = self.frame(signature, addresses)
+        return self.context.copy().run(self.call, frame, string_length, copy_context())
 
-    def call(self, frame: Frame, string_length: int) -> int:
+    def call(self, frame: Frame, string_length: int, caller: Context) -> int:
         outcome: int = self.lib.CARRY_ON
         # A program that never set ifail has whatever was in memory. It gets messages, and goes on.
         given = frame.pointers.get("ifail")
         ifail = given[0] if given and given[0] in (HARD, QUIET) else NOISY
         try:
-            values = frame.read(string_length)
+            values = frame.read(string_length, caller)
             if given:
                 values[-1] = ifail
             frame.write(self.functions[frame.signature.name](*values))

@@ -10,12 +10,16 @@ from naglike import fortran
 
 library = ctypes.CDLL(sys.argv[1])
 warnings.simplefilter("error")
-filters = list(warnings.filters)
+filters, warned = list(warnings.filters), set()
 Integer, Real = ctypes.POINTER(ctypes.c_int), ctypes.POINTER(ctypes.c_double)
 
 
 @ctypes.CFUNCTYPE(None, Integer, Integer, Real, Real, Real, Integer)
 def funobj(mode, n, x, f, g, nstate):
+    try:
+        fortran.npoptn("Stop Limit = 2")
+    except naglike.NagWarning:
+        warned.add("within")
     f[0], g[0] = (x[0] - 3) ** 2, 2 * (x[0] - 3)
 
 
@@ -45,7 +49,8 @@ print("solved:", *solve())
 try:
     fortran.npoptn("Stop Limit = 1")
 except naglike.NagWarning:
-    print("still warns: 1")
+    warned.add("after")
+print("still warns:", int(warned == {"within", "after"}))
 print("filters:", int(warnings.filters == filters))
 print("handler:", int(signal.getsignal(signal.SIGINT) is signal.default_int_handler))
 
