@@ -22,6 +22,8 @@ class Call:
         program = calling.get()
         self.name = program.names.get(name, name) if program else name
         self.arguments = arguments
+        # Its arrays are views made to measure, so most of their checks would be wasted time.
+        self.is_compiled = program is not None
         self.copies: list[tuple[Array, Array]] = []
 
     def __enter__(self) -> None:
@@ -62,12 +64,16 @@ class Call:
         """An output. As in Fortran, one with no elements is not referenced."""
         if not length:
             return np.empty(0, kind)
+        if self.is_compiled and self[name].size == length:
+            return self.lend(self[name], kind)
         return self.lend(vector_view(name, updatable(name, self[name], kind), length, rule), kind)
 
     def matrix(self, name: str, ld_name: str, rows: int, columns: int) -> Reals:
         ld = self.leading_dimension(ld_name, rows)
         if not rows:
             return np.empty((0, columns))
+        if self.is_compiled and self[name].size:
+            return self.lend(self[name][:rows], REAL)
         array = updatable(name, self[name], REAL)
         return self.lend(matrix_view(name, array, rows, columns, ld), REAL)
 
