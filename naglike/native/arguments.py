@@ -2,7 +2,6 @@
 
 import math
 from contextvars import Context
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -113,7 +112,8 @@ class Subroutine:
     """
 
     def __init__(self, ffi: Any, lib: Any, form: Signature, address: Any, caller: Context) -> None:
-        self.ffi, self.call_back = ffi, partial(caller.run, lib.call_back)
+        self.ffi, self.call_back = ffi, lib.call_back
+        self.run = caller.run
         self.number, self.address = FORMS[form.name], address
         self.slots = ffi.new("void *[]", len(form.arguments))
         self.cells, self.arrays, self.users = {}, [], []
@@ -138,5 +138,5 @@ class Subroutine:
                 values[i].astype(np.int32) if is_integer else values[i].T
             )
             lent.append(buffer)
-        self.call_back(self.number, self.address, slots)
+        self.run(self.call_back, self.number, self.address, slots)
         return returned([cell[0] for cell in self.outputs])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ..options.table import Values
+from ..sqp.merit import Merit
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Integers
 from ..sqp.state import State
@@ -40,7 +41,7 @@ def npsol_columns(s: State, iteration: Iteration) -> Iterator[tuple[str, str]]:
     e04uc = dict(columns(s, iteration, long=True))
     yield from (("Majr", e04uc["Maj"]), ("Minr", e04uc["Mnr"]), ("Step", e04uc["Step"]))
     yield "Fun", e04uc["Nfun"].removeprefix(" ")
-    yield "Merit function" if s.sizes.ncnln else "Objective", e_format(s.merit, 16, 8)
+    yield "Merit function" if s.sizes.ncnln else "Objective", e_format(s[Merit].value, 16, 8)
     for name in ("Norm gZ", "Violtn", "nZ", "Penalty"):
         if text := next((v for k, v in e04uc.items() if k.lower() == name.lower()), ""):
             yield name, text
