@@ -16,6 +16,7 @@ from . import dotnet, fortran
 from .minimize import minimize
 from .minimize.plot import plot_convergence
 from .routines.errors import NagError, NagWarning
+from .toolbox.c05 import c05nb, c05qb, c05qc
 from .toolbox.e04uc import e04uc
 from .toolbox.e04ue import e04ud, e04ue, e04uq, e04ur
 from .toolbox.e04uf import e04uf
@@ -48,6 +49,9 @@ nag_opt_nlp2_option_integer_set = e04wg
 nag_opt_nlp2_option_double_set = e04wh
 nag_opt_nlp2_option_integer_get = e04wk
 nag_opt_nlp2_option_double_get = e04wl
+nag_roots_sys_func_easy = c05qb
+nag_roots_sys_func_expert = c05qc
+nag_roots_withdraw_sys_func_easy = c05nb
 nag_machine_precision = x02aj
 nag_file_set_unit_error = x04aa
 nag_file_set_unit_advisory = x04ab
@@ -57,6 +61,9 @@ nag_file_close = x04ad
 __all__ = [
     "NagError",
     "NagWarning",
+    "c05nb",
+    "c05qb",
+    "c05qc",
     "dotnet",
     "e04uc",
     "e04ud",
@@ -104,6 +111,9 @@ __all__ = [
     "nag_opt_nlp2_option_integer_set",
     "nag_opt_nlp2_option_string",
     "nag_opt_nlp2_solve",
+    "nag_roots_sys_func_easy",
+    "nag_roots_sys_func_expert",
+    "nag_roots_withdraw_sys_func_easy",
     "plot_convergence",
     "x02aj",
     "x04aa",

@@ -1,0 +1,168 @@
+"""Runs SciPy's copy of MINPACK's HYBRD, and follows it through the points that it asks for.
+
+HYBRD evaluates f at the start, then takes differences for a Jacobian J, then tries steps. It takes
+differences again after two poor steps in a row. SciPy reports none of this as it goes, so the
+iterate, the scales and the times to monitor are worked out here.
+"""
+
+import math
+from collections import deque
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..sqp.protocol import Reals
+
+EPSILON = float(np.finfo(float).eps)
+LARGEST_COUNT = 2**31 - 1  # MINPACK's integers have 32 bits.
+OVERSHOOT = -2.0
+"""NaN would spoil J, so where f is undefined HYBRD is told that it is this multiple of the
+iterate's. That is worse, so the step is refused, and has changed sign, so the next is shorter."""
+
+
+class Controls(NamedTuple):
+    """HYBRD's arguments. A `diag` of None has it scale by J's columns."""
+
+    xtol: float
+    maxfev: int
+    ml: int
+    mu: int
+    epsfcn: float
+    factor: float
+    diag: Reals | None
+    nprint: int
+
+
+class Point(NamedTuple):
+    x: Reals
+    f: Reals
+    norm: float
+
+
+class UndefinedStart(Exception):
+    """f is NaN or infinite at the starting point."""
+
+
+class Hybrid:
+    """`evaluate(x, f)` and `monitor(x, f)` may end the run by raising. `f` is the iterate's."""
+
+    def __init__(
+        self,
+        x: Reals,
+        controls: Controls,
+        evaluate: Callable[[Reals, Reals], Reals],
+        monitor: Callable[[Reals, Reals], object],
+    ) -> None:
+        n = x.size
+        self.controls, self.evaluate, self.monitor = controls, evaluate, monitor
+        self.start = self.iterate = Point(x, np.zeros(n), math.inf)
+        # HYBRD refuses a step that gains very little, so it may be up to two of these behind.
+        self.improvements: deque[Point] = deque(maxlen=3)
+        self.evaluations = self.steps = 0
+        self.interval = math.sqrt(max(controls.epsfcn, EPSILON))
+        self.groups = min(controls.ml + controls.mu + 1, n)
+        self.differences: list[Reals] = []
+        """The changes in f for the latest J, one for each group of columns."""
+        self.scales = np.zeros(n)
+        self.factors = np.zeros((n, n)), np.zeros(n * (n + 1) // 2), np.zeros(n)
+        """Q, the rows of R and Q'f, for J = Q R. SciPy gives them only when HYBRD returns."""
+
+    def run(self) -> int:
+        """Returns HYBRD's `info`."""
+        from scipy.optimize import fsolve  # Loading it would double the time to import naglike.
+
+        x, c = self.start.x, self.controls
+        self.start = self.point(x)
+        self.accept(self.start)
+        if not math.isfinite(self.start.norm):
+            raise UndefinedStart
+        x, found, info, _ = fsolve(
+            self.answer,
+            x.copy(),
+            full_output=True,
+            xtol=c.xtol,
+            maxfev=min(c.maxfev, LARGEST_COUNT),
+            band=(min(c.ml, x.size), min(c.mu, x.size)),
+            epsfcn=c.epsfcn,
+            factor=c.factor,
+            diag=None if c.diag is None else c.diag.copy(),
+        )
+        f, self.factors = found["fvec"], (found["fjac"].T, found["r"], found["qtf"])
+        self.iterate = Point(x, f, math.hypot(*f.tolist()))
+        if c.nprint > 0:
+            self.monitor(x, f)
+        return int(info)
+
+    def answer(self, x: Reals) -> Reals:
+        """Always a new array, since SciPy works in the first that it is given."""
+        if self.evaluations == 1 and x.tobytes() == self.start.x.tobytes():
+            return self.start.f.copy()  # SciPy asks here up to three times.
+        if len(self.differences) == self.groups and (base := self.base_of_differences(x)):
+            self.iterate, self.differences = base, []
+        if len(self.differences) < self.groups:
+            return self.difference(x)
+        if self.controls.nprint > 0 and self.steps % self.controls.nprint == 0:
+            self.monitor(self.iterate.x, self.iterate.f)
+        trial = self.point(x.copy())
+        if trial.norm < self.iterate.norm:
+            self.accept(trial)
+            self.steps += 1
+        return trial.f.copy() if math.isfinite(trial.norm) else OVERSHOOT * self.iterate.f
+
+    def point(self, x: Reals) -> Point:
+        if not np.isfinite(x).all():  # J overflowed, or f was undefined at a difference.
+            return Point(x, np.full(x.size, math.nan), math.nan)
+        self.evaluations += 1
+        f = self.evaluate(x, self.iterate.f)
+        return Point(x, f, math.hypot(*f.tolist()))
+
+    def accept(self, point: Point) -> None:
+        self.iterate = point
+        self.improvements.appendleft(point)
+
+    def intervals(self, x: Reals) -> Reals:
+        h = self.interval * np.abs(x)
+        return np.where(h == 0, self.interval, h)
+
+    def base_of_differences(self, x: Reals) -> Point | None:
+        """The iterate, if x is the first point of a new J."""
+        for base in self.improvements:
+            h = self.interval * abs(base.x.item(0)) or self.interval
+            if math.isclose(x.item(0) - base.x.item(0), h, rel_tol=math.sqrt(self.interval)):
+                moved = np.flatnonzero(x != base.x).tolist()
+                if moved == list(range(0, x.size, self.groups)):
+                    return base
+        return None
+
+    def difference(self, x: Reals) -> Reals:
+        f = self.point(x).f
+        with np.errstate(all="ignore"):
+            self.differences.append(f - self.iterate.f)
+            if self.controls.diag is None and len(self.differences) == self.groups:
+                self.rescale()
+        return f
+
+    def rescale(self) -> None:
+        """A variable's scale is the largest norm that its column has had, or 1 if that began 0."""
+        ml, mu = self.controls.ml, self.controls.mu
+        columns = (
+            self.differences[j % self.groups][max(j - mu, 0) : j + ml + 1]
+            for j in range(self.scales.size)
+        )
+        norms = np.array([math.hypot(*c.tolist()) for c in columns])
+        scales = np.fmax(self.scales, norms / self.intervals(self.iterate.x))
+        self.scales = np.where(scales == 0, 1.0, scales)
+
+    def is_stalled(self) -> bool:
+        """Whether HYBRD's success came only from short steps, far from any root.
+
+        Within a relative distance t of a root, |f| is at most about t |J| |x|. A stall misses that
+        by half the digits asked for, and has not gained that many since the start either.
+        """
+        slack = math.sqrt(max(self.controls.xtol, self.interval))
+        if self.iterate.norm <= slack * self.start.norm:
+            return False
+        with np.errstate(all="ignore"):
+            size = np.abs(self.differences).sum() / self.interval
+        return not self.iterate.norm <= slack * size

@@ -1,0 +1,195 @@
+"""The root finders c05qb, c05nb and c05qc: their input checks, callbacks and exit codes."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..options.table import EPS
+from ..sqp.protocol import Reals
+from .coercion import REAL, integer_scalar, leading, numeric, real_scalar
+from .errors import SUCCESS, Exit, InputError
+from .hybrid import Controls, Hybrid, UndefinedStart
+from .problem import MOST_VARIABLES, require_finite
+
+MONITOR, EVALUATE = 0, 1
+AUTOMATIC_SCALES, GIVEN_SCALES = 1, 2
+
+EXITS = {
+    1: SUCCESS,
+    2: Exit(2, "Too many evaluations of fcn.", True),
+    3: Exit(3, "xtol is too small: x cannot be improved.", True),
+    4: Exit(4, "No good progress over the last five Jacobians.", True),
+    5: Exit(5, "No good progress over the last ten iterations.", True),
+}
+"""By HYBRD's `info`."""
+EASY_EXITS = EXITS | {5: EXITS[5]._replace(ifail=4)}
+UNDEFINED = Exit(4, "fvec is undefined (NaN or infinite) at the starting point.", True)
+STALLED = Exit(4, "No good progress: the steps have shrunk, but fvec is far from zero.", True)
+CODES = {"xtol": 12, "mode": 13, "factor": 14, "diag": 15, "ml": 16, "mu": 17, "maxfev": 18}
+
+
+class ArgumentError(InputError):
+    """An error that may have an ifail of its own."""
+
+    def __init__(self, name: str, message: str) -> None:
+        super().__init__(message)
+        self.name = name
+
+
+class Stopped(Exception):
+    """fcn returned a negative iflag, which is the argument."""
+
+
+@dataclass(frozen=True)
+class Finder:
+    inputs: tuple[str, ...]
+    outputs: tuple[str, ...]
+    """Those of fcn."""
+    exits: Mapping[int, Exit]
+    stopped: int | None
+    """None makes ifail the iflag that fcn returned."""
+    bad_input: int
+    codes: Mapping[str, int]
+
+    @property
+    def form(self) -> str:
+        return f"{', '.join(self.outputs)} = fcn({', '.join(self.inputs)})"
+
+    def refusal(self, error: InputError) -> Exit:
+        name = error.name if isinstance(error, ArgumentError) else ""
+        return Exit(self.codes.get(name, self.bad_input), str(error))
+
+
+C05NB = Finder(("n", "x", "iflag"), ("fvec", "iflag"), EASY_EXITS, None, 1, {})
+C05QB = Finder(("n", "x", "user", "iflag"), ("fvec", "user", "iflag"), EASY_EXITS, 5, 11, CODES)
+C05QC = Finder(("n", "x", "fvec", "user", "iflag"), C05QB.outputs, EXITS, 6, 11, CODES)
+
+
+def read_start(x: Any, n: Any) -> Reals:
+    array = numeric("x", x)
+    if n is None and array.ndim == 2 and min(array.shape) > 1:
+        raise InputError(f"x has shape {array.shape}, but must be a vector")
+    n = array.size if n is None else integer_scalar("n", n)
+    if not 1 <= n <= MOST_VARIABLES:
+        raise InputError(f"n = {n}, but must be from 1 to {MOST_VARIABLES}")
+    start = reals(leading("x", array, n, "n"))
+    require_finite("x", start)
+    return start
+
+
+def read_controls(n: int, given: Mapping[str, Any]) -> Controls:
+    """Whatever is absent or None has the value that c05qb uses."""
+
+    def read(name: str, default: Any, rule: str, is_valid: Callable[[Any], bool]) -> Any:
+        if given.get(name) is None:
+            return default
+        try:
+            value = (integer_scalar if isinstance(default, int) else real_scalar)(name, given[name])
+        except InputError as error:
+            raise ArgumentError(name, str(error)) from None
+        if not is_valid(value):
+            raise ArgumentError(name, f"{name} = {value}, but must be {rule}")
+        return value
+
+    mode = read("mode", GIVEN_SCALES, "1 or 2", lambda v: v in (AUTOMATIC_SCALES, GIVEN_SCALES))
+    return Controls(
+        read("xtol", math.sqrt(EPS), "at least 0", lambda v: v >= 0),
+        read("maxfev", 200 * (n + 1), "at least 1", lambda v: v >= 1),
+        read("ml", n - 1, "at least 0", lambda v: v >= 0),
+        read("mu", n - 1, "at least 0", lambda v: v >= 0),
+        read("epsfcn", 0.0, "finite", math.isfinite),
+        read("factor", 100.0, "positive and finite", lambda v: 0 < v < math.inf),
+        read_scales(n, given.get("diag", np.ones(n))) if mode == GIVEN_SCALES else None,
+        read("nprint", 0, "an integer", lambda _: True),
+    )
+
+
+def read_scales(n: int, diag: Any) -> Reals:
+    try:
+        scales = reals(leading("diag", numeric("diag", diag), n, "n"))
+    except InputError as error:
+        raise ArgumentError("diag", str(error)) from None
+    for j, scale in enumerate(scales.tolist(), start=1):
+        if not 0 < scale < math.inf:
+            raise ArgumentError("diag", f"diag({j}) = {scale}, but must be positive and finite")
+    return scales
+
+
+def reals(array: np.ndarray) -> Reals:
+    """A copy."""
+    if array.dtype is REAL:
+        return array.copy()
+    with np.errstate(all="ignore"):
+        return array.astype(REAL)
+
+
+class Equations:
+    """Every array handed to fcn is new, so it may keep it or write into it."""
+
+    def __init__(self, finder: Finder, fcn: Any, user: Any) -> None:
+        if not callable(fcn):
+            raise InputError(f"fcn must be a function: {finder.form}")
+        self.finder, self.fcn, self.user = finder, fcn, user
+
+    def evaluate(self, x: Reals, f: Reals) -> Reals:
+        return self.call(x, f, EVALUATE)
+
+    def monitor(self, x: Reals, f: Reals) -> None:
+        self.call(x, f, MONITOR)
+
+    def call(self, x: Reals, f: Reals, iflag: int) -> Reals:
+        inputs = {"n": x.size, "x": x.copy(), "fvec": f.copy(), "user": self.user, "iflag": iflag}
+        reply = self.fcn(*map(inputs.get, self.finder.inputs))
+        try:
+            fvec = self.unpack(reply)
+            return f if iflag == MONITOR else read_residuals(fvec, x.size)
+        except InputError as error:
+            form = self.finder.form
+            raise InputError(f"in what fcn returned, {error}. Its form is {form}") from None
+
+    def unpack(self, reply: Any) -> Any:
+        count = len(reply) if isinstance(reply, tuple | list) else int(reply is not None)
+        if count != len(self.finder.outputs):
+            raise InputError(f"there must be {len(self.finder.outputs)} outputs, not {count}")
+        if "user" in self.finder.outputs:
+            self.user = reply[1]
+        if (iflag := integer_scalar("iflag", reply[-1])) < 0:
+            raise Stopped(iflag)
+        return reply[0]
+
+
+def read_residuals(fvec: Any, n: int) -> Reals:
+    if isinstance(fvec, complex) or (isinstance(fvec, np.ndarray) and fvec.dtype.kind == "c"):
+        # MATLAB's log and sqrt turn complex where NumPy's give NaN.
+        numbers = np.asarray(fvec)
+        fvec = np.where(numbers.imag, np.nan, numbers.real)
+    array = numeric("fvec", fvec)
+    if array.size > n and array.ndim == 2 and min(array.shape) > 1:  # A row met a column.
+        raise InputError(f"fvec has shape {array.shape}, but must be a vector")
+    return reals(leading("fvec", array, n, "n"))
+
+
+class Root(NamedTuple):
+    ending: Exit
+    search: Hybrid
+    user: Any
+
+
+def find_root(finder: Finder, fcn: Any, x: Reals, controls: Controls, user: Any) -> Root:
+    """Raises InputError if fcn is no function; a bad reply from it ends the solve instead."""
+    equations = Equations(finder, fcn, user)
+    search = Hybrid(x, controls, equations.evaluate, equations.monitor)
+    try:
+        ending = finder.exits[search.run()]
+    except UndefinedStart:
+        ending = UNDEFINED
+    except Stopped as stop:
+        ending = Exit(finder.stopped or stop.args[0], "User requested termination.", True)
+    except InputError as error:
+        ending = finder.refusal(error)
+    if ending is SUCCESS and search.is_stalled():
+        ending = STALLED
+    return Root(ending, search, equations.user)
