@@ -1,13 +1,12 @@
 """Answers Octave's requests by calling the Toolbox layer.
 
-    Octave sends                          and is told
-    call, folder, routine, argument...    return, output...  or  error, identifier, message
-    solve, folder, routine, argument...   the same, or  callback, function, argument...
-    result, folder, output...             as for solve: these are a callback's outputs
-    end                                   nothing: it has left its innermost solve, done or not
+    The request is         its title               its depth     and the answer
+    a call                 routine and folder      0             the outputs
+    a solve                routine and folder      the solve's   the outputs, or a callback's inputs
+    a callback's outputs   empty                   the solve's   as for a solve
 
-`folder` is Octave's current one. Calls and solves may nest inside a callback. Each answer is led
-by the notices that arose on the way, in order: stdout, stderr, warning or settings, and its text.
+The folder is Octave's current one. Calls and solves may nest inside a callback. A solve's depth is
+that of Octave's stack, so a request from no deeper shows that an error or Ctrl-C has ended it.
 """
 
 import inspect
@@ -17,27 +16,32 @@ import warnings
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any
+
+import numpy as np
 
 import naglike
 
-from ..routines.errors import NagError, NagWarning
+from ..routines import catalogue
+from ..routines.errors import InputError, NagError, NagWarning
+from ..routines.option_setters import is_listing
+from ..routines.saved import Saved
+from . import wire
+from .answers import RETHROW, RETURN, Answers, Task
+from .callbacks import Callbacks, Failure, StartAgain
 from .channel import Channel
 from .settings import SETTERS, Settings
-from .wire import Foreign
 
 ROUTINES = {
     name: value
     for name, value in vars(naglike).items()
     if inspect.isfunction(value) and value.__module__.startswith("naglike.toolbox.")
 }
-CALLBACK_POSITIONS = {
-    name: [i for i, p in enumerate(inspect.signature(f).parameters) if p in ("confun", "objfun")]
-    for name, f in ROUTINES.items()
-}
-LOST = "error", "naglike:childDied", "naglike's Python process ended during this solve."
-
-Message = list[Any]
+PARAMETERS = {name: list(inspect.signature(f).parameters) for name, f in ROUTINES.items()}
+MATRICES = frozenset({"a", "cjac", "fjac", "h", "r"})
+OPTION_SETTERS = frozenset({"e04ue", "e04ur", "e04wf", "e04wg", "e04wh"})
+"""Those whose calls m/private/set_option.m remembers."""
+LOST = "naglike:childDied", "naglike's Python process ended during this solve."
 
 
 class Abandoned(BaseException):
@@ -54,87 +58,93 @@ class Printer(io.TextIOBase):
 
 
 class Server:
-    def __init__(self, channel: Channel, settings: Settings) -> None:
-        self.channel, self.settings = channel, settings
-        self.notices: list[str] = []
+    def __init__(self, channel: Channel, alphabet: wire.Alphabet, settings: Settings) -> None:
+        self.channel, self.alphabet, self.settings = channel, alphabet, settings
+        self.answers = Answers(channel, alphabet)
+        self.postponed: wire.Request | None = None
 
-    def run(self) -> NoReturn:
+    def run(self) -> None:
         warnings.simplefilter("always", NagWarning)
         warnings.showwarning = self.show_warning
         with (
-            redirect_stdout(Printer(partial(self.notice, "stdout"))),
-            redirect_stderr(Printer(partial(self.notice, "stderr"))),
+            redirect_stdout(Printer(partial(self.answers.notice, "stdout"))),
+            redirect_stderr(Printer(partial(self.answers.notice, "stderr"))),
         ):
-            while True:
-                self.serve_until_end()
+            self.serve(depth=0)
 
-    def serve_until_end(self) -> None:
-        while self.serve() is not None:  # These are for a solve that an earlier process began.
-            self.answer([*LOST])
+    def serve(self, depth: int) -> list[Any]:
+        """Answer requests until a callback's outputs arrive for the solve at this depth."""
+        while True:
+            request = self.postponed or wire.decode(self.channel.receive(), self.alphabet)
+            self.postponed = None
+            if request.depth == depth and not request.title:
+                return request.values
+            if 0 < request.depth <= depth:
+                self.postponed = request
+                raise Abandoned
+            if request.title:
+                self.answer(request)
+            else:  # They are for a solve that an earlier process began.
+                self.answers.fail(*LOST)
 
-    def serve(self) -> Message | None:
-        """Answer requests until a callback's outputs arrive, or None for the end of a solve."""
-        while (request := self.channel.receive()) != ["end"]:
-            kind, folder, *values = request
-            with suppress(OSError):  # Only a call that opens a file needs the folder to exist.
-                os.chdir(folder)
-            if kind == "result":
-                return values
-            if kind == "call":
-                self.answer(self.call(*values))
-            else:
-                self.solve(*values, user=Foreign(len(request) + 1))
-        return None
-
-    def call(self, name: str, *arguments: Any, user: Foreign | None = None) -> Message:
+    def answer(self, request: wire.Request) -> None:
+        name, _, folder = request.title.partition(" ")
+        with suppress(OSError):  # Only a call that opens a file needs the folder to exist.
+            os.chdir(folder)
+        arguments = with_plain_vectors(PARAMETERS[name], request.values)
         try:
-            outputs: Any = ROUTINES[name](*arguments)
+            if request.depth:
+                self.solve(name, arguments, request.depth)
+            else:
+                self.call(name, arguments)
+        except Abandoned:
+            pass
+        except Failure as failure:
+            self.answers.send([failure.error], Task(RETHROW))
         except NagError as error:
-            return ["error", error.identifier, str(error)]
+            self.answers.fail(error.identifier, str(error))
         except Exception as error:  # Too few arguments, or a full disk: the script should hear.
-            return ["error", f"naglike:{type(error).__name__}", f"{name}: {error}"]
+            self.answers.fail(f"naglike:{type(error).__name__}", f"{name}: {error}")
+
+    def call(self, name: str, arguments: list[Any]) -> None:
+        outputs: Any = ROUTINES[name](*arguments)
         if name in SETTERS:
-            self.notice("settings", self.settings.record(name, arguments, outputs))
-        if user:
-            outputs = outputs._replace(user=user)
-        return ["return", *outputs] if isinstance(outputs, tuple) else ["return", outputs]
+            self.answers.notice("settings", self.settings.record(name, arguments, outputs))
+        elif name in OPTION_SETTERS:
+            outputs = *outputs, not self.answers.notices and is_silent(*outputs[-3:-1])
+        self.answers.send(outputs if isinstance(outputs, tuple) else [outputs])
 
-    def solve(self, name: str, *arguments: Any, user: Foreign) -> None:
-        """`user` never leaves Octave, which holds it just after the request's last value."""
-        proxied = [
-            partial(self.call_back, value)
-            if position in CALLBACK_POSITIONS[name] and is_function(value)
-            else value
-            for position, value in enumerate(arguments)
-        ]
-        with suppress(Abandoned):
-            self.answer(self.call(name, *proxied, user=user))
-            self.serve_until_end()
-
-    def call_back(self, function: Foreign | str, *arguments: Any) -> Message:
-        *inputs, user = arguments
-        self.answer(["callback", function, *inputs])
-        if (outputs := self.serve()) is None:
-            raise Abandoned
-        return [*outputs, user]
-
-    def answer(self, message: Message) -> None:
-        notices, self.notices = self.notices, []
-        self.channel.send([*notices, *message])
-
-    def notice(self, kind: str, text: str) -> None:
-        if kind in ("stdout", "stderr") and self.notices[-2:-1] == [kind]:
-            self.notices[-1] += text
-        else:
-            self.notices += kind, text
+    def solve(self, name: str, arguments: list[Any], depth: int) -> None:
+        callbacks = Callbacks(self.answers, partial(self.serve, depth), PARAMETERS[name], arguments)
+        try:
+            outputs: Any = ROUTINES[name](*callbacks.arguments())
+        except StartAgain:
+            outputs = ROUTINES[name](*callbacks.arguments())
+        if "user" in outputs._fields:
+            outputs = outputs._replace(user=callbacks.user)
+        self.answers.send(outputs, Task(RETURN))
 
     def show_warning(self, message: Warning | str, *_: Any, **__: Any) -> None:
         if isinstance(message, NagWarning):
-            self.notice("warning", str(message))
+            self.answers.notice("warning", str(message))
         else:
-            self.notice("stderr", f"{message}\n")
+            self.answers.notice("stderr", f"{message}\n")
 
 
-def is_function(value: Any) -> bool:
-    """Anything else is left for the routine to refuse, or to ignore."""
-    return isinstance(value, str) or type(value).__name__ in ("function_handle", "inline")
+def is_silent(integers: np.ndarray, reals: np.ndarray) -> bool:
+    """Whether options go unlisted. A listing in a file would leave no notice."""
+    try:
+        return not is_listing(Saved(integers.ravel(), reals.ravel(), *catalogue.ROUTINES.values()))
+    except InputError:  # They are longer than need be.
+        return False
+
+
+def with_plain_vectors(parameters: list[str], arguments: list[Any]) -> list[Any]:
+    """The routines are quickest with 1-D arrays, which go back as columns."""
+    plain = [
+        value.ravel()
+        if type(value) is np.ndarray and value.shape[1] == 1 and name not in MATRICES
+        else value
+        for name, value in zip(parameters, arguments, strict=False)
+    ]
+    return plain + arguments[len(plain) :]

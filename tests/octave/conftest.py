@@ -2,19 +2,42 @@ import os
 import shutil
 
 import pytest
-from octave_driver import Prompt
+from octave_driver import ENVIRONMENT, Prompt, run
+
+from naglike.octave.launch import find_octave
+
+
+def give_up(reason):
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session")
 def needs_octave():
     if not (shutil.which("octave-cli") or shutil.which("octave")):
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         give_up("GNU Octave is not installed")
 
 
 @pytest.fixture(scope="session")
-def shared_prompt(needs_octave, tmp_path_factory):
-    with Prompt(tmp_path_factory.mktemp("octave")) as prompt:
+def needs_java(needs_octave):
+    if run([find_octave(), "--no-history", "--eval", "javaObject('java.lang.Object');"]).returncode:
+        give_up("Octave cannot start Java; on Debian it needs default-jre-headless")
+
+
+@pytest.fixture(scope="session", params=["pipes", "java"])
+def transport(needs_octave, request):
+    if request.param == "java":
+        request.getfixturevalue("needs_java")
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def environment(transport):
+    return {**ENVIRONMENT, "NAGLIKE_TRANSPORT": transport}
+
+
+@pytest.fixture(scope="session")
+def shared_prompt(environment, tmp_path_factory):
+    with Prompt(tmp_path_factory.mktemp("octave"), environment) as prompt:
         yield prompt
 
 

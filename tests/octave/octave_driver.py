@@ -12,7 +12,7 @@ from pathlib import Path
 
 COMMAND = [sys.executable, "-m", "naglike"]
 HELPERS = Path(__file__).with_name("helpers")
-ENVIRONMENT = {**os.environ, "OCTAVE_PATH": str(HELPERS)}
+ENVIRONMENT = {**os.environ, "OCTAVE_PATH": str(HELPERS), "NAGLIKE_TRANSPORT": ""}
 PATIENCE = 60  # seconds, after which something is taken to be stuck
 
 

@@ -8,7 +8,7 @@ import pytest
 import naglike
 from naglike.octave.launch import FUNCTIONS
 
-NAMES = [name for name in naglike.__all__ if name.startswith(("e04", "x0", "nag_"))]
+NAMES = [name for name in naglike.__all__ if name.startswith(("c05", "e04", "x0", "nag_"))]
 
 
 def test_every_name_has_help_that_shows_its_arguments(octave):
@@ -31,7 +31,8 @@ def test_every_function_file_runs_the_routine_of_its_name():
         body = (FUNCTIONS / f"{name}.m").read_text()
         routine = getattr(naglike, name)
         if routine is not naglike.e04udm:
-            door = "solve" if "objfun" in inspect.signature(routine).parameters else "call"
+            parameters = inspect.signature(routine).parameters
+            door = "solve" if {"objfun", "fcn"} & set(parameters) else "call"
             assert f"varargout = {door}('{routine.__name__}', varargin);" in body
 
 
@@ -177,8 +178,11 @@ def test_fewer_outputs(octave):
     """)
 
 
-def test_callbacks_get_columns_and_int64(octave):
-    octave.run("""
+@pytest.mark.parametrize("turn", ["", "'"], ids=["columns", "rows"])
+def test_callbacks_get_the_shape_of_x_and_int64(octave, turn):
+    octave.run(
+        f"turned = @(v) v{turn};"
+        + """
         function [mode, f, g, seen] = spy_f(mode, n, x, g, nstate, seen)
           if nstate, seen.objfun = {mode, n, x, size(g), nstate}; end
           [mode, f, g] = hs71_objfun(mode, n, x, g, nstate, []);
@@ -188,12 +192,13 @@ def test_callbacks_get_columns_and_int64(octave):
           [mode, c, cjac] = hs71_confun(mode, ncnln, n, ldcj, needc, x, cjac, nstate, []);
         end
         p = hs71('e04uc');
-        [p.x, p.objfun, p.confun] = deal(p.x', @spy_f, @spy_c);
+        [p.x, p.objfun, p.confun] = deal(turned(p.x), @spy_f, @spy_c);
         seen = with_e04uc(p).user;
-        [one, two, four, x] = deal(int64(1), int64(2), int64(4), [1; 5; 5; 1]);
-        cellfun(@assert, seen.objfun, {two, four, x, [4, 1], one});
+        [one, two, four, x] = deal(int64(1), int64(2), int64(4), turned([1; 5; 5; 1]));
+        cellfun(@assert, seen.objfun, {two, four, x, size(x), one});
         cellfun(@assert, seen.confun, {two, two, four, two, [one; one], x, [2, 4], one});
-    """)
+    """
+    )
 
 
 def test_callbacks_by_name(octave):

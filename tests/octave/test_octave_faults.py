@@ -5,7 +5,7 @@ import signal
 from contextlib import contextmanager, suppress
 
 import pytest
-from octave_driver import ENVIRONMENT, PATIENCE, Prompt, naglike, state_of, wait_until
+from octave_driver import PATIENCE, Prompt, naglike, state_of, wait_until
 
 SAVE_FORMATS = ["-text", "-binary", "-v6", "-v7"]
 
@@ -40,6 +40,15 @@ def test_nested_solves(octave):
             raised(@() with_hook(@(~) error('the inner solve fails')));
             assert_solved(with_hook(@(nstate) nstate && with_hook(@(~) 0).ifail));
           end
+        end
+        assert_solved(with_hook(@nest));
+    """)
+
+
+def test_a_solve_nests_through_another_workspace(octave):
+    octave.run("""
+        function nest(nstate)
+          if nstate, evalin('base', 'assert_solved();'); evalin('caller', 'assert_solved();'); end
         end
         assert_solved(with_hook(@nest));
     """)
@@ -143,10 +152,10 @@ def test_ctrl_c_while_python_starts(octave):
 
 
 @pytest.mark.parametrize("ending", ["exit", "kill -9", "kill -9 while Python is at work"])
-def test_nothing_outlives_octave(needs_octave, tmp_path, ending):
-    with Prompt(tmp_path, {**ENVIRONMENT, "TMPDIR": str(tmp_path)}) as octave:
+def test_nothing_outlives_octave(environment, transport, tmp_path, ending):
+    with Prompt(tmp_path, {**environment, "TMPDIR": str(tmp_path)}) as octave:
         child = octave.child()
-        assert list(tmp_path.glob("naglike-*"))
+        assert bool(list(tmp_path.glob("naglike-*"))) == (transport == "pipes")
         if ending == "exit":
             octave.type("clear all; fclose all; exit")
             octave.process.wait(PATIENCE)

@@ -122,11 +122,40 @@ def test_a_warning_follows_the_printout(octave):
     assert re.search("Final objective value.*warning: e04uc.*after", output, re.DOTALL)
 
 
-def test_unit_0_is_standard_error(needs_octave, tmp_path):
+def test_unit_0_is_standard_error(environment, tmp_path):
     (tmp_path / "s.m").write_text("x04ab(1, 0); with_e04uc(hs71('e04uc', 'Print Level = 1'));")
-    result = naglike("octave", tmp_path / "s.m")
+    result = naglike("octave", tmp_path / "s.m", environment=environment)
     assert result.stdout == ""
     assert "Optimal solution found" in result.stderr
+
+
+def test_a_repeated_option_call_does_all_that_the_first_did(octave, tmp_path):
+    output = octave.run("""
+        [iw, rw] = e04wc();
+        p = hs71('e04uc');
+        [q, name] = deal(hs71('e04uc', 'List'), 'Major Iterations Limit');
+        x04ac(7, 'listed.txt', 1); x04ab(1, 7);
+        for k = 1:2
+          for limit = [5, 6]
+            [jw, sw] = e04wg(name, limit, iw, rw);
+            assert(e04wk(name, jw, sw), int64(limit));
+          end
+          assert(raised(@() e04wg(name, [6, 6], iw, rw)).identifier, 'NAG:error_p2');
+          [~, iwsav] = e04ue('Cold Start', p.lwsav, p.iwsav, p.rwsav);
+          [~, turned] = e04ue('Cold Start', p.lwsav, p.iwsav', p.rwsav);
+          assert(turned, iwsav');
+          assert(raised(@() e04ur('Cold Start', p.lwsav, p.iwsav', p.rwsav)).identifier, ...
+                 'NAG:error_p9');
+          e04ue('Cold Start', p.lwsav, p.iwsav, p.rwsav);
+          assert(raised(@() e04ue('Cold Start', p.lwsav, p.iwsav, p.rwsav + 1)).identifier, ...
+                 'NAG:error_p9');
+          e04ue('Cold Turkey', p.lwsav, p.iwsav, p.rwsav);
+          e04ue('Warm Start', q.lwsav, q.iwsav, q.rwsav);
+        end
+        x04ad(7);
+    """)
+    assert output.count("warning: e04ue: invalid option") == 2
+    assert (tmp_path / "listed.txt").read_text().count("Warm Start") == 2
 
 
 def test_relative_names_follow_the_current_folder(octave, tmp_path):

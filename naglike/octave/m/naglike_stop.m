@@ -3,6 +3,6 @@ function naglike_stop()
 %
 %   naglike_stop()
 %
-% Octave does this as it exits. Any later call starts a new process, with the same settings.
-  transport('stop');
+% It also ends when Octave or MATLAB does. A later call starts a new process, with the same settings.
+  bridge('stop');
 end

@@ -1,30 +1,43 @@
-function words = encode(values)
-% A row of cells as one column of doubles; wire.py gives the layout.
-  INTEGER = 1; LOGICAL = 2; TEXT = 3; STRINGS = 4; FOREIGN = 5;
-
-  kinds = INTEGER * cellfun(@isinteger, values) + LOGICAL * cellfun('islogical', values) ...
-          + TEXT * cellfun('isclass', values, 'char');
-  for k = find(~cellfun('isreal', values) | cellfun('ndims', values) > 2)
-    if iscellstr(values{k})
-      kinds(k) = STRINGS;
-      values{k} = char(values{k});
-    else
-      kinds(k) = FOREIGN;
-      values{k} = describe(values{k});
-    end
+function words = encode(depth, title, values)
+% A request as one column of doubles, from a row of cells; wire.py gives the layout and the kinds.
+  kinds = (cellfun('isclass', values, 'double') + 2 * cellfun('isclass', values, 'int64') + ...
+           3 * cellfun('islogical', values) + 4 * cellfun('isclass', values, 'char')) .* ...
+          (cellfun('isreal', values) & cellfun('ndims', values) == 2);
+  for k = find(~kinds)
+    [kinds(k), values{k}] = unusual(values{k});
   end
-  header = [numel(values), kinds, cellfun('size', values, 1), cellfun('size', values, 2)];
-  for k = 1:numel(values)
+  widths = cellfun('size', values, 2);
+  heights = cellfun('size', values, 1);
+  header = [numel(kinds), kinds, heights, widths, +title];
+  count = numel(header);
+  for k = find(widths ~= 1 | kinds ~= 1 & kinds ~= 3)
     values{k} = double(values{k}(:));
   end
-  words = full(vertcat(header', values{:}));
+  words = vertcat([2 + count + sum(heights .* widths), depth, count, header]', values{:});
 end
 
-function text = describe(value)
-  text = class(value);
-  if ~ismatrix(value)
-    text = sprintf('%d-D %s', ndims(value), text);
-  elseif isnumeric(value)
-    text = ['complex ' text];
+function [kind, value] = unusual(value)
+  FOREIGN = 0; REAL = 1; INTEGER = 2; TEXT = 4; STRINGS = 5;
+
+  kind = FOREIGN;
+  if isa(value, 'function_handle')
+    value = 'function_handle';
+  elseif iscellstr(value)
+    kind = STRINGS;
+    value = char(value);
+  elseif isstring(value)
+    kind = TEXT;
+    value = char(value(:));
+  elseif ~ismatrix(value)
+    value = sprintf('%d-D %s', ndims(value), class(value));
+  elseif ~isnumeric(value)
+    value = class(value);
+  elseif ~isreal(value)
+    value = ['complex ' class(value)];
+  elseif isinteger(value)
+    kind = INTEGER;
+  else
+    kind = REAL;
+    value = double(value);
   end
 end

@@ -4,14 +4,23 @@ function python = find_python()
   if ~isempty(python)
     return
   end
-  root = regexprep(mfilename('fullpath'), '(/[^/]+){5}$', '');  % the folder that holds naglike/
-  installed = regexp(root, '^(.*)/lib(?:64)?/(python[^/]+)/[a-z]+-packages$', 'tokens', 'once');
-  if isempty(installed)  % a checkout
-    [prefix, python] = deal([root '/.venv'], 'python3');
-  else
-    [prefix, python] = installed{:};
+  here = strrep(mfilename('fullpath'), filesep(), '/');
+  root = regexprep(here, '(/[^/]+){5}$', '');  % the folder that holds naglike/
+  on_posix = regexp(root, '^(.*)/lib(?:64)?/(python[^/]+)/[a-z]+-packages$', 'tokens', 'once');
+  on_windows = regexpi(root, '^(.*)/Lib/site-packages$', 'tokens', 'once');
+  [prefix, python] = deal([root '/.venv'], 'python3');  % a checkout
+  if ~isempty(on_posix)
+    [prefix, python] = on_posix{:};
+  elseif ~isempty(on_windows)
+    prefix = on_windows{1};
   end
-  if isfile([prefix '/bin/' python])  % If not, as after `pip install --user`, the PATH decides.
-    python = [prefix '/bin/' python];
+  for place = {['/bin/' python], '/Scripts/python.exe', '/python.exe'}
+    if isfile([prefix place{1}])
+      python = [prefix place{1}];
+      return
+    end
+  end
+  if ispc()  % As after `pip install --user`, the PATH decides.
+    python = 'python';
   end
 end

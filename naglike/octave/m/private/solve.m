@@ -1,32 +1,88 @@
 function outputs = solve(name, inputs)
 % Run a routine that has callbacks, and return all its outputs in a cell array.
-
-  % Made two frames up, this can find the caller's subfunctions by name, and not ours.
-  invoke = evalin('caller', 'evalin(''caller'', ''@(varargin) feval(varargin{:})'')');
+% Each answer is a task, as in answers.py; callbacks.py decides them. The loop calls as little as it
+% can, since each call shows in the cost of a callback.
   [inputs, user] = take_user(inputs);
-  request = [{'solve', pwd(), name}, inputs];
-  outputs = transport('finally', encode({'end'}), @() converse(request, invoke, user));
+  held = [inputs, {user}];
+  depth = numel(dbstack);
+  words = encode(depth, [name, ' ', pwd], inputs);
+  by_name = [];
+  derivatives = [];
+  may_be_any_class = [true, false, false];
+  while 1
+    task = bridge('ask', words, held);
+    [action, callback, is_name, place, is_trial, inputs] = task{:};
+    if is_name
+      if isempty(by_name) && in_octave()
+        % Made two frames up, this can find the caller's subfunctions by name, and not ours.
+        by_name = evalin('caller', 'evalin(''caller'', ''@(varargin) feval(varargin{:})'')');
+      elseif isempty(by_name)
+        by_name = evalin('base', '@(varargin) feval(varargin{:})');  % MATLAB's cannot be nested.
+      end
+      inputs = [{callback}, inputs]; %#ok<AGROW>
+      callback = by_name;
+    end
+    if is_trial
+      inputs = {callback, inputs};
+      callback = @attempt;
+    end
+
+    if action == 4
+      [flag, values, derivatives, held{place}] = callback(inputs{:});
+    elseif action == 3
+      [values, held{place}, flag] = callback(inputs{:});
+    elseif action == 2
+      [values, flag] = callback(inputs{:});
+      held{place} = flag;
+    elseif action == 0
+      outputs = inputs;
+      return
+    else
+      rethrow(inputs{1});
+    end
+
+    outputs = {flag, values, derivatives};
+    if cellfun('isreal', outputs) & (cellfun('isclass', outputs, 'double') | may_be_any_class) & ...
+       isscalar(flag) %#ok<AND2>
+      [m, n] = size(values);
+      [p, q] = size(derivatives);
+      header = [7 + m * n + p * q, depth, 0, m, n, p, q, double(flag)];
+      words = [header'; values(:); derivatives(:)];
+    else
+      words = encode(depth, '', unusual_outputs(outputs{:}, is_trial));
+    end
+  end
 end
 
-function outputs = converse(request, invoke, user)
-  [kind, outputs] = ask(request, [request, {user}]);
-  while strcmp(kind, 'callback')
-    [mode, values, derivatives, user] = invoke(outputs{:}, user);
-    [kind, outputs] = ask({'result', pwd(), mode, values, derivatives}, [request, {user}]);
+function varargout = attempt(callback, inputs)
+% Any error is returned in place of each output.
+  try
+    [varargout{1:nargout}] = callback(inputs{:});
+  catch failure
+    varargout = repmat({failure}, 1, nargout);
+  end
+end
+
+function outputs = unusual_outputs(flag, values, derivatives, is_trial)
+  if is_trial && (isa(flag, 'MException') || isfield(flag, 'stack'))  % Octave catches a struct.
+    outputs = {flag.identifier};
+  elseif isfloat(values) && isfloat(derivatives)
+    outputs = {flag, real(values), real(derivatives), imag(values), imag(derivatives)};
+  else
+    outputs = {flag, values, derivatives};
   end
 end
 
 function [inputs, user] = take_user(inputs)
 % Keep user back from the trailing 'name', value pairs: it may be of any type and size.
   user = [];
-  first = numel(inputs) + 1;
-  while first > 2 && ischar(inputs{first - 2})
-    first = first - 2;
-  end
-  for k = first:2:numel(inputs)
-    if strcmpi(inputs{k}, 'user')
+  for k = numel(inputs) - 1:-2:3
+    if ~ischar(inputs{k}) && ~isstring(inputs{k})
+      return
+    elseif strcmpi(inputs{k}, 'user')
       user = inputs{k + 1};
       inputs{k + 1} = [];
+      return
     end
   end
 end
