@@ -11,7 +11,8 @@ from octave_driver import ENVIRONMENT, naglike, quoted, run
 
 from naglike import __version__
 from naglike.cli import main
-from naglike.octave.launch import FUNCTIONS, find_octave, is_function_file
+from naglike.octave.launch import FUNCTIONS, find_octave
+from naglike.octave.local_functions import is_function_file
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 AWKWARD = 'it\'s "100%d" é'
@@ -44,9 +45,10 @@ def test_version_and_help(capsys, arguments, expected):
     assert expected in capsys.readouterr().out
 
 
-def test_path_needs_no_octave(capsys, monkeypatch):
+@pytest.mark.parametrize("command", ["octave", "matlab"])
+def test_path_needs_no_octave(capsys, monkeypatch, command):
     monkeypatch.setenv("PATH", "")
-    main(["octave", "--path"])
+    main([command, "--path"])
     assert (Path(capsys.readouterr().out.removesuffix("\n")) / "e04uf.m").is_file()
 
 
@@ -135,8 +137,12 @@ def plain_octave(folder, tmp_path, **variables):
 
 @pytest.mark.parametrize(
     ("packages", "python"),
-    [("lib/python3.99/site-packages", "bin/python3.99"), (".", ".venv/bin/python3")],
-    ids=["installed", "checkout"],
+    [
+        ("lib/python3.99/site-packages", "bin/python3.99"),
+        (".", ".venv/bin/python3"),
+        ("Lib/site-packages", "Scripts/python.exe"),
+    ],
+    ids=["installed", "checkout", "as on Windows"],
 )
 def test_addpath_finds_the_python_that_the_folder_belongs_to(
     needs_octave, tmp_path, packages, python
@@ -152,7 +158,13 @@ def test_addpath_finds_the_python_that_the_folder_belongs_to(
     assert (result.stdout, result.stderr) == ("solved\n", "")
 
 
-def test_a_missing_python_gets_advice(needs_octave, tmp_path):
-    result = plain_octave(FUNCTIONS, tmp_path, NAGLIKE_PYTHON=str(tmp_path / "absent"))
+def test_a_missing_python_gets_advice(transport, tmp_path):
+    variables = {"NAGLIKE_PYTHON": str(tmp_path / "absent"), "NAGLIKE_TRANSPORT": transport}
+    result = plain_octave(FUNCTIONS, tmp_path, **variables)
     assert result.returncode == 1
     assert "Set the environment variable NAGLIKE_PYTHON" in result.stderr
+
+
+def test_an_unknown_transport_is_named(needs_octave, tmp_path):
+    result = plain_octave(FUNCTIONS, tmp_path, NAGLIKE_TRANSPORT="pigeon")
+    assert 'NAGLIKE_TRANSPORT is "pigeon", but must be java' in result.stderr
