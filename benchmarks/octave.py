@@ -1,97 +1,90 @@
-"""Time what the Octave bridge adds to each call, on Hock-Schittkowski 71.
+"""Time what the Octave bridge adds to each call.
 
-The same whole solves run in Octave and in Python. The cost of a call is the difference between the
-best times, over the number of round trips between the two processes: for e04uf, its calls; for
-e04uc, its callbacks and the call itself. It includes evaluating the functions in Octave.
+The same work runs in Octave and in Python. The cost of a call is the difference between the best
+times, over the number of calls. For e04uc those are its callbacks and the call itself, and the cost
+includes evaluating the functions in Octave. So a callback is timed on a quartic that is cheap and
+takes many, as well as on Hock-Schittkowski 71, which takes few. Option calls are timed as a loop of
+solves repeats them, which needs no round trip, and with new values.
+
+With --against, another installation of naglike takes turns with this one, and each cost is also
+given as a share of that one's.
 """
 
-import subprocess
+import os
 import sys
-import timeit
-from collections.abc import Callable
+from contextlib import ExitStack
+from itertools import product
 from pathlib import Path
-from typing import Any
+from subprocess import PIPE, Popen
 
 import numpy as np
 
 from benchmarks.processes import use_one_blas_thread
-from benchmarks.report import command_parser, markdown_table, positive
-from naglike import e04uc, e04uf, e04wb
+from benchmarks.report import command_parser, markdown_table, positive, progress
 
-TARGET = 3.0  # milliseconds a call
-OCTAVE_TWIN = Path(__file__).with_name("octave_hs71.m")
-
-A, X = np.ones((1, 4)), np.array([1.0, 5.0, 5.0, 1.0])
-BL, BU = np.array([1, 1, 1, 1, -np.inf, -np.inf, 25]), np.array([5, 5, 5, 5, 20, 40, np.inf])
-ISTATE, CLAMDA, CJAC, R = np.zeros(7, np.int64), np.zeros(7), np.zeros((2, 4)), np.zeros((4, 4))
-
-
-def objective(x: Any) -> tuple[float, Any]:
-    x1, x2, x3, x4 = x
-    total = x1 + x2 + x3
-    return x1 * x4 * total + x3, np.array([x4 * (x1 + total), x1 * x4, x1 * x4 + 1, x1 * total])
+TWINS = Path(__file__).with_name("octave_hs71")
+TASKS = [
+    "a callback, on the quartic",
+    "a callback, on hs71",
+    "an option call, repeated",
+    "an option call, new",
+    "a call of e04uf, on hs71",
+]
 
 
-def constraints(x: Any) -> tuple[Any, Any]:
-    return np.array([x @ x, x.prod()]), np.array([2 * x, x.prod() / x])
+class Bridge:
+    """One installation's Octave and Python, kept running so that bridges can take short turns."""
+
+    def __init__(self, stack: ExitStack, python: str, transport: str) -> None:
+        environment = {**os.environ, "NAGLIKE_TRANSPORT": transport}
+        self.twins = [
+            stack.enter_context(
+                Popen([python, "-P", *words], stdin=PIPE, stdout=PIPE, bufsize=0, env=environment)
+            )
+            for words in (["-m", "naglike", "octave", f"{TWINS}.m"], [f"{TWINS}.py"])
+        ]
+        self.best = np.full((len(TASKS), 2), np.inf)
+
+    def take_turn(self, task: int) -> None:
+        (octave, calls), (python,) = (time_task(twin, task) for twin in self.twins)
+        self.best[task] = np.minimum(self.best[task], [octave / calls, python / calls])
+
+    def milliseconds(self, task: int) -> float:
+        octave, python = self.best[task]
+        return 1000 * float(octave - python)
 
 
-def solve_with_e04uf(saved: Any) -> None:
-    c, objf, objgrd, cjac = np.zeros(2), 0.0, np.zeros(4), CJAC
-    irevcm, iters, istate, clamda, r, x = 0, 0, ISTATE, CLAMDA, R, X
-    state = [np.zeros(17, np.int64), np.zeros(192), *saved]
-    while True:
-        irevcm, iters, istate, c, cjac, clamda, objf, objgrd, r, x, _, *state, _ = e04uf(
-            irevcm, A, BL, BU, iters, istate, c, cjac, clamda, objf, objgrd, r, x, *state
-        )
-        if irevcm == 0:
-            return
-        if irevcm <= 3:
-            objf, objgrd = objective(x)
-        else:
-            c, cjac = constraints(x)
+def time_task(twin: Popen[bytes], task: int) -> list[float]:
+    assert twin.stdin and twin.stdout
+    twin.stdin.write(b"%d" % task)
+    if not (figures := twin.stdout.readline().split()):
+        sys.exit(twin.wait())
+    return list(map(float, figures))
 
 
-def solve_with_e04uc(saved: Any) -> None:
-    def confun(mode: int, *inputs: Any) -> Any:
-        return mode, *constraints(inputs[4]), None
-
-    def objfun(mode: int, *inputs: Any) -> Any:
-        return mode, *objective(inputs[1]), None
-
-    e04uc(A, BL, BU, confun, objfun, ISTATE, CJAC, CLAMDA, R, X, *saved[1:])
-
-
-SOLVES: dict[str, Callable[[Any], None]] = {"e04uf": solve_with_e04uf, "e04uc": solve_with_e04uc}
-
-
-def time_python(routine: str, rounds: int) -> float:
-    saved = e04wb(routine)[:4]
-    return 1000 * min(timeit.repeat(lambda: SOLVES[routine](saved), number=1, repeat=rounds))
-
-
-def time_octave(routine: str, rounds: int) -> tuple[float, int]:
-    """Milliseconds for the best solve, and its round trips."""
-    command = [sys.executable, "-m", "naglike", "octave", str(OCTAVE_TWIN), routine, str(rounds)]
-    run = subprocess.run(command, stdout=subprocess.PIPE, text=True)
-    if run.returncode:
-        sys.exit(run.returncode)
-    seconds, trips = run.stdout.split()
-    return 1000 * float(seconds), int(trips)
-
-
-def row(routine: str, rounds: int) -> list[object]:
-    (octave, trips), python = time_octave(routine, rounds), time_python(routine, rounds)
-    return [routine, trips, *(f"{ms:.2f}" for ms in (octave, python, (octave - python) / trips))]
+def describe(bridge: Bridge, other: Bridge | None, task: int) -> str:
+    cost = bridge.milliseconds(task)
+    return f"{cost:.2f} ({cost / other.milliseconds(task):.0%})" if other else f"{cost:.2f}"
 
 
 def main() -> None:
     parser = command_parser("octave", __doc__)
-    parser.add_argument("--rounds", type=positive, default=30, help="solves (default: 30)")
-    rounds = parser.parse_args().rounds
+    parser.add_argument("--rounds", type=positive, default=60, help="turns (default: 60)")
+    parser.add_argument("--against", metavar="PYTHON", help="the other installation's Python")
+    arguments = parser.parse_args()
     use_one_blas_thread()
-    header = ["hs71", "calls", "Octave ms", "Python ms", f"bridge ms a call (target {TARGET:g})"]
-    print(markdown_table(header, [row(routine, rounds) for routine in SOLVES]))
+    with ExitStack() as stack:
+        bridges = {name: Bridge(stack, sys.executable, name) for name in ("pipes", "java")}
+        if arguments.against:
+            bridges["other"] = Bridge(stack, arguments.against, "pipes")
+        for _ in progress(range(arguments.rounds), arguments.rounds):
+            for task, bridge in product(range(len(TASKS)), bridges.values()):
+                bridge.take_turn(task)
+    rows = [
+        [name, *(describe(bridge, bridges.get("other"), task) for bridge in bridges.values())]
+        for task, name in enumerate(TASKS)
+    ]
+    print(markdown_table(["ms for", *bridges], rows))
 
 
 if __name__ == "__main__":

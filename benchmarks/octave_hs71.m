@@ -1,18 +1,25 @@
-function octave_hs71(routine, rounds)
-% The Octave half of octave.py. Prints the seconds of the best solve, and its round trips.
-  solves = struct('e04uf', @solve_with_e04uf, 'e04uc', @solve_with_e04uc);
-  saved = cell(1, 4);
-  [saved{:}] = e04wb(routine);
+function octave_hs71()
+% The Octave half of octave.py. For each digit read, prints that task's seconds and its calls.
+  [for_e04uc, for_e04uf] = deal(cell(1, 4));
+  [for_e04uc{:}] = e04wb('e04uc');
+  [for_e04uc{2:4}] = e04ue('Major Iteration Limit = 500', for_e04uc{2:4});
+  [for_e04uf{:}] = e04wb('e04uf');
   problem = {ones(1, 4), [1, 1, 1, 1, -Inf, -Inf, 25], [5, 5, 5, 5, 20, 40, Inf], ...
              zeros(7, 1, 'int64'), zeros(2, 4), zeros(7, 1), zeros(4), [1; 5; 5; 1]};
-  best = Inf;
-  for k = 1:str2double(rounds)
+  tasks = {@() call_back_often(for_e04uc), ...
+           @() solve_with_e04uc(problem{:}, for_e04uc), ...
+           @() set_options(100, for_e04uc), ...
+           @() set_options(floor(1e9 * rand()), for_e04uc), ...
+           @() solve_with_e04uf(problem{:}, for_e04uf)};
+  digit = fread(stdin, 1);
+  while ~isempty(digit)
     start = tic();
-    [trips, ifail] = solves.(routine)(problem{:}, saved);
-    best = min(best, toc(start));
+    [trips, ifail] = tasks{digit - '0' + 1}();
+    fprintf('%.9f %d\n', toc(start), trips);
+    fflush(stdout);
     assert(ifail == 0);
+    digit = fread(stdin, 1);
   end
-  fprintf('%.9f %d\n', best, trips);
 end
 
 function [trips, ifail] = solve_with_e04uf(a, bl, bu, istate, cjac, clamda, r, x, saved)
@@ -36,6 +43,27 @@ end
 function [trips, ifail] = solve_with_e04uc(a, bl, bu, istate, cjac, clamda, r, x, saved)
   [~, ~, ~, ~, ~, ~, ~, ~, ~, trips, ~, ~, ~, ifail] = ...
     e04uc(a, bl, bu, @confun, @objfun, istate, cjac, clamda, r, x, saved{2:4}, 'user', 1);
+end
+
+function [trips, ifail] = call_back_often(saved)
+  n = 4;
+  [~, ~, ~, ~, ~, ~, ~, ~, ~, trips, ~, ~, ~, ifail] = ...
+    e04uc([], -9 * ones(n, 1), 9 * ones(n, 1), 'e04udm', @quartic, zeros(n, 1), [], zeros(n, 1), ...
+          zeros(n), (2:n + 1)', saved{2:4}, 'user', 1);
+end
+
+function [mode, objf, objgrd, trips] = quartic(mode, ~, x, ~, ~, trips)
+  objgrd = 4 * x.^3;
+  objf = x' * objgrd / 4;
+  trips = trips + 1;
+end
+
+function [trips, inform] = set_options(limit, saved)
+  [~, lwsav, iwsav, rwsav] = saved{:};
+  for trips = 1:15
+    option = sprintf('Major Iteration Limit = %d', limit + trips);
+    [lwsav, iwsav, rwsav, inform] = e04ue(option, lwsav, iwsav, rwsav);
+  end
 end
 
 function [mode, c, cjac, trips] = confun(mode, ~, ~, ~, ~, x, ~, ~, trips)
