@@ -119,9 +119,7 @@ class Callbacks:
         outputs = self.wait()
         if len(outputs) == 1:
             return Reply(place, identifier=outputs[0])
-        flag, values, derivatives, *imaginary_parts = outputs
-        if imaginary_parts:
-            values, derivatives = map(join, (values, derivatives), imaginary_parts)
+        flag, values, derivatives = outputs
         if type(flag) is float and flag.is_integer():
             flag = int(flag)
         return Reply(place, flag, values, derivatives)
@@ -155,10 +153,6 @@ def surplus(output: Any, shape: tuple[int, ...], is_needed: bool) -> float:
 def flattened(output: Any) -> Any:
     """The routines are quickest with 1-D vectors."""
     return output.ravel("F") if type(output) is np.ndarray else output
-
-
-def join(real: Any, imaginary: Any) -> Any:
-    return real + 1j * imaginary if np.any(imaginary) else real
 
 
 def is_function(value: Any) -> bool:

@@ -91,7 +91,7 @@ class Server:
         name, _, folder = request.title.partition(" ")
         with suppress(OSError):  # Only a call that opens a file needs the folder to exist.
             os.chdir(folder)
-        arguments = with_plain_vectors(PARAMETERS[name], request.values)
+        arguments = adapted(name, request.values)
         try:
             if request.depth:
                 self.solve(name, arguments, request.depth)
@@ -139,12 +139,15 @@ def is_silent(integers: np.ndarray, reals: np.ndarray) -> bool:
         return False
 
 
-def with_plain_vectors(parameters: list[str], arguments: list[Any]) -> list[Any]:
-    """The routines are quickest with 1-D arrays, which go back as columns."""
-    plain = [
-        value.ravel()
-        if type(value) is np.ndarray and value.shape[1] == 1 and name not in MATRICES
-        else value
-        for name, value in zip(parameters, arguments, strict=False)
-    ]
-    return plain + arguments[len(plain) :]
+def adapted(name: str, arguments: list[Any]) -> list[Any]:
+    """Columns become 1-D arrays, which the routines take quickest, and which go back as columns.
+
+    Only e04uf takes complex numbers, as the values of functions where they are undefined.
+    """
+    for index, (parameter, value) in enumerate(zip(PARAMETERS[name], arguments, strict=False)):
+        is_array = type(value) is np.ndarray
+        if name != "e04uf" and (value.dtype == complex if is_array else type(value) is complex):
+            arguments[index] = wire.foreign_class("complex double")(index + 1)
+        elif is_array and value.shape[1] == 1 and parameter not in MATRICES:
+            arguments[index] = value.ravel()
+    return arguments

@@ -7,8 +7,9 @@ callback, and takes fewer statements.
     depth, 0, the shapes of the values and of the derivatives, the flag, their elements
 
 The header is the count of values, the kind of each, the rows of each, the columns of each, and a
-title. Elements go down the columns, and text goes as its code units. Integers are exact up to
-2**53, and all that the routines keep fit 32 bits. An answer is
+title. Elements go down the columns, and text goes as its code units. A complex matrix goes as
+[real, imaginary]. Integers are exact up to 2**53, and all that the routines keep fit 32 bits.
+An answer is
 
     where its notices begin (or 0), the number of a recipe, the values' elements, the notices
 
@@ -27,8 +28,8 @@ import numpy as np
 
 from ..sqp.protocol import Reals
 
-FOREIGN, REAL, INTEGER, LOGICAL, TEXT, STRINGS, CONSTANT = range(7)
-KIND_OF_DTYPE = {"f": REAL, "i": INTEGER, "u": INTEGER, "b": LOGICAL}
+FOREIGN, REAL, INTEGER, LOGICAL, TEXT, STRINGS, COMPLEX, CONSTANT = range(8)
+KIND_OF_DTYPE = {"f": REAL, "c": REAL, "i": INTEGER, "u": INTEGER, "b": LOGICAL}
 CONVERSIONS = {
     REAL: "{}",
     INTEGER: "int64({})",
@@ -91,7 +92,7 @@ def decode(data: bytes, alphabet: Alphabet) -> Request:
     title, parts = read_header(data[OPENING.size : WORD.size * (2 + length)], alphabet)
     values = [
         numbers(kind, words[span], shape)
-        if REAL <= kind <= LOGICAL
+        if kind in (REAL, INTEGER, LOGICAL, COMPLEX)
         else text(kind, words[span].reshape(shape, order="F"), position, alphabet)
         for position, kind, span, shape in parts
     ]
@@ -127,6 +128,9 @@ def numbers(kind: int, elements: np.ndarray, shape: tuple[int, int]) -> Any:
         elements = np.minimum(elements, LARGEST_INTEGER).astype(np.int64)
     elif kind == LOGICAL:
         elements = elements.astype(bool)
+    elif kind == COMPLEX:
+        elements = elements.reshape(2, -1).T.copy().view(complex)
+        shape = shape[0], shape[1] // 2
     return elements.item() if elements.size == 1 else elements.reshape(shape, order="F")
 
 
@@ -176,7 +180,7 @@ def encode(
 
 def as_array(value: Any, alphabet: Alphabet) -> tuple[int, np.ndarray]:
     if type(value) is np.ndarray:
-        return KIND_OF_DTYPE[value.dtype.kind], value
+        return KIND_OF_DTYPE[value.dtype.kind], value.real
     if isinstance(value, str):
         return TEXT, alphabet.encode(value)[np.newaxis]
     if isinstance(value, list):

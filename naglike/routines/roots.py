@@ -9,7 +9,7 @@ import numpy as np
 
 from ..options.table import EPS
 from ..sqp.protocol import Reals
-from .coercion import REAL, integer_scalar, leading, numeric, real_scalar
+from .coercion import REAL, computed, integer_scalar, leading, numeric, real_scalar
 from .errors import SUCCESS, Exit, InputError
 from .hybrid import Controls, Hybrid, UndefinedStart
 from .problem import MOST_VARIABLES, require_finite
@@ -162,11 +162,7 @@ class Equations:
 
 
 def read_residuals(fvec: Any, n: int) -> Reals:
-    if isinstance(fvec, complex) or (isinstance(fvec, np.ndarray) and fvec.dtype.kind == "c"):
-        # MATLAB's log and sqrt turn complex where NumPy's give NaN.
-        numbers = np.asarray(fvec)
-        fvec = np.where(numbers.imag, np.nan, numbers.real)
-    array = numeric("fvec", fvec)
+    array = computed("fvec", fvec)
     if array.size > n and array.ndim == 2 and min(array.shape) > 1:  # A row met a column.
         raise InputError(f"fvec has shape {array.shape}, but must be a vector")
     return reals(leading("fvec", array, n, "n"))

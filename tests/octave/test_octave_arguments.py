@@ -164,6 +164,25 @@ def test_a_callback_stops_the_solve_and_user_still_comes_back(octave):
     """)
 
 
+def test_a_complex_value_counts_as_undefined(octave):
+    octave.run("""
+        [f, g] = deal(@(x) 9 * x - log(x), @(x) 9 - 1 / x);
+        p = hs71('e04uc');
+        [p.a, p.cjac, p.bl, p.bu, p.x] = deal([], [], -9, 9, 1);
+        p.objfun = @(mode, n, x, ~, ~, seen) deal(mode, f(x), g(x), [seen, x]);
+        p = with_e04uc(p);
+        assert([p.x, min(p.user) < 0], [1 / 9, true], 1e-6);
+        s = cell(1, 18);
+        [s{1:13}] = deal(0, 0, 0, 0, [], 0, 0, 0, 0, 1, 0, zeros(3, 1), zeros(23, 1));
+        [s{14:17}] = e04wb('e04uf');
+        do
+          [s{:}] = e04uf(s{1}, [], -9, 9, s{[2:10, 12:17]});
+          [s{7:8}] = deal(f(s{10}), g(s{10}));
+        until s{1} == 0
+        assert(s{10}, 1 / 9, 1e-6);
+    """)
+
+
 def test_fewer_outputs(octave):
     octave.run("""
         p = hs71('e04uc');

@@ -17,7 +17,7 @@ function words = encode(depth, title, values)
 end
 
 function [kind, value] = unusual(value)
-  FOREIGN = 0; REAL = 1; INTEGER = 2; TEXT = 4; STRINGS = 5;
+  FOREIGN = 0; REAL = 1; INTEGER = 2; TEXT = 4; STRINGS = 5; COMPLEX = 6;
 
   kind = FOREIGN;
   if isa(value, 'function_handle')
@@ -33,7 +33,8 @@ function [kind, value] = unusual(value)
   elseif ~isnumeric(value)
     value = class(value);
   elseif ~isreal(value)
-    value = ['complex ' class(value)];
+    kind = COMPLEX;
+    value = double([real(value), imag(value)]);
   elseif isinteger(value)
     kind = INTEGER;
   else

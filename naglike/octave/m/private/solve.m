@@ -48,8 +48,10 @@ function outputs = solve(name, inputs)
       [p, q] = size(derivatives);
       header = [7 + m * n + p * q, depth, 0, m, n, p, q, double(flag)];
       words = [header'; values(:); derivatives(:)];
+    elseif is_trial && (isa(flag, 'MException') || isfield(flag, 'stack'))  % Octave's is a struct.
+      words = encode(depth, '', {flag.identifier});
     else
-      words = encode(depth, '', unusual_outputs(outputs{:}, is_trial));
+      words = encode(depth, '', outputs);
     end
   end
 end
@@ -60,16 +62,6 @@ function varargout = attempt(callback, inputs)
     [varargout{1:nargout}] = callback(inputs{:});
   catch failure
     varargout = repmat({failure}, 1, nargout);
-  end
-end
-
-function outputs = unusual_outputs(flag, values, derivatives, is_trial)
-  if is_trial && (isa(flag, 'MException') || isfield(flag, 'stack'))  % Octave catches a struct.
-    outputs = {flag.identifier};
-  elseif isfloat(values) && isfloat(derivatives)
-    outputs = {flag, real(values), real(derivatives), imag(values), imag(derivatives)};
-  else
-    outputs = {flag, values, derivatives};
   end
 end
 
