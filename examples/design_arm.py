@@ -29,7 +29,7 @@ def hand_derivatives(lengths: Any, angles: Any) -> Any:
 def mean_strain(mode: int, n: int, lengths: Any, gradient: Any, nstate: int, solves: int) -> Any:
     angles, strain, gradient = REST, 0.0, np.zeros(n)
     for target in TARGETS:
-        angles = c05qb(miss, angles, user=(lengths, target)).x
+        angles = c05qb(miss, angles, xtol=1e-6, user=(lengths, target)).x
         strain += np.sum((angles - REST) ** 2) / len(TARGETS)
         slopes = np.linalg.solve(*hand_derivatives(lengths, angles))
         gradient -= 2 * (angles - REST) @ slopes / len(TARGETS)
@@ -37,7 +37,7 @@ def mean_strain(mode: int, n: int, lengths: Any, gradient: Any, nstate: int, sol
 
 
 solves = 0
-for longest in 1.7, 1.75, 1.8, 2.2:
+for longest in 1.7, 1.8, 2.2:
     bl, bu = [0.6, 0.6, 1.65], [1.4, 1.4, longest]
     blanks = np.zeros(3, np.int64), np.zeros((0, 2)), np.zeros(3), np.zeros((2, 2))
     cwsav, lwsav, iwsav, rwsav, ifail = e04wb("e04uc")

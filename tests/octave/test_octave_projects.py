@@ -129,7 +129,8 @@ def test_other_files_are_left_to_octave(tmp_path, text):
 def test_the_porting_guides_script_runs(needs_octave, tmp_path):
     guide = (ROOT / "docs" / "porting.md").read_text(encoding="utf-8")
     script = re.search(r"```matlab\n(.*?)```", guide, re.DOTALL)[1]
-    (tmp_path / "guide.m").write_text(script.replace("\nfunction", "\ndisp(x)\nfunction", 1))
+    before, function, after = re.split(r"(?ms)^(function.*?^end\n)", script)
+    (tmp_path / "guide.m").write_text(f"{before}{after}disp(x)\n{function}")
     result = naglike("octave", tmp_path / "guide.m")
     assert list(map(float, result.stdout.split())) == pytest.approx([1.5, 0.5])
 

@@ -10,7 +10,7 @@ job.targets = [1.2, 0.5] + 0.3 * [cos(turn), sin(turn)];
 job.rest = [-0.2, 1.5];
 job.solves = 0;
 
-for longest = [1.7, 1.75, 1.8, 2.2]
+for longest = [1.7, 1.8, 2.2]
   [lengths, strain, job, ifail] = best_lengths(longest, job);
   fprintf('at most %.2f long: ifail %d, links %.3f %.3f, strain %.5f\n', ...
           longest, ifail, lengths, strain);
