@@ -3,6 +3,6 @@ function naglike_stop()
 %
 %   naglike_stop()
 %
-% It also ends when Octave or MATLAB does. A later call starts a new process, with the same settings.
+% It also ends with Octave or MATLAB. A later call starts a new one, with the same settings.
   bridge('stop');
 end
