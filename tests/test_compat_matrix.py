@@ -14,7 +14,7 @@ STATUSES = {"matches published output", "follows the manual", "unverified", "dif
 ROUTINES = {
     name
     for name in naglike.__all__
-    if re.fullmatch(r"[ex]0\w+|nag_int\w*|nag_issue_warnings", name)
+    if re.fullmatch(r"[cex]0\w+|nag_int\w*|nag_issue_warnings", name)
 }
 OPTION_SECTIONS = pytest.mark.parametrize(
     ("title", "routine"),

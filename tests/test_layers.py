@@ -29,7 +29,8 @@ MAY_IMPORT = {
     "__init__": ROUTINES | {"toolbox", "fortran", "minimize", "dotnet"},
     "testing": {"report"},
     "scan": {"__init__", "report"},
-    "commands": {"report", "scan", "testing", "octave"},
+    "native": ROUTINES | {"fortran", "__init__"},
+    "commands": {"native", "report", "scan", "testing", "octave"},
     "cli": {"__init__", "commands"},
     "__main__": {"cli"},
 }
