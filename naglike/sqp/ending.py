@@ -41,6 +41,9 @@ def note_first_iterate(s: State, f: float | None = None) -> None:
 
 def begin(s: State, verdict: Verdict) -> Outcome:
     ending = s[Ending]
+    if verdict == Verdict.NEARLY_OPTIMAL and not ending.verdict:
+        ending.verdict = verdict
+        return Phase.CLOSE
     if verdict not in FAILURES or ending.verdict or not s.subproblems:
         return verdict
     ending.verdict = verdict
@@ -58,4 +61,8 @@ def returned(s: State) -> Outcome:
 
 
 def close(s: State) -> Outcome:
-    return verification.look_for_culprit(s) or Verdict(s[Ending].verdict)
+    """A point is not nearly optimal if only wrong derivatives say so."""
+    verdict = Verdict(s[Ending].verdict)
+    if verdict == Verdict.NEARLY_OPTIMAL and s[verification.Check].wrong_row:
+        verdict = Verdict.NO_PROGRESS
+    return verification.look_for_culprit(s) or verdict

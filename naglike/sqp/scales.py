@@ -41,12 +41,15 @@ class Scales(Part):
 
 def extents(s: State, offset: float = 0.0) -> Extents:
     """F counts as changing by at least `offset`, and by what it has been seen to, up to 1."""
-    scales = s[Scales]
-    response = scales.response
-    offset = max(offset, FELT * s.precision * abs(s.f), min(scales.swing, 1.0))
+    response = s[Scales].response
+    offset = max(offset, FELT * s.precision * abs(s.f), modest_swing(s))
     return measure_extents(
         s.point, s.anchor, s.lower, s.upper, s.a, s.jacobian, s.g, response, offset
     )
+
+
+def modest_swing(s: State) -> float:
+    return min(s[Scales].swing, 1.0, 1 / s.f_unit)
 
 
 def magnitude(s: State, j: int) -> float:
@@ -59,7 +62,7 @@ def magnitude(s: State, j: int) -> float:
 
 def objective_size(s: State, e: Extents) -> float:
     """Where F fades away for ever, what is left must be judged beside what it has been."""
-    return max(e.objective, min(s[Scales].swing, 1.0))
+    return max(e.objective, modest_swing(s))
 
 
 def learn_from_step(s: State, shortest: float) -> None:

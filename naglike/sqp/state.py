@@ -16,6 +16,10 @@ from .settings import Settings
 
 COUNTERS = 40
 SCALARS = 40
+# The bits that each counter needs, with a sign. Most hold a flag, a code or a count of a few.
+WIDE = {3: 32, 4: 32, 5: 32, 33: 32, 20: 32, 26: 32, 27: 32, 28: 32, 10: 18, 6: 13}
+WIDE |= {22: 16, 29: 16, 32: 16}
+COUNTER_BITS = [WIDE.get(slot, 7) for slot in range(COUNTERS)]
 
 
 class State(Buffers):

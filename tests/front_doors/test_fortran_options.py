@@ -212,7 +212,9 @@ def test_printout_and_messages_go_to_their_units(capsys):
     fortran.x04adf(11, 0)
     fortran.x04adf(12, 0)
     assert capsys.readouterr() == ("", "")
-    assert Path("errors.txt").read_text() == " ** E04UCF: Too many major iterations. (ifail = 4)\n"
+    (message,) = Path("errors.txt").read_text().splitlines()
+    assert message.startswith(" ** E04UCF: Too many major iterations. Raise the")
+    assert message.endswith("(ifail = 4)")
     assert "Merit Function" in Path("log.txt").read_text()
 
 

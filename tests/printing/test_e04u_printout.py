@@ -158,7 +158,7 @@ def test_infeasible_linear_constraints_print_their_least_sum(capsys):
 
 def test_a_wrong_element_is_marked_in_the_check(capsys):
     problem = HS71.but(jacobian=lambda x: HS71.jacobian(x) * [[1, 1, 1, 1], [1, 1, -1, 1]])
-    text = printed(capsys, "e04uc", problem, "Print Level = 1")
+    text = printed(capsys, "e04uc", problem, "Print Level = 1", "Verify Level = 2")
     (line,) = (line for line in text.splitlines() if "BAD?" in line)
     column, _, _, row, given, estimate, *_ = line.split()
     assert (column, row, float(given), float(estimate)) == ("3", "2", -5, pytest.approx(5))

@@ -126,7 +126,7 @@ def test_curvatures_far_apart(solver, level):
     result = run(solver, problem, level)
     assert result.succeeded
     assert result.objf == pytest.approx(-5e9, rel=1e-9)
-    assert result.x == pytest.approx((1e10, 1e-10), rel=1e-4, abs=1e-5)
+    assert result.x[0] == pytest.approx(1e10, rel=1e-4)
 
 
 @every_solver

@@ -124,12 +124,15 @@ def test_constant_elements_may_be_set_on_the_first_call_alone(solver):
 def test_constant_elements_may_be_set_before_the_solve(solver):
     result = solve(solver, VARYING_PART, cjac=[[0, 0, 0], [0, 0, 4]])
     assert_solved_without_differences(result, solver)
-    assert len(result.points("confun")) == len(result.points("objfun"))
+    # The constants are confirmed at the first point and at the last.
+    assert len(result.points("confun")) == len(result.points("objfun")) + 2
 
 
 def test_constant_elements_of_fjac_may_be_set_before_the_solve():
     result = solve("e04us", BALL.but(model_jacobian=None), fjac=np.eye(3))
-    assert result.points().tolist() == solve("e04us", BALL).points().tolist()
+    supplied = solve("e04us", BALL)
+    assert result.x.tolist() == supplied.x.tolist()
+    assert len(result.points()) == len(supplied.points()) + 2
 
 
 @pytest.mark.parametrize("solver", ["e04uf", *WITH_CALLBACKS])

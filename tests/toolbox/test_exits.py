@@ -33,7 +33,7 @@ E04U_CASES = [
     (4, "Too many major iterations", ROSENBROCK, ["Major Iteration Limit = 1"]),
     (6, "Current point cannot be improved upon", kinked(1), [NO_CHECK]),
     (6, "undefined", UNDEFINED, []),
-    (7, "Large errors found in the derivatives", WRONG, []),
+    (7, "Large errors found in the derivatives", WRONG, ["Verify Level = 2"]),
     (9, r"x\(1\)", BALL.but(x0=(np.nan, 0, 0)), []),
 ]
 E04WD_CASES = [
@@ -44,7 +44,7 @@ E04WD_CASES = [
     (5, "unbounded", UNBOUNDED, []),
     (6, "Iteration limit", ROSENBROCK, ["Major Iterations Limit = 1"]),
     (7, "no further progress", kinked(1), [NO_CHECK]),
-    (8, "derivative appears to be incorrect", WRONG, []),
+    (8, "derivative appears to be incorrect", WRONG, ["Verify Level = 2"]),
     (9, "Undefined", UNDEFINED, []),
 ]
 CASES = [

@@ -34,12 +34,31 @@ WRONG_CONSTRAINT = BALL.but(jacobian=spoil(BALL.jacobian, (0, 1), np.negative))
 @pytest.mark.parametrize("level", LEVELS)
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_a_wrong_element_is_named_at_every_level(solver, level):
+    """It stops the solve only where its own group's elements are checked."""
     element = "fjac(2,2)" if solver == "e04us" else "objgrd(2)"
-    for problem, name in ((WRONG_OBJECTIVE, element), (WRONG_CONSTRAINT, "cjac(1,2)")):
+    for problem, name, bit in ((WRONG_OBJECTIVE, element, 1), (WRONG_CONSTRAINT, "cjac(1,2)", 2)):
         result = solve(solver, problem, f"Verify Level = {level}")
-        assert is_condemned(solver, result)
+        assert is_condemned(solver, result) == bool(level % 10 & bit)
+        assert result.ifail != 0
         assert name.removeprefix("objgrd") in result.message
-        assert result.iter == 0
+        assert result.iter == 0 or not level % 10 & bit
+
+
+@pytest.mark.parametrize(("level", "factor"), [(0, 1.12), (3, 1.12), (0, 3)])
+@pytest.mark.parametrize("solver", ["e04uc", "e04uf", "e04wd"])
+def test_a_gradient_that_is_too_large_still_leads_to_the_answer(solver, level, factor):
+    problem = HS71.but(gradient=lambda x: factor * HS71.gradient(x))
+    result = solve(solver, problem, f"Verify Level = {level}")
+    assert not is_condemned(solver, result)
+    assert result.x == pytest.approx(HS71.best_x, abs=1e-2)
+    assert level or "cheap check" in result.message or "likely cause" in result.message
+
+
+def test_e04wd_stops_only_for_a_relative_difference_of_one():
+    for factor, is_stopped in ((1.6, False), (2.1, True)):
+        problem = HS71.but(gradient=spoil(HS71.gradient, 0, lambda g, k=factor: k * g))
+        assert is_condemned("e04wd", solve("e04wd", problem, "Verify Level = 1")) == is_stopped
+        assert is_condemned("e04uc", solve("e04uc", problem, "Verify Level = 1"))
 
 
 @pytest.mark.parametrize("level", LEVELS)
@@ -109,7 +128,8 @@ def test_supplied_elements_are_checked_beside_missing_ones(solver):
     def with_gap(problem):
         return problem.but(jacobian=spoil(problem.jacobian, (0, 0), lambda _: np.nan))
 
-    assert is_condemned(solver, solve(solver, with_gap(WRONG_CONSTRAINT), "Derivative Level = 1"))
+    wrong = solve(solver, with_gap(WRONG_CONSTRAINT), "Derivative Level = 1", "Verify")
+    assert is_condemned(solver, wrong)
     assert solve(solver, with_gap(BALL), "Derivative Level = 1", "Verify").ifail == 0
 
 
@@ -210,4 +230,5 @@ def test_a_right_derivative_is_never_condemned(solver, level, name):
         with np.errstate(all="ignore"):
             result = solve(solver, problem, f"Verify Level {level}", "Crash Tol 0", CHECK_ONLY)
         assert not is_condemned(solver, result), point
+        assert "likely cause" not in result.message, point
         assert result.points().min() >= lower

@@ -60,7 +60,10 @@ class Interval(Part):
         else:
             slope -= SUFFICIENT_DECREASE * slope0
             is_flat = abs(slope) <= -eta * slope0 or (slope < 0 and alpha >= self.most)
-        if psi > self.psi_x + noise:
+        # Only the first step may gain nothing that can be seen: near a solution, it is right.
+        if psi > self.psi_x + (noise if self.trials == 1 or self.x else 0.0):
+            if -alpha * slope0 <= noise:
+                return self.x
             self.note_worse(alpha, psi, slope)
         elif is_flat or -alpha * slope0 <= noise:
             return alpha

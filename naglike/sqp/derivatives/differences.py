@@ -126,6 +126,7 @@ def interval(s: State, j: int) -> float:
     return (max(forward, central / cut) if d.central else forward) * size
 
 
+@np.errstate(all="ignore")
 def gradient_noise(s: State) -> Reals | None:
     """About how much error each element of an estimated gradient carries."""
     if not s[Differences].missing & OBJECTIVE:

@@ -19,8 +19,9 @@ from .probe import Probe
 
 # The orthonormal polynomials of degrees 4 and 5 on 7 points.
 CONTRASTS = np.array([[3, -7, 1, 6, 1, -7, 3], [-1, 4, -5, 0, 5, -4, 1]]) / np.sqrt([[154], [84]])
-SAMPLES = CONTRASTS.shape[1] - 1
-SHORTEST, LONGEST, GROWTH = 3e-6, 0.1, 30.0  # the line's length, relative to 1 + |x|
+SAMPLES = CONTRASTS.shape[1]
+LEAD = 30  # steps before the first sample, so that a kink at the iterate does not pass for noise
+SHORTEST, LONGEST, GROWTH = 2e-5, 1.0, 30.0  # the line's length, relative to 1 + |x|
 SMOOTH = 20.0
 BOUND = 3.0  # on the error, over its standard deviation
 NEWS = 30.0  # a change in the precision that is worth starting again for
@@ -57,7 +58,7 @@ def sample_line(s: State, length: float) -> Outcome:
 
 
 def next_sample(s: State) -> Outcome:
-    s.query[:] = s.x + (s[Probe].attempt + 1) / SAMPLES * (s.trial_x - s.x)
+    s.query[:] = s.x + (LEAD + s[Probe].attempt + 1) / (LEAD + SAMPLES) * (s.trial_x - s.x)
     s.query.clip(s.lower[: s.sizes.n], s.upper[: s.sizes.n], out=s.query)
     s.wanted.fill(1)
     return s.ask_for(
@@ -75,7 +76,7 @@ def sampled(s: State) -> Outcome:
     is_still = (not change[s.rows(OBJECTIVE)].any() and s.settings.sense) or not change.any()
     if is_still and not probe.attempt:
         return sample_line(s, GROWTH * probe.h) if GROWTH * probe.h < LONGEST else Phase.CONFIRM
-    probe.add_to_sums(change, *CONTRASTS[:, probe.attempt + 1])
+    probe.add_to_sums(change, *CONTRASTS[:, probe.attempt])
     if probe.attempt < SAMPLES:
         return next_sample(s)
     # What is left of a smooth function is far larger in the first sum than in the second.
@@ -86,6 +87,8 @@ def sampled(s: State) -> Outcome:
     if probe.h > SHORTEST or is_smooth.any():  # Neither is a sign of less noise.
         found = max(found, s.precision)
     if found > LOUDEST or 1 / NEWS < found / s.precision < NEWS:
+        if not was_found(s) and differences.has_dead_column(s) and GROWTH * probe.h < LONGEST:
+            return sample_line(s, GROWTH * probe.h)
         s[Noise].surveys += 2  # Two surveys with no news are enough.
         return Phase.CONFIRM
     if s[Differences].missing and not was_found(s):

@@ -147,6 +147,7 @@ def check_direction(s: State) -> Outcome:
     return direction_checked(s, errors, False, size)
 
 
+@np.errstate(all="ignore")
 def confirm_direction(s: State) -> Outcome:
     """Over a longer step, an error due to curvature grows and one due to noise shrinks."""
     check, size = s[Check], FARTHER * step_size(s)

@@ -13,6 +13,7 @@ from .sides cimport AT_LOWER, AT_UPPER, INACTIVE
 cnp.import_array()
 
 cdef double ROUNDING = 4.5e-16
+cdef double LONGEST_STEP = 0.3
 
 
 @cython.freelist(4)
@@ -105,7 +106,8 @@ def measure_extents(point, anchor_, lower, upper, a, jacobian, g_, response_, do
 def renew_response(Extents e not None, x, new_x, old_g, g_, double shortest, response_):
     """response = |g| + |its change| / (the step's length in sizes), or a tenth of what it was.
 
-    A step below `shortest` shows only rounding error, and changes nothing.
+    A step below `shortest` shows only rounding error, and changes nothing. A long one shows
+    nothing of the curvature where it ends.
     """
     cdef Py_ssize_t j, n = size_of(g_), total = max(n, size_of(e.least))
     cdef const double *least = reals(e.least, total)
@@ -120,7 +122,10 @@ def renew_response(Extents e not None, x, new_x, old_g, g_, double shortest, res
         step = fabs(x1[j] - x0[j])
         if step > 0:
             length = larger(length, step / larger(within(least[j], most[j]), step))
-    if length > shortest:
+    if length > LONGEST_STEP:
+        for j in range(n):
+            response[j] = fabs(g[j])
+    elif length > shortest:
         for j in range(n):
             latest = fabs(g[j]) + fabs(g[j] - g0[j]) / length
             response[j] = larger(response[j] / 10, smaller(latest, 1e300))
