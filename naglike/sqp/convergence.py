@@ -15,6 +15,7 @@ from .scales import Scales
 from .state import State
 
 LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
+NEARLY = 100.0  # times the accuracy wanted
 OUT_OF_SIGHT = 1e3  # A promised decrease within this many times F's error cannot be searched for.
 BARELY_STATIONARY = 1e-3  # the gradient, beside its change over a move of one size
 
@@ -48,11 +49,12 @@ def gradient_error(s: State, qp: Summary, r: Residuals, f_unit: float) -> float:
     return qp.norm_gz / (f_unit + max(f_unit + abs(s.f), qp.norm_free_g))
 
 
-def began_at_answer(s: State, qp: Summary, r: Residuals) -> bool:
+def claim_at_start(s: State, qp: Summary, r: Residuals) -> Verdict | None:
     """A gradient that is only rounding error looks like that of a tiny F, but leads nowhere."""
     if s.f_unit >= 1 or distance(s.x, s.anchor) > 10 * accuracy(s):
-        return False
-    return gradient_error(s, qp, r, 1 / s.f_unit) <= accuracy(s)
+        return None
+    error = gradient_error(s, qp, r, 1 / s.f_unit) / accuracy(s)
+    return Verdict.OPTIMAL if error <= 1 else Verdict.NEARLY_OPTIMAL if error <= NEARLY else None
 
 
 def imbalance(s: State, r: Residuals) -> float:
@@ -73,9 +75,7 @@ def judge(s: State, qp: Summary, r: Residuals, step: float) -> Tests:
         error = gradient_error(s, qp, r, 1.0)
         stationary = error <= tolerance >= gradient_error(s, qp, r, min(1.0, 1 / s.f_unit))
         converged = step <= tolerance * (1 + r.norm_x)
-        if (
-            settings.test_complementarity and step < math.inf
-        ):  # If F is flat, go on while that pays.
+        if settings.test_complementarity and step < math.inf:  # A flat F may still fall.
             size = min(1.0, 1 / s.f_unit) + abs(s.f)
             converged |= qp.curvature <= tolerance**2 * size and abs(qp.slope) <= tolerance * size
 
@@ -84,18 +84,18 @@ def judge(s: State, qp: Summary, r: Residuals, step: float) -> Tests:
     claim = None
     if not (qp.infeasible or s.inquiries & Inquiry.CLAIM):
         claim = best_claim(s, qp, r, error / tolerance, is_passed)
-    is_optimal = claim == Verdict.OPTIMAL and holds and converged and stationary
+    is_optimal = claim == Verdict.OPTIMAL and is_passed and converged and stationary
     return Tests(converged, stationary, feasible, is_optimal, claim)
 
 
 def best_claim(
     s: State, qp: Summary, r: Residuals, error: float, is_passed: bool
 ) -> Verdict | None:
-    if began_at_answer(s, qp, r):
-        return Verdict.OPTIMAL
-    if error > 100 and qp.curvature > OUT_OF_SIGHT * merit.noise(s):
+    if claim := claim_at_start(s, qp, r):
+        return claim
+    if error > NEARLY and qp.curvature > OUT_OF_SIGHT * merit.noise(s):
         return None
-    steepness = max(float(s[Scales].response.max()), r.norm_g, 1.0 if error <= 100 else 0.0)
+    steepness = max(float(s[Scales].response.max()), r.norm_g, 1.0 if error <= NEARLY else 0.0)
     if s.settings.sense and imbalance(s, r) > max(BARELY_STATIONARY, 10 * accuracy(s)) * steepness:
         return None
     return Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL

@@ -85,12 +85,17 @@ def at_trial_point(s: State) -> tuple[float, float | None, float]:
     return value, slope if has_slope else None, violation
 
 
+def size(s: State) -> float:
+    """1 + |phi|, where the 1 is no more than the caller's."""
+    return min(1.0, 1 / s.f_unit) + abs(s[Merit].value)
+
+
 def noise(s: State) -> float:
     """The error in a value of phi."""
-    size = 1 + abs(s[Merit].value)
+    gross = size(s)
     if s.y is not None:  # Each residual has the error of the value that it came from.
-        size += math.sqrt(2 * s.f) * float(np.abs(s.values[: s.y.size]).max())
-    return s.precision * size
+        gross += math.sqrt(2 * s.f) * float(np.abs(s.values[: s.y.size]).max())
+    return s.precision * gross
 
 
 def follow_step(s: State) -> None:

@@ -30,6 +30,7 @@ TINY = 1e-5
 FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
 MOST_GROWTH = 1e3  # of the unit of a variable that has yet to move
 GUESSED = 1e-2  # of such a unit, that may be relied on
+STEEPEST = 1e3  # F's size, over 1 + |F| in the caller's units
 MOST_RESCALINGS = 30
 LEAST_UNIT = 1e-100
 
@@ -61,8 +62,9 @@ def magnitude(s: State, j: int) -> float:
 
 
 def objective_size(s: State, e: Extents) -> float:
-    """Where F fades away for ever, what is left must be judged beside what it has been."""
-    return max(e.objective, modest_swing(s))
+    """Where F fades away for ever, what is left is judged beside what it has been. And a steep
+    wall nearby must not make light of a change that the caller would notice."""
+    return min(max(e.objective, modest_swing(s)), STEEPEST * (1 / s.f_unit + abs(s.f)))
 
 
 def learn_from_step(s: State, shortest: float) -> None:
@@ -117,6 +119,18 @@ def distrust(s: State) -> None:
         adopt(s, np.concatenate([size, rows]), min(1.0, max(1 / s.f_unit, abs(s.f))))
 
 
+def release_tiny(s: State) -> bool:
+    """Give tiny variables the caller's units: differences may have missed what they can do."""
+    is_tiny = s.x_unit < TINY
+    if is_tiny.any():
+        adopt(
+            s,
+            np.append(np.where(is_tiny, 1 / s.x_unit, 1.0), np.ones(s.sizes.total - s.sizes.n)),
+            1.0,
+        )
+    return bool(is_tiny.any())
+
+
 def are_tiny(s: State) -> bool:
     """Whether some variable or row is so small that absolute tolerances say nothing of it."""
     e = extents(s, abs(s.f))
@@ -153,6 +167,8 @@ def fit_units(s: State, is_stuck: bool = False) -> bool:
     size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
+    if s.inquiries & Inquiry.CLAIM:  # F still falls along its gradient, whatever was supposed.
+        s[Scales].response[:] = 0
     objective = float((np.maximum(s[Scales].response, np.abs(s.g)) * moves).max())
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
     violations = np.maximum(s.lower - s.point, s.point - s.upper)[n:]

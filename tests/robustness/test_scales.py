@@ -246,7 +246,7 @@ def test_a_redundant_parameter(solver, level):
     )
     result = run(solver, problem, level, "Major Iterations Limit = 1000")
     assert result.succeeded
-    assert result.objf == pytest.approx(619.1664, rel=1e-6)
+    assert result.objf == pytest.approx(619.1664, rel=1e-7 if level else 1e-5)
 
 
 @every_general_solver

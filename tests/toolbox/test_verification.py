@@ -50,8 +50,8 @@ def test_a_gradient_that_is_too_large_still_leads_to_the_answer(solver, level, f
     problem = HS71.but(gradient=lambda x: factor * HS71.gradient(x))
     result = solve(solver, problem, f"Verify Level = {level}")
     assert not is_condemned(solver, result)
-    assert result.x == pytest.approx(HS71.best_x, abs=1e-2)
-    assert level or "cheap check" in result.message or "likely cause" in result.message
+    assert (result.ifail, result.x) == (0, pytest.approx(HS71.best_x, abs=1e-5))
+    assert level or "cheap check" in result.message
 
 
 def test_e04wd_stops_only_for_a_relative_difference_of_one():

@@ -24,11 +24,12 @@ class Origin(NamedTuple):
 
     value: float
     slope: float
+    size: float
     noise: float
 
     def sufficiently_low(self, alpha: float) -> float:
         """A slope that is nearly infinite, like that of a root near zero, promises too much."""
-        return self.value + SUFFICIENT_DECREASE * max(alpha * self.slope, -1 - abs(self.value))
+        return self.value + SUFFICIENT_DECREASE * max(alpha * self.slope, -self.size)
 
 
 class Bracket(Part):

@@ -65,6 +65,8 @@ def recover(s: State) -> Outcome:
     if failures == 2:
         forget(s, keeps_model=False)
         return Phase.SUBPROBLEM
+    if is_infeasible and s.is_first(Inquiry.CONFINEMENT) and scales.release_tiny(s):
+        return restart(s)
     if is_infeasible and not s.escapes:
         return escape(s)
     return Verdict(s.fallback)

@@ -43,7 +43,7 @@ def begin(s: State) -> None:
 
 def origin(s: State) -> Origin:
     phi = s[Merit]
-    return Origin(phi.value, phi.slope, merit.noise(s))
+    return Origin(phi.value, phi.slope, merit.size(s), merit.noise(s))
 
 
 def open_merit(s: State, qp: Summary) -> None:
