@@ -4,6 +4,8 @@ python -m benchmarks.robustness    problems solved and points evaluated, on CUTE
 python -m benchmarks.nist FOLDER   digits recovered on NIST's nonlinear regression sets
 python -m benchmarks.likelihoods   points evaluated on likelihood fits without derivatives
 python -m benchmarks.drop_in       SciPy's and OpenMDAO's own tests, with minimize for SLSQP
+python -m benchmarks.disguised     easy problems in bad units, with noise and from afar
+python -m benchmarks.native        the shared library's cost for each callback
 python -m benchmarks.speed         whole-solve times
 python -m benchmarks.growth        time and memory against size, leaks, Ctrl-C, import cost
 python -m benchmarks.octave        the Octave bridge's cost for each call

@@ -44,7 +44,7 @@ def uniform(x: float = 1, f: float = 1, rows: float = 1) -> Disguise:
 
 
 def mixed(most: int, p: Problem, answer: Array, rng: np.random.Generator) -> Disguised:
-    powers = 10.0 ** rng.integers(-most, most + 1, len(p.lower))
+    powers: Array = np.power(10.0, rng.integers(-most, most + 1, len(p.lower)))
     return rescaled(p, powers[: p.n], 1, powers[p.n :])
 
 

@@ -14,12 +14,14 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.octave import BL, BU, A, X, constraints, objective
+from benchmarks.models import hs71
 from benchmarks.processes import use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive
 from naglike import e04wb, fortran
 
 TARGET = 25.0  # microseconds a callback
+HS71 = hs71()
+A, BL, BU, X = HS71.a, HS71.lower, HS71.upper, HS71.x0
 C_TWIN = Path(__file__).with_name("native_hs71.c")
 
 
@@ -30,14 +32,14 @@ class Functions:
 
     def objfun(self, mode: int, n: int, x: Any, objf: float, objgrd: Any, *_: Any) -> Any:
         start = perf_counter()
-        objf, objgrd[:] = objective(x)
+        objf, objgrd[:] = HS71.objective(x), HS71.gradient(x)
         self.calls, self.seconds = self.calls + 1, self.seconds + perf_counter() - start
         return mode, objf
 
     def confun(self, mode: int, *inputs: Any) -> int:
         start = perf_counter()
         x, c, cjac = inputs[4:7]
-        c[:], cjac[:] = constraints(x)
+        c[:], cjac[:] = HS71.constraints(x), HS71.jacobian(x)
         self.calls, self.seconds = self.calls + 1, self.seconds + perf_counter() - start
         return mode
 

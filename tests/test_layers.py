@@ -1,6 +1,7 @@
 """The shape of the package: who may import whom, and what the engine may not do."""
 
 import ast
+import graphlib
 import re
 import subprocess
 import sys
@@ -10,6 +11,8 @@ from pathlib import Path
 import pytest
 
 import naglike
+from naglike.sqp.kernels.fields import Count, Integer, Part, Real
+from naglike.sqp.state import State
 
 PACKAGE = Path(naglike.__file__).parent
 
@@ -97,3 +100,34 @@ def test_importing_naglike_leaves_the_slow_libraries_unloaded():
     program = "import sys, naglike; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert {"naglike", "scipy.optimize", "matplotlib"} & set(loaded) == {"naglike"}
+
+
+def test_no_imports_go_round_in_a_circle_within_the_engine():
+    modules = {module_of(path).removesuffix(".__init__"): path for path in sources("sqp")}
+
+    def module_named(name):
+        return name if name in modules else name.rpartition(".")[0]
+
+    graph = {name: set(map(module_named, imports(path))) for name, path in modules.items()}
+    assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(modules)
+
+
+@pytest.mark.parametrize(("rules", "other"), [("classic", "adaptive"), ("adaptive", "classic")])
+def test_neither_set_of_rules_knows_the_other(rules, other):
+    paths = sorted((PACKAGE / "sqp" / rules).glob("*.py"))
+    assert paths
+    assert [name for path in paths for name in imports(path) if f".{other}" in name] == []
+
+
+def test_a_slot_has_one_meaning_at_a_time():
+    """The two sets of rules may share one, since they never run together."""
+    kinds = [State, *Part.__subclasses__()]
+    for absent in ("classic", "adaptive"):
+        slots = [
+            (isinstance(field, Integer), field.slot)
+            for kind in kinds
+            if f".{absent}." not in kind.__module__
+            for field in vars(kind).values()
+            if isinstance(field, Integer | Real | Count)
+        ]
+        assert len(slots) == len(set(slots)) > 60

@@ -50,9 +50,8 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.NEW_DERIVATIVES: differences.new_derivatives,
     Phase.ESTIMATE_COLUMN: differences.estimate_column,
     Phase.ESTIMATED: differences.estimated,
-    **classic.PHASES,
-    **adaptive.PHASES,
 }
+PHASES.update((*classic.PHASES.items(), *adaptive.PHASES.items()))
 
 
 def advance(s: State) -> Request | Verdict:

@@ -39,7 +39,8 @@ class Array(View[T], Generic[T]):
     """
 
     is_integer = False
-    whole: "Array[T] | None" = None
+    whole: int | None = None
+    """The slot of the array that this is a part of."""
     is_tail = False
 
     def __init__(self, place: int, *shape: str) -> None:
@@ -51,7 +52,7 @@ class Array(View[T], Generic[T]):
     def head(self, *shape: str) -> Self:
         """A view of this array's first elements."""
         view = type(self)(self.place, *shape)
-        view.whole = self
+        view.whole = self.slot
         return view
 
     def tail(self, *shape: str) -> Self:
@@ -89,7 +90,7 @@ def lay_out(sizes: Sizes, last_place: float = math.inf) -> Layout:
             start = used[array.is_integer]
             used[array.is_integer] += length if array.place <= last_place else 0
         else:
-            whole = spans[array.whole.slot]
+            whole = spans[array.whole]
             start = whole.stop - length if array.is_tail else whole.start
         spans[array.slot] = range(start, start + length)
         plan[array.slot] = array.is_integer, start, rows[0] if rows else -1, columns

@@ -211,6 +211,7 @@ AWKWARD = {  # the function, its derivative, its lower bound, and where to check
     "faint noise": (lambda x: np.exp(x) + 1e-8 * noise(x), np.exp, -INF, np.linspace(-2, 2, 15)),
     "loud noise": (lambda x: np.exp(x) + 1e-4 * noise(x), np.exp, -INF, np.linspace(-2, 2, 15)),
 }
+FINER_THAN_ANY_STEP = ("kink by a bound", "narrow step", "ripple")  # These earn a warning.
 
 
 @pytest.mark.parametrize("name", AWKWARD)
@@ -231,4 +232,5 @@ def test_a_right_derivative_is_never_condemned(solver, level, name):
             result = solve(solver, problem, f"Verify Level {level}", "Crash Tol 0", CHECK_ONLY)
         assert not is_condemned(solver, result), point
         assert "likely cause" not in result.message, point
+        assert "cheap check" not in result.message or name in FINER_THAN_ANY_STEP, point
         assert result.points().min() >= lower

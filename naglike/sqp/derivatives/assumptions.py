@@ -10,7 +10,17 @@ import numpy as np
 
 from ..kernels.fields import Count, Part
 from ..kernels.points import has_unknown
-from ..protocol import BOTH, CONSTRAINTS, GROUPS, OBJECTIVE, UNKNOWN, Inquiry, Outcome, Phase
+from ..protocol import (
+    BOTH,
+    CONSTRAINTS,
+    GROUPS,
+    NOTHING,
+    OBJECTIVE,
+    UNKNOWN,
+    Inquiry,
+    Outcome,
+    Phase,
+)
 from ..state import State
 from . import differences, nearby
 
@@ -48,8 +58,8 @@ def test(s: State) -> Outcome:
     nearby.scatter(s, STEP, s.query)
     s.wanted.fill(1)
     groups = s[Assumptions].groups
-    needs = (BOTH if groups & group else 0 for group in (OBJECTIVE, CONSTRAINTS))
-    return s.ask_for(*needs, then=Phase.TESTED_ASSUMPTIONS)
+    objective, constraints = (BOTH if groups & g else NOTHING for g in (OBJECTIVE, CONSTRAINTS))
+    return s.ask_for(objective, constraints, then=Phase.TESTED_ASSUMPTIONS)
 
 
 @np.errstate(all="ignore")

@@ -132,7 +132,8 @@ def gradient_noise(s: State) -> Reals | None:
     if not s[Differences].missing & OBJECTIVE:
         return None
     error = s.precision * (min(1.0, float(s[Scales].response.max())) + abs(s.f))
-    return error / np.array([interval(s, j) for j in range(s.sizes.n)])
+    noise: Reals = error / np.array([interval(s, j) for j in range(s.sizes.n)])
+    return noise
 
 
 def shortest_telling_step(s: State) -> float:

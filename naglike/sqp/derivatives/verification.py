@@ -69,6 +69,7 @@ class Check(Part):
     earlier_h = Real(24)
     earlier_slope = RealArray(25, "functions")
     earlier_curvature = RealArray(26, "functions")
+    earlier_error = earlier_curvature.head("functions")  # The cheap check measures no curvature.
 
 
 def begin(s: State) -> Outcome:
@@ -138,22 +139,26 @@ def errors_along_direction(s: State, size: float) -> tuple[Reals, bool]:
     )
 
 
+@np.errstate(all="ignore")
 def check_direction(s: State) -> Outcome:
     check, size = s[Check], step_size(s)
     errors, suspect = errors_along_direction(s, size)
-    if suspect:
-        check.earlier_slope[s.rows(check.group)] = errors
-        return ask_along_direction(s, FARTHER * size, then=Phase.CONFIRM_DIRECTION)
-    return direction_checked(s, errors, False, size)
+    if not suspect:
+        return direction_checked(s, errors, False, size)
+    rows = s.rows(check.group)
+    check.earlier_slope[rows], check.earlier_error[rows] = (s.reply - s.values)[rows] / size, errors
+    return ask_along_direction(s, FARTHER * size, then=Phase.CONFIRM_DIRECTION)
 
 
 @np.errstate(all="ignore")
 def confirm_direction(s: State) -> Outcome:
-    """Over a longer step, an error due to curvature grows and one due to noise shrinks."""
+    """A longer step changes the difference or its error, if curvature or noise is to blame."""
     check, size = s[Check], FARTHER * step_size(s)
-    errors, suspect = errors_along_direction(s, size)
-    before = check.earlier_slope[s.rows(check.group)]
-    is_steady = (np.abs(errors - before) < before / 4) & (before >= before.max() / 2)
+    (errors, suspect), rows = errors_along_direction(s, size), s.rows(check.group)
+    slope, before = (s.reply - s.values)[rows] / size, check.earlier_error[rows]
+    scale = np.abs(slope) + 1e-3 * (1 + np.abs(s.values[rows]))
+    is_steady = (np.abs(slope - check.earlier_slope[rows]) < scale / 4) & (slope != 0)
+    is_steady &= (np.abs(errors - before) < before / 4) & (before >= before.max() / 2)
     return direction_checked(s, errors, suspect and bool(is_steady.any()), size)
 
 
