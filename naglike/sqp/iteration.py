@@ -127,7 +127,7 @@ def confirm(s: State) -> Outcome:
         return assumptions.test(s)
     if noise.is_suspected(s, verdict):
         return noise.survey(s)
-    if verdict != Verdict.OPTIMAL and (outcome := RULES[s.method].try_other_units(s)):
+    if outcome := RULES[s.method].try_other_units(s):
         return outcome
     return claim.confirm(s) if verdict else RULES[s.method].recover(s)
 

@@ -40,7 +40,7 @@ class Rules(Protocol):
         """At a new iterate: go on to Phase.SUBPROBLEM, in better units if these are unfit."""
 
     def try_other_units(self, s: State) -> Outcome | None:
-        """No better point was found. None unless a change of units may help."""
+        """Before any verdict. None unless a change of units may help."""
 
     def resume(self, s: State) -> Outcome:
         """The documented tests passed at a point that is no solution."""

@@ -161,7 +161,7 @@ def fit_units(s: State, is_stuck: bool = False) -> bool:
     """
     if s.rescalings >= MOST_RESCALINGS:
         return False
-    n, e = s.sizes.n, extents(s, 0.0 if is_stuck else abs(s.f))
+    n, e = s.sizes.n, extents(s, abs(s.f))
     least, most = e.least[:n], e.most[:n]
     ceiling = np.maximum(1 / s.x_unit, max(1.0, least.max())) * (MOST_GROWTH if is_stuck else 1)
     size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))

@@ -3,6 +3,7 @@
 import math
 
 from .. import hessian, merit, scales
+from ..claim import Claim
 from ..derivatives import differences, nearby
 from ..kernels.points import all_finite
 from ..protocol import BOTH, Inquiry, Outcome, Phase, Verdict
@@ -20,6 +21,11 @@ def review_units(s: State) -> Outcome:
 
 
 def try_other_units(s: State) -> Outcome | None:
+    is_confined = s.fallback == Verdict.NONLINEAR_INFEASIBLE or differences.has_dead_column(s)
+    if is_confined and s.is_first(Inquiry.CONFINEMENT) and scales.release_tiny(s):
+        return restart(s)
+    if s[Claim].verdict == Verdict.OPTIMAL:
+        return None
     if scales.misfits(s, is_stuck=True) and s.is_first(Inquiry.UNITS) and scales.fit_units(s, True):
         return restart(s)
     return None
@@ -65,8 +71,6 @@ def recover(s: State) -> Outcome:
     if failures == 2:
         forget(s, keeps_model=False)
         return Phase.SUBPROBLEM
-    if is_infeasible and s.is_first(Inquiry.CONFINEMENT) and scales.release_tiny(s):
-        return restart(s)
     if is_infeasible and not s.escapes:
         return escape(s)
     return Verdict(s.fallback)

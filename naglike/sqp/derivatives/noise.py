@@ -87,6 +87,8 @@ def sampled(s: State) -> Outcome:
     if probe.h > SHORTEST or is_smooth.any():  # Neither is a sign of less noise.
         found = max(found, s.precision)
     if found > LOUDEST or 1 / NEWS < found / s.precision < NEWS:
+        if is_smooth.any() and probe.h == SHORTEST:  # Noise too looks smooth, one time in thirty.
+            return sample_line(s, SHORTEST / 3)
         if not was_found(s) and differences.has_dead_column(s) and GROWTH * probe.h < LONGEST:
             return sample_line(s, GROWTH * probe.h)
         s[Noise].surveys += 2  # Two surveys with no news are enough.
