@@ -65,7 +65,7 @@ def main() -> None:
     parser = command_parser("nist", __doc__)
     add, names = parser.add_argument, list(nist_data.MODELS)
     add("folder", type=Path, help="where NIST's .dat files are")
-    add("--solvers", nargs="+", choices=FITTERS, default=FITTERS, help="default: both")
+    add("--solvers", nargs="+", choices=FITTERS, default=FITTERS, help="default: all")
     add("--problems", nargs="+", choices=names, default=names, metavar="NAME", help="default: all")
     args = parser.parse_args()
     try:

@@ -9,12 +9,12 @@ Solver = Callable[[Problem], Answer]
 Fitter = Callable[[Fit], Answer]
 
 NO_DERIVATIVES = "e04uf_fd"
-NAGLIKE = ("e04uf", "e04uc", "e04wd", NO_DERIVATIVES)
+NAGLIKE = ("e04uf", "e04uf_adaptive", "e04uc", "e04wd", NO_DERIVATIVES)
 PEERS = ("slsqp", "nlopt", "ipopt", "uno")
-FITTERS = ("e04us", "least_squares")
+FITTERS = ("e04us", "e04us_adaptive", "least_squares")
 
 _MODULES = {
-    **dict.fromkeys((*NAGLIKE, "e04us"), "with_naglike"),
+    **dict.fromkeys((*NAGLIKE, "e04us", "e04us_adaptive"), "with_naglike"),
     "slsqp": "with_scipy",
     "least_squares": "with_scipy",
     "nlopt": "with_nlopt",

@@ -29,10 +29,9 @@ def work_length(n: int, nclin: int, ncnln: int) -> int:
     return (2 * n * n if nclin else 0) + 21 * n + 11 * nclin + 2
 
 
-def e04uf(problem: Problem, derivatives: bool = True) -> Answer:
+def e04uf(problem: Problem, options: Sequence[str] = (), derivatives: bool = True) -> Answer:
     n, nclin, ncnln = problem.n, problem.nclin, problem.ncnln
     a, bl, bu, x = problem.a, problem.lower, problem.upper, problem.x0
-    options = () if derivatives else ("Derivative Level = 0",)
     cwsav, lwsav, iwsav, rwsav = _initialise("e04uf", naglike.e04ue, options)
     istate, cjac, clamda, r = _arrays(n, nclin, ncnln)
     c, objgrd = np.zeros(max(1, ncnln)), np.zeros(n)
@@ -59,7 +58,11 @@ def e04uf(problem: Problem, derivatives: bool = True) -> Answer:
 
 def e04uf_fd(problem: Problem) -> Answer:
     """e04uf with every derivative left to its finite differences."""
-    return e04uf(problem, derivatives=False)
+    return e04uf(problem, ["Derivative Level = 0"], derivatives=False)
+
+
+def e04uf_adaptive(problem: Problem) -> Answer:
+    return e04uf(problem, ["Method = Adaptive"])
 
 
 def e04uc(problem: Problem, options: Sequence[str] = ()) -> Answer:
@@ -84,15 +87,19 @@ def e04wd(problem: Problem, options: Sequence[str] = ()) -> Answer:
     return _answer(out.x, out.ifail, out.majits, successes=(0,))
 
 
-def e04us(fit: Fit) -> Answer:
+def e04us(fit: Fit, options: Sequence[str] = ()) -> Answer:
     m, n = fit.y.size, fit.x0.size
-    _, lwsav, iwsav, rwsav = _initialise("e04us", naglike.e04ur, ())
+    _, lwsav, iwsav, rwsav = _initialise("e04us", naglike.e04ur, options)
     istate, cjac, clamda, r = _arrays(n, 0, 0)
     out = naglike.e04us(
         np.empty((0, n)), fit.lower, fit.upper, fit.y, naglike.e04udm, _subfunctions(fit),
         istate, cjac, np.zeros((m, n)), clamda, r, fit.x0, lwsav, iwsav, rwsav,
     )  # fmt: skip
     return _answer(out.x, out.ifail, out.iter)
+
+
+def e04us_adaptive(fit: Fit) -> Answer:
+    return e04us(fit, ["Method = Adaptive"])
 
 
 def _initialise(routine: str, set_option: Callback, options: Sequence[str]) -> tuple[Any, ...]:
