@@ -10,6 +10,7 @@ cnp.import_array()
 
 cdef enum:
     LANES = 4  # Sums that do not wait for each other can share vector instructions.
+    CHUNK = 128  # Words are cleaned in a loop of their own, which compilers can vectorize.
 
 
 cdef struct Sums:
@@ -36,14 +37,20 @@ cdef inline uint64_t word_at(const void *data, Py_ssize_t i, bint is_real) noexc
 
 cdef inline uint64_t fletcher(const void *data, Py_ssize_t size, bint is_real) noexcept nogil:
     cdef Sums sums
-    cdef Py_ssize_t i, k
+    cdef Py_ssize_t i, k, count, first = 0
+    cdef uint64_t words[CHUNK]
     cdef uint64_t result = size + 1
     for k in range(LANES):
         sums.plain[k] = sums.weighted[k] = 0
-    for i in range(size // LANES):
-        for k in range(LANES):
-            sums.plain[k] += word_at(data, i * LANES + k, is_real)
-            sums.weighted[k] += sums.plain[k]
+    while first < size:
+        count = min(CHUNK, size - size % LANES - first)
+        for i in range(count):
+            words[i] = word_at(data, first + i, is_real)
+        for i in range(count // LANES):
+            for k in range(LANES):
+                sums.plain[k] += words[i * LANES + k]
+                sums.weighted[k] += sums.plain[k]
+        first += CHUNK
     for k in range(LANES):
         result = mix(mix(result + sums.plain[k]) + sums.weighted[k])
     for i in range(size - size % LANES, size):
