@@ -24,7 +24,7 @@ kernels = [
         extra_compile_args=OPTIMIZE + SANITIZE + OVERFLOW,
         extra_link_args=SANITIZE,
     )
-    for source in sorted(Path("naglike/sqp/kernels").glob("*.pyx"))
+    for source in sorted(Path("naglike").rglob("*.pyx"))
 ]
 
 setup(

@@ -1,49 +1,79 @@
-"""The approximation H = R'R to the Hessian of the Lagrangian. Only this module touches R.
+"""The approximation H = R'R to the Hessian of the Lagrangian. Only this and the QP touch R.
 
-The rules decide how H changes. These are the changes that they choose from.
+The rules decide how H changes. These are the changes that they choose from. Each keeps the QP's
+factors in step, in O(n^2), except that `set_factor` drops them.
 """
-
-import math
 
 import numpy as np
 
-from .kernels.bfgs import multiply, update_factor
+from .kernels.fields import Part
 from .kernels.secant import secant_pair
-from .protocol import Event, Reals, Side
+from .layout import RealArray
+from .protocol import Event, Integers, Reals, Side
+from .qp import bfgs
+from .qp.factors import transform_factor
 from .state import State
 
 WORST_CONDITION = 1e10  # of R
 CANCELLATION = 1e-7  # Cholesky's method serves while squared pivots keep this much of the diagonal
 
 
+class Kept(Part):
+    """The QP's factors, as qp/kept.pyx lays them out. They may hold the order of R's columns."""
+
+    factors = RealArray(60, "kept")
+
+
 def factor(s: State) -> Reals:
-    """R, with the variables in their own order."""
-    return s.R
+    """R, with the variables in their own order. It may cost O(n^3), and may be a copy."""
+    if not bfgs.is_reordered(s.R, s[Kept].factors):
+        return s.R
+    R = np.empty_like(s.R)
+    transform(s, np.zeros_like(s.side), R)
+    return R
+
+
+def transform(s: State, side: Integers, out: Reals) -> list[float]:
+    """Write the factor of Q'HQ for a working set, and return the diagonal of T.
+
+    `out` may be R itself once the solve is over.
+    """
+    return transform_factor(s.R, s[Kept].factors, s.a, s.jacobian, side, out)
 
 
 def set_factor(s: State, R: Reals) -> None:
+    """Drops all that was kept, the factors of the rows included."""
     s.R[:] = R
+    bfgs.forget(s[Kept].factors)
 
 
-@np.errstate(all="ignore")
 def diagonal(s: State) -> Reals:
-    squares: Reals = np.einsum("ij,ij->j", s.R, s.R)
-    return squares
+    elements = np.empty(s.sizes.n)
+    bfgs.get_diagonal(s.R, s[Kept].factors, elements)
+    return elements
+
+
+def pivots(s: State) -> Reals:
+    """The sizes of R's diagonal elements, by variable."""
+    elements = np.empty(s.sizes.n)
+    bfgs.get_pivots(s.R, s[Kept].factors, elements)
+    return elements
 
 
 def set_diagonal(s: State, elements: Reals | float) -> None:
-    s.R.fill(0.0)
-    s.R.ravel()[:: s.sizes.n + 1] = elements**0.5
+    every = np.empty(s.sizes.n)
+    every[:] = elements
+    bfgs.make_diagonal(s.R, s[Kept].factors, every)
 
 
 def scale(s: State, multiple: float) -> None:
-    s.R *= math.sqrt(multiple)
+    bfgs.scale_factor(s.R, s[Kept].factors, multiple)
 
 
 def times(s: State, v: Reals) -> tuple[Reals, float]:
     """H v, and v'Hv."""
     product = np.empty(v.size)
-    return product, multiply(s.R, v, product)
+    return product, bfgs.multiply(s.R, s[Kept].factors, v, product)
 
 
 def update(s: State, step: Reals, y: Reals, curvature: float) -> float:
@@ -51,7 +81,7 @@ def update(s: State, step: Reals, y: Reals, curvature: float) -> float:
 
     Returns a lower bound on the condition number of R, or NaN if the update overflowed.
     """
-    return update_factor(s.R, step, y, curvature)
+    return bfgs.update_factor(s.R, s[Kept].factors, s.a, s.jacobian, step, y, curvature)
 
 
 def secant(s: State) -> tuple[Reals, Reals, float]:

@@ -9,10 +9,11 @@ from functools import partial
 
 import numpy as np
 
+from .hessian import Kept
 from .kernels.points import locate
-from .kernels.qp import Summary, solve_qp
 from .kernels.residuals import Residuals, measure
 from .protocol import Integers, Reals
+from .qp.solver import Summary, solve_qp
 from .state import State
 
 
@@ -57,6 +58,7 @@ def run(
 ) -> Summary:
     settings = s.settings
     return solve_qp(
-        gradient, s.R, s.a, s.jacobian, s.lower, s.upper, point, side, move, multipliers,
-        settings.linear_tolerance, settings.nonlinear_tolerance, price, settings.minor_limit, trace,
+        gradient, s.R, s[Kept].factors, s.a, s.jacobian, s.lower, s.upper, point, side, move,
+        multipliers, settings.linear_tolerance, settings.nonlinear_tolerance, price,
+        settings.minor_limit, trace,
     )  # fmt: skip

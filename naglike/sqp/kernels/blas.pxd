@@ -1,8 +1,17 @@
-# BLAS by value. A triangle is upper and stored by rows, `ld` apart. Its products and solves go
-# row by row, because OpenBLAS starts threads for dtrmv at any size.
+# BLAS by value. A triangle is upper and stored by rows, `ld` apart.
+#
+# No call here is large enough for OpenBLAS to start threads. SciPy's compete with NumPy's, which
+# spin for a while after each callback, and that makes a solve several times slower. Their number
+# cannot be lowered for one caller alone. So products and solves go a few rows at a time.
 from libc.math cimport fabs, hypot, sqrt
 from libc.string cimport memcpy, memset
 from scipy.linalg.cython_blas cimport daxpy, ddot, dgemv, dnrm2, drot
+
+
+cdef enum:
+    UNTHREADED = 9215  # elements of a matrix, in a product with a vector
+    SHORT = 8  # elements of a vector, for which a loop is quicker than a call
+    STRIP = 8  # rows of a triangle, which memory delivers faster together than one by one
 
 
 cdef struct Rotation:
@@ -17,6 +26,15 @@ cdef inline void clear(Py_ssize_t n, double *x) noexcept nogil:
 
 cdef inline void copy(Py_ssize_t n, const double *source, double *target) noexcept nogil:
     memcpy(target, source, n * sizeof(double))
+
+
+cdef inline void set_unit_vectors(
+    int count, int n, double *vectors, Py_ssize_t ld, int first
+) noexcept nogil:
+    cdef int k
+    for k in range(count):
+        clear(n, vectors + k * ld)
+        vectors[k * ld + first + k] = 1
 
 
 cdef inline void scale(Py_ssize_t n, double factor, double *x) noexcept nogil:
@@ -41,9 +59,22 @@ cdef inline double largest(Py_ssize_t n, const double *x) noexcept nogil:
     return size
 
 
+cdef inline bint is_zero(Py_ssize_t n, const double *x) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        if x[i] != 0:
+            return False
+    return True
+
+
 cdef inline double dot(int n, const double *x, const double *y) noexcept nogil:
-    cdef int one = 1
-    return ddot(&n, <double *>x, &one, <double *>y, &one)
+    cdef int i, one = 1
+    cdef double total = 0
+    if n > SHORT:
+        return ddot(&n, <double *>x, &one, <double *>y, &one)
+    for i in range(n):
+        total += x[i] * y[i]
+    return total
 
 
 cdef inline double norm(int n, const double *x) noexcept nogil:
@@ -55,29 +86,54 @@ cdef inline double norm(int n, const double *x) noexcept nogil:
 
 
 cdef inline void axpy(int n, double a, const double *x, double *y) noexcept nogil:
-    cdef int one = 1
-    daxpy(&n, &a, <double *>x, &one, y, &one)
+    cdef int i, one = 1
+    if n > SHORT:
+        daxpy(&n, &a, <double *>x, &one, y, &one)
+    elif a != 0:
+        for i in range(n):
+            y[i] += a * x[i]
+
+
+cdef inline void add_matrix_product(
+    bint by_dots, int count, int n, double a, const double *vectors, int ld, const double *x,
+    double *out,
+) noexcept nogil:
+    # Rows go in fours, as the BLAS takes them, so very long ones are cut.
+    cdef int rows, columns, one = 1, width = min(n, UNTHREADED // 4)
+    cdef Py_ssize_t i = 0, j
+    cdef double unit = 1
+    if n <= SHORT or ld < 0:  # The BLAS cannot run backwards.
+        for i in range(count):
+            if by_dots:
+                out[i] += a * dot(n, vectors + i * ld, x)
+            else:
+                axpy(n, a * x[i], vectors + i * ld, out)
+        return
+    while i < count:
+        rows, j = min(count - i, UNTHREADED // width // 4 * 4), 0
+        while j < n:
+            columns = min(width, n - j)
+            dgemv(
+                "T" if by_dots else "N", &columns, &rows, &a, <double *>vectors + i * ld + j, &ld,
+                <double *>x + (j if by_dots else i), &one, &unit, out + (i if by_dots else j), &one,
+            )
+            j += columns
+        i += rows
 
 
 cdef inline void dots(
     int count, int n, const double *vectors, int ld, const double *x, double *out
 ) noexcept nogil:
     """out[k] = vectors[k] . x"""
-    cdef int one = 1
-    cdef double unit = 1
     clear(count, out)
-    if count and n:
-        dgemv("T", &n, &count, &unit, <double *>vectors, &ld, <double *>x, &one, &unit, out, &one)
+    add_matrix_product(True, count, n, 1, vectors, ld, x, out)
 
 
 cdef inline void add_combination(
     int count, int n, double a, const double *vectors, int ld, const double *w, double *out
 ) noexcept nogil:
     """out += a sum_k w[k] vectors[k]"""
-    cdef int one = 1
-    cdef double unit = 1
-    if count and n:
-        dgemv("N", &n, &count, &a, <double *>vectors, &ld, <double *>w, &one, &unit, out, &one)
+    add_matrix_product(False, count, n, a, vectors, ld, w, out)
 
 
 cdef inline Rotation eliminate(double *kept, double *zeroed) noexcept nogil:
@@ -98,47 +154,86 @@ cdef inline void rotate(int n, Rotation rotation, double *kept, double *zeroed) 
         drot(&n, kept, &one, zeroed, &one, &rotation.cosine, &rotation.sine)
 
 
+cdef inline void times_strip(
+    int first, int n, const double *R, Py_ssize_t ld, double *x
+) noexcept nogil:
+    """`times`, for the STRIP elements from `first` on."""
+    cdef int i, j, end = min(n, first + STRIP)
+    for i in range(first, end):
+        x[i] *= R[i * ld + i]
+        for j in range(i + 1, end):
+            x[i] += R[i * ld + j] * x[j]
+    add_matrix_product(True, end - first, n - end, 1, R + first * ld + end, ld, x + end, x + first)
+
+
 cdef inline void times(int n, const double *R, Py_ssize_t ld, double *x) noexcept nogil:
     """x = R x"""
-    cdef int i
-    for i in range(n):
-        x[i] = dot(n - i, R + i * ld + i, x + i)
-
-
-cdef inline void times_transpose(int n, const double *R, Py_ssize_t ld, double *x) noexcept nogil:
-    """x = R' x"""
-    cdef int i
-    for i in range(n - 1, -1, -1):
-        axpy(n - i - 1, x[i], R + i * ld + i + 1, x + i + 1)
-        x[i] *= R[i * ld + i]
+    cdef int k
+    for k in range((n + STRIP - 1) // STRIP):
+        times_strip(k * STRIP, n, R, ld, x)
 
 
 cdef inline void solve(int n, const double *R, Py_ssize_t ld, double *x) noexcept nogil:
     """x = inv(R) x"""
-    cdef int i
-    for i in range(n - 1, -1, -1):
-        x[i] = (x[i] - dot(n - i - 1, R + i * ld + i + 1, x + i + 1)) / R[i * ld + i]
+    cdef int i, j, first, end = n
+    while end:
+        first = max(0, end - STRIP)
+        add_matrix_product(
+            True, end - first, n - end, -1, R + first * ld + end, ld, x + end, x + first
+        )
+        for i in range(end - 1, first - 1, -1):
+            for j in range(i + 1, end):
+                x[i] -= R[i * ld + j] * x[j]
+            x[i] /= R[i * ld + i]
+        end = first
 
 
 cdef inline void solve_transpose(int n, const double *R, Py_ssize_t ld, double *x) noexcept nogil:
     """x = inv(R') x"""
+    cdef int i, j, end, first = 0
+    while first < n:
+        end = min(n, first + STRIP)
+        for i in range(first, end):
+            x[i] /= R[i * ld + i]
+            for j in range(i + 1, end):
+                x[j] -= R[i * ld + j] * x[i]
+        add_combination(end - first, n - end, -1, R + first * ld + end, ld, x + first, x + end)
+        first = end
+
+
+# R + u v' is made triangular in three steps. Rotations from the bottom up turn u into a multiple of
+# the first unit vector, and leave R with a subdiagonal. Only the first row then changes. Rotations
+# from the top down remove the subdiagonal. R has n columns, and zeros below its diagonal.
+
+cdef inline double sweep_up(int n, double *R, Py_ssize_t ld, const double *u) noexcept nogil:
+    """The first step, for an R of n + 1 rows. Returns the multiple."""
     cdef int i
-    for i in range(n):
-        x[i] /= R[i * ld + i]
-        axpy(n - i - 1, -x[i], R + i * ld + i + 1, x + i + 1)
+    cdef double upper, lower = u[n]
+    for i in range(n - 1, -1, -1):
+        upper = u[i]
+        rotate(n - i, eliminate(&upper, &lower), R + i * ld + i, R + (i + 1) * ld + i)
+        lower = upper
+    return lower
 
 
-cdef inline void add_rank_one(
-    int n, double *R, Py_ssize_t ld, double *u, const double *v
+cdef inline double sweep_up_product(
+    int n, double *R, Py_ssize_t ld, const double *x
 ) noexcept nogil:
-    """Replace R by the triangular factor of R + u v'. Destroys u. R is zero below its diagonal."""
+    """The same for a square R and u = R x, which is formed on the way."""
+    cdef int i
+    cdef double upper, lower = R[(n - 1) * (ld + 1)] * x[n - 1]
+    for i in range(n - 2, -1, -1):
+        upper = dot(n - i, R + i * ld + i, x + i)
+        rotate(n - i, eliminate(&upper, &lower), R + i * ld + i, R + (i + 1) * ld + i)
+        lower = upper
+    return lower
+
+
+cdef inline void sweep_down(int height, int n, double *R, Py_ssize_t ld) noexcept nogil:
+    """The last step."""
     cdef int i
     cdef double *row
-    for i in range(n - 2, -1, -1):
-        row = R + i * ld + i
-        rotate(n - i, eliminate(u + i, u + i + 1), row, row + ld)
-    axpy(n, u[0], v, R)
-    for i in range(n - 1):
+    for i in range(height - 1):
         row = R + i * ld + i
         rotate(n - i - 1, eliminate(row, row + ld), row + 1, row + ld + 1)
 

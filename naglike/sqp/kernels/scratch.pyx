@@ -3,11 +3,29 @@
 from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
 
 
+cdef extern from *:
+    """
+    #ifdef __SANITIZE_ADDRESS__
+    #define IS_CHECKED_BUILD 1
+    #else
+    #define IS_CHECKED_BUILD 0
+    #endif
+    """
+    const bint IS_CHECKED_BUILD
+
+
 cdef class Scratch:
-    """Each array is its own block, so that a checked build sees an overrun of any of them."""
+    """Small arrays lie inside the owner, which saves a small QP dozens of calls to malloc.
+
+    In a checked build each is its own block, so that an overrun of any of them is seen.
+    """
 
     cdef void *allocate(self, size_t size) except NULL:
         cdef void *block = NULL
+        cdef size_t length = size // sizeof(double) + 1
+        if not IS_CHECKED_BUILD and self.inside_used + length <= INSIDE:
+            self.inside_used += length
+            return self.inside + self.inside_used - length
         if self.block_count < <int>(sizeof(self.blocks) // sizeof(void *)):
             block = PyMem_RawMalloc(size)
         if block == NULL:

@@ -7,12 +7,15 @@ infeasibilities and solve an elastic QP.
 """
 
 cimport numpy as cnp
-from libc.math cimport INFINITY, fabs, fmod
+from libc.float cimport DBL_EPSILON
+from libc.math cimport INFINITY, fabs
 
-from .arrays cimport integers, reals
-from .blas cimport axpy, clear, larger, largest, norm, smaller
-from .reduced cimport ReducedHessian
-from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
+from ..kernels.arrays cimport integers, reals
+from ..kernels.blas cimport axpy, clear, is_zero, larger, largest, norm, smaller
+from ..kernels.scratch cimport Scratch
+from ..kernels.sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
+from .basis cimport irregular
+from .factors cimport Factors
 
 cnp.import_array()
 
@@ -25,12 +28,13 @@ cdef enum:
     LOCKED  # came straight back when released, so stays until the point moves
 
 
-cdef class ActiveSet(ReducedHessian):
-    cdef int bind_constraints(
-        self, object lower, object upper, object point, double tolerance, object side,
-        object move, object multipliers,
+cdef class ActiveSet(Scratch):
+    cdef int bind(
+        self, Factors factors, object lower, object upper, object point, double tolerance,
+        object side, object move, object multipliers,
     ) except -1:
-        cdef int i, n = self.n, total = self.total
+        cdef int i, n = factors.basis.n, total = factors.basis.total
+        self.factors, self.basis, self.n, self.total = factors, factors.basis, n, total
         cdef const double *low = reals(lower, total)
         cdef const double *high = reals(upper, total)
         cdef const double *at = reals(point, total)
@@ -41,12 +45,12 @@ cdef class ActiveSet(ReducedHessian):
         self.lower, self.upper = self.new_reals(total), self.new_reals(total)
         self.slack, self.length = self.new_reals(total), self.new_reals(total)
         self.weight, self.d = self.new_reals(total), self.new_reals(total)
-        self.q, self.reduced = self.new_reals(n), self.new_reals(n)
+        self.q, self.reduced, self.spare = self.new_reals(n), self.new_reals(n), self.new_reals(n)
         self.leeway, self.mark = self.new_reals(total), self.new_ints(total)
         self.first_elastic = total
         for i in range(total):
             self.lower[i], self.upper[i] = low[i] - at[i], high[i] - at[i]
-            self.length[i] = 1 if i < n else norm(n, self.normal(i))
+            self.length[i] = 1 if i < n else norm(n, self.basis.normal(i))
             # Constraints hold to rounding error. The caller's tolerance only decides infeasibility.
             self.slack[i] = smaller(
                 ROUNDING * (fabs(at[i]) + self.length[i] * (1 if i < n else 1 + size)),
@@ -60,7 +64,24 @@ cdef class ActiveSet(ReducedHessian):
                 or self.side[i] == AT_UPPER and high[i] < INFINITY
             ):
                 self.side[i] = INACTIVE
+            if factors.is_inherited and n <= i < n + self.basis.nclin and self.side[i] > INACTIVE:
+                self.ignore_rounding(i, at)
         return 0
+
+    cdef void ignore_rounding(self, int i, const double *x) noexcept nogil:
+        """Take a row that holds as nearly as it can be computed to hold exactly.
+
+        The solve can then start from p = 0, which saves its first products.
+        """
+        cdef const double *normal = self.basis.normal(i)
+        cdef double residual = self.target(i), terms = 0
+        cdef int j
+        for j in range(self.n):
+            terms += fabs(normal[j] * x[j])
+            if fabs(residual) <= smaller(DBL_EPSILON * terms, self.slack[i]):
+                self.lower[i] -= residual
+                self.upper[i] -= residual
+                return
 
     cdef double target(self, int i) noexcept nogil:
         return self.upper[i] if self.side[i] == AT_UPPER else self.lower[i]
@@ -86,34 +107,35 @@ cdef class ActiveSet(ReducedHessian):
 
     cdef void settle(self) noexcept nogil:
         """Move p by the least that puts it on every constraint of the working set."""
-        cdef int k
+        cdef int i, k
         for k in range(self.n):
             if self.side[k] > INACTIVE:
                 self.v[k] = self.target(k)
-        self.fill_rows(self.v)
-        if self.nrows:
-            for k in range(self.nrows):
-                self.d[k] = self.target(self.rows[k]) - self.v[self.rows[k]]
-            self.correct(self.d, self.v)
-            self.fill_rows(self.v)
+        self.basis.fill_rows(self.v)
+        for k in range(self.basis.nrows):
+            i = self.basis.rows[k]
+            self.spare[k] = self.target(i) - self.v[i]
+        if not is_zero(self.basis.nrows, self.spare):
+            self.basis.correct(self.spare, self.v)
+            self.basis.fill_rows(self.v)
 
-    cdef void start_on_working_set(self) noexcept nogil:
-        self.has_hessian = False
-        self.factorize(self.side)
+    cdef int start_on_working_set(self) except -1 nogil:
+        self.factors.adopt(self.side)
         clear(self.n, self.v)
         self.settle()
         self.label_violated(0)
+        return 0
 
-    cdef void start_at_origin(self, int first_labelled) noexcept nogil:
+    cdef int start_at_origin(self, int first_labelled) except -1 nogil:
         """Start from p = 0, with the part of the working set that holds there."""
         cdef int i
-        self.has_hessian = False
         for i in range(self.total):
             if self.side[i] <= INACTIVE or not fabs(self.target(i)) <= self.slack[i]:
                 self.side[i] = INACTIVE
-        self.factorize(self.side)
+        self.factors.adopt(self.side)
         clear(self.total, self.v)
         self.label_violated(first_labelled)
+        return 0
 
     cdef void add_violations_to_gradient(self) noexcept nogil:
         cdef int i
@@ -124,7 +146,7 @@ cdef class ActiveSet(ReducedHessian):
                 if i < self.n:
                     self.q[i] += pull
                 else:
-                    axpy(self.n, pull, self.normal(i), self.q)
+                    axpy(self.n, pull, self.basis.normal(i), self.q)
 
     cdef double room(self, int i, bint stop_at_violated) noexcept nogil:
         """How far constraint i can move along d before it meets a bound."""
@@ -172,8 +194,7 @@ cdef class ActiveSet(ReducedHessian):
 
     cdef void advance(self, Change blocker) noexcept nogil:
         """Step along d, and put the blocking constraint in the working set."""
-        cdef int k, place = 0, i = blocker.index
-        cdef bint was_identity = self.z_is_identity
+        cdef int k, i = blocker.index
         axpy(self.total, blocker.size, self.d, self.v)
         if blocker.size * largest(self.n, self.d) > ROUNDING * largest(self.n, self.v):
             self.stuck = 0
@@ -189,20 +210,10 @@ cdef class ActiveSet(ReducedHessian):
         self.released.index = -1
         if i < 0:
             return
-
-        if i < self.n:
-            place = self.fix_variable(i)
-        elif not self.add_row(i):
-            place = -1
-        if place < 0:
+        if self.factors.add(i, self.reduced):
+            self.side[i] = EQUALITY if self.lower[i] == self.upper[i] else blocker.side
+        else:
             self.mark[i] = DEPENDENT
-            return
-        self.side[i] = EQUALITY if self.lower[i] == self.upper[i] else blocker.side
-        if self.has_hessian:
-            if i < self.n and was_identity:
-                self.drop_column(place, self.reduced)
-            else:
-                self.reflect(self.reduced)
 
     cdef void break_ties(self) noexcept nogil:
         """Move the inactive bounds out by tiny, unequal amounts, so that few meet at one point."""
@@ -210,7 +221,7 @@ cdef class ActiveSet(ReducedHessian):
         cdef double amount
         for i in range(self.total):
             if self.side[i] == INACTIVE and self.lower[i] < self.upper[i]:
-                amount = self.leeway[i] * (0.1 + 0.8 * fmod((i + 1) * 0.6180339887498949, 1))
+                amount = self.leeway[i] * (0.1 + 0.8 * irregular(i))
                 self.lower[i] -= amount
                 self.upper[i] += amount
                 self.leeway[i] -= amount
@@ -220,7 +231,7 @@ cdef class ActiveSet(ReducedHessian):
         cdef int i, side
         cdef double mu, gain
         cdef Change worst = Change(-1, INACTIVE, 0)
-        self.resolve(self.q, self.multipliers)
+        self.basis.resolve(self.q, self.multipliers)
         for i in range(self.total):
             if self.side[i] <= INACTIVE or self.mark[i] == LOCKED:
                 continue
@@ -239,12 +250,7 @@ cdef class ActiveSet(ReducedHessian):
 
     cdef void release(self, Change change) noexcept nogil:
         cdef int k, i = change.index
-        if i < self.n:
-            self.free_variable(i)
-        else:
-            self.delete_row(i)
-        if self.has_hessian:
-            self.append_column()
+        self.factors.remove(i)
         self.side[i], self.released = change.side, change
         for k in range(self.total):
             if self.mark[k] == DEPENDENT:

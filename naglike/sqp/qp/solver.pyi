@@ -30,6 +30,7 @@ class Summary:
 def solve_qp(
     g: Reals,
     factor: Reals,
+    kept: Reals,
     a: Reals,
     jacobian: Reals,
     lower: Reals,

@@ -1,6 +1,8 @@
 from libc.stdint cimport int64_t
 
-from .reduced cimport ReducedHessian
+from ..kernels.scratch cimport Scratch
+from .basis cimport Basis
+from .factors cimport Factors
 
 
 cdef struct Change:
@@ -9,7 +11,11 @@ cdef struct Change:
     double size  # the step to a blocking constraint, or the multiplier of one to release
 
 
-cdef class ActiveSet(ReducedHessian):
+cdef class ActiveSet(Scratch):
+    cdef Factors factors
+    cdef Basis basis
+    cdef int n, total
+
     cdef double *lower
     cdef double *upper
     cdef double *slack
@@ -23,22 +29,23 @@ cdef class ActiveSet(ReducedHessian):
     cdef double *multipliers
     cdef double *q
     cdef double *reduced
-    cdef bint has_hessian
+    cdef double *spare
     cdef int first_elastic
     cdef int stuck
     cdef Change released
 
-    cdef int bind_constraints(
-        self, object lower, object upper, object point, double tolerance, object side,
-        object move, object multipliers,
+    cdef int bind(
+        self, Factors factors, object lower, object upper, object point, double tolerance,
+        object side, object move, object multipliers,
     ) except -1
+    cdef void ignore_rounding(self, int i, const double *x) noexcept nogil
     cdef double target(self, int i) noexcept nogil
     cdef double violation(self, int i) noexcept nogil
     cdef int count_violated(self, int first, int end) noexcept nogil
     cdef void label_violated(self, int first) noexcept nogil
     cdef void settle(self) noexcept nogil
-    cdef void start_on_working_set(self) noexcept nogil
-    cdef void start_at_origin(self, int first_labelled) noexcept nogil
+    cdef int start_on_working_set(self) except -1 nogil
+    cdef int start_at_origin(self, int first_labelled) except -1 nogil
     cdef void add_violations_to_gradient(self) noexcept nogil
     cdef Change ratio_test(self, double limit, bint stop_at_violated) noexcept nogil
     cdef double room(self, int i, bint stop_at_violated) noexcept nogil

@@ -2,24 +2,22 @@
 
     minimise g'p + p'Hp / 2  subject to  lower <= point + (p, A p, J p) <= upper.
 
-With a finite elastic weight, the rows of J may be violated at that price a unit. Each class adds
-one job to the last: Basis, ReducedHessian, ActiveSet, Phases and, here, Solver.
+With a finite elastic weight, the rows of J may be violated at that price a unit.
 """
 
 cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, isfinite
 
+from ..kernels.arrays cimport reals, size_of
+from ..kernels.blas cimport axpy, clear, diagonal_ratio, dot, larger, largest, norm
+from ..kernels.sides cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 from .active_set cimport Change
-from .arrays cimport reals, size_of
-from .blas cimport axpy, clear, diagonal_ratio, dot, larger, largest, norm
+from .factors cimport Factors, most_updates, new_factors, open_factors
 from .phases cimport INFEASIBLE, SOLVED, TRUNCATED, Phases
-from .sides cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 
 cnp.import_array()
 
-# A new factorization costs about as much as this many updates, plus one for each 25 variables.
-cdef int LEAST_CHANGES = 6
 cdef int LEAST_GUESSING_SIZE = 40
 cdef int MOST_GUESSES = 8
 
@@ -41,8 +39,8 @@ cdef class Solver(Phases):
     cdef object trace
 
     cdef int solve_subproblem(self, double weight, long long limit) except -1 nogil:
-        cdef int status, linear = self.n + self.nclin
-        self.is_optimising = False
+        cdef int status, linear = self.n + self.basis.nclin
+        self.is_optimising = self.has_direction = False
         self.start_on_working_set()
         cdef bint is_large = self.n >= LEAST_GUESSING_SIZE
         if weight == INFINITY and (is_large or self.count_violated(0, self.total)):
@@ -71,9 +69,9 @@ cdef class Solver(Phases):
             entering, leaving = self.count_violated(0, self.total), self.count_wrong_signs()
             if (
                 self.n < LEAST_GUESSING_SIZE
-                or entering + leaving <= LEAST_CHANGES + self.n // 25
+                or entering + leaving <= most_updates(self.n)
                 or entering + leaving >= before
-                or entering > self.nz + leaving
+                or entering > self.basis.nz + leaving
                 or guesses == MOST_GUESSES
             ):
                 break
@@ -87,18 +85,19 @@ cdef class Solver(Phases):
             clear(self.n, self.v)
             self.settle()
             self.label_violated(0)
+            self.has_direction = at_start == 0
         return 0
 
     cdef int jump_to_minimum(self) except -1 nogil:
         """Minimise on the working set, whatever that violates, and find the multipliers there."""
         self.label_violated(self.total)
-        self.form_hessian()
+        self.factors.form_hessian()
         self.form_gradient()
-        self.project(self.q, self.reduced)
+        self.basis.project(self.q, self.reduced)
         self.form_newton_direction()
         axpy(self.total, 1, self.d, self.v)
         self.form_gradient()
-        self.resolve(self.q, self.multipliers)
+        self.basis.resolve(self.q, self.multipliers)
         self.label_violated(0)
         return 0
 
@@ -135,55 +134,57 @@ cdef class Solver(Phases):
         cdef Summary s = Summary.__new__(Summary)
         cdef int i
         s.infeasible, s.truncated = status == INFEASIBLE, status == TRUNCATED
-        s.iterations, s.nz = self.iterations, self.nz
+        s.iterations, s.nz = self.iterations, self.basis.nz
         for i in range(self.total):
             if self.side[i] < INACTIVE:
                 s.violated += self.violation(i) > self.slack[i]
                 s.infeasibility += self.violation(i)
         s.step_norm, s.reach = norm(self.n, self.v), self.reach()
-        s.cond_t, s.cond_hz = diagonal_ratio(self.nrows, self.U, self.capacity), 1
+        s.cond_t, s.cond_hz = diagonal_ratio(self.basis.nrows, self.basis.U, self.basis.back), 1
         if self.is_optimising:
-            s.slope, s.curvature = dot(self.n, self.g, self.v), self.curvature()
+            s.slope = dot(self.n, self.g, self.v)
+            s.curvature = self.latest.curvature  # Only rounding error has moved p since.
             s.objective = s.slope + s.curvature / 2
-            s.cond_hz = diagonal_ratio(self.nz, self.Rz, self.n) ** 2
-            self.pack(self.g, self.image)
-            s.norm_free_g = norm(self.nfree, self.image)
-            self.project(self.g, self.image)
-            s.norm_gz = norm(self.nz, self.image)
+            s.cond_hz = diagonal_ratio(self.basis.nz, self.factors.Rz, self.n) ** 2
+            self.basis.pack(self.g, self.spare)
+            s.norm_free_g = norm(self.basis.nfree, self.spare)
+            s.norm_gz = self.basis.projected_norm(self.g)
         return s
 
     cdef int report(self, Change blocker, Change released) except -1:
+        if self.is_optimising:
+            self.form_gradient()
         cdef Summary s = self.summarise(SOLVED)
         cdef Py_ssize_t k
         s.step, s.added, s.deleted = blocker.size, blocker.index + 1, released.index + 1
         s.is_seeking_feasibility = not self.is_optimising
         s.multiplier = released.size if s.deleted else 0
-        if self.is_optimising:
-            self.form_gradient()
-        self.project(self.q, self.image)
-        s.norm_gz = norm(self.nz, self.image)
-        self.resolve(self.q, self.multipliers)
-        s.t_diagonal = [self.U[k * (self.capacity + 1)] for k in range(self.nrows)]
-        s.rz_diagonal = [self.Rz[k * (self.n + 1)] for k in range(self.nz * self.is_optimising)]
+        s.norm_gz = self.basis.projected_norm(self.q)
+        self.basis.resolve(self.q, self.multipliers)
+        s.t_diagonal = [self.basis.U[k * (self.basis.back + 1)] for k in range(self.basis.nrows)]
+        s.rz_diagonal = [
+            self.factors.Rz[k * (self.n + 1)] for k in range(s.nz if self.is_optimising else 0)
+        ]
         self.trace(s)
         return 0
 
 
 def solve_qp(
-    g, factor, a, jacobian, lower, upper, point, side, move, multipliers,
+    g, factor, kept, a, jacobian, lower, upper, point, side, move, multipliers,
     double linear_tolerance, double nonlinear_tolerance, double elastic_weight, long long limit,
     trace,
 ):
     """Solve from the working set in `side`, and write `side`, `move` and `multipliers`.
 
-    `limit` bounds the optimality phase. `trace`, unless None, gets a Summary each iteration.
+    `factor` and `kept` are the Factors, which it leaves fitting the final working set. An empty
+    `kept` keeps nothing. `limit` bounds the optimality phase. `trace`, unless None, gets a Summary
+    each iteration.
     """
+    cdef Factors factors = open_factors(factor, kept, size_of(g), a, jacobian)
     cdef Solver solver = Solver.__new__(Solver)
-    solver.bind(size_of(g), a, jacobian)
-    solver.bind_hessian(factor)
-    solver.bind_constraints(
-        lower, upper, point, min(linear_tolerance, nonlinear_tolerance), side, move, multipliers
-    )
+    cdef double tolerance = min(linear_tolerance, nonlinear_tolerance)
+    solver.bind(factors, lower, upper, point, tolerance, side, move, multipliers)
+    solver.remember_products()
     solver.g = reals(g, solver.n)
     solver.linear_tolerance, solver.nonlinear_tolerance = linear_tolerance, nonlinear_tolerance
     solver.trace, solver.traced = trace, trace is not None
@@ -196,6 +197,7 @@ def solve_qp(
             status = solver.solve_subproblem(elastic_weight, limit)
         if status != INFEASIBLE:
             solver.settle()
+        factors.keep()
     return solver.summarise(status)
 
 
@@ -208,9 +210,7 @@ def find_feasible_point(
     `point` must be within the bounds, which stay satisfied unless `elastic_bounds`.
     """
     cdef Solver solver = Solver.__new__(Solver)
-    solver.bind(n, a, a[:0])
-    solver.bind_constraints(lower, upper, point, tolerance, side, move, multipliers)
-    solver.image = solver.new_reals(n)
+    solver.bind(new_factors(n, a, a[:0]), lower, upper, point, tolerance, side, move, multipliers)
     solver.linear_tolerance = tolerance
     solver.trace, solver.traced = trace, trace is not None
     cdef int status
@@ -225,6 +225,6 @@ def find_feasible_point(
         if status == SOLVED:
             clear(solver.total, solver.multipliers)
         else:
-            solver.resolve(solver.q, solver.multipliers)
+            solver.basis.resolve(solver.q, solver.multipliers)
             solver.tidy_multipliers()
     return solver.summarise(status)

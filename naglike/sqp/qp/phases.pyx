@@ -6,13 +6,12 @@ phase takes Newton steps in the null space of the working set.
 
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs
+from libc.string cimport memcmp
 
+from ..kernels.blas cimport axpy, clear, copy, dot, larger, largest, norm, scale, smaller
+from ..kernels.sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
 from .active_set cimport ActiveSet, Change
-from .blas cimport (
-    axpy, clear, copy, dot, larger, largest, norm, scale, smaller, solve, solve_transpose, times,
-    times_transpose,
-)
-from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
+from .dense cimport spend
 
 cnp.import_array()
 
@@ -24,18 +23,19 @@ cdef class Phases(ActiveSet):
         while self.count_violated(0, self.total):
             clear(self.n, self.q)
             self.add_violations_to_gradient()
-            self.project(self.q, self.reduced)
-            if not norm(self.nz, self.reduced) > 1e-11 * self.violation_scale():
+            self.basis.project(self.q, self.reduced)
+            if not norm(self.basis.nz, self.reduced) > 1e-11 * self.violation_scale():
                 change = self.worst_multiplier(1e-11 * self.violation_scale())
                 if change.index < 0:
                     return SOLVED if self.forgive_small_violations() else INFEASIBLE
                 self.release(change)
+                spend(<double>self.n * self.total)
                 continue
             if self.iterations >= limit:
                 return TRUNCATED
-            scale(self.nz, -1, self.reduced)
-            self.expand(self.reduced, self.d)
-            self.fill_rows(self.d)
+            scale(self.basis.nz, -1, self.reduced)
+            self.basis.expand(self.reduced, self.d)
+            self.basis.fill_rows(self.d)
             change = self.pass_breakpoints()
             if change.index < 0:
                 return SOLVED if self.forgive_small_violations() else INFEASIBLE
@@ -80,7 +80,7 @@ cdef class Phases(ActiveSet):
     cdef double tolerance(self, int i) noexcept nogil:
         if i < self.n and self.g != NULL:  # A step is clipped to the bounds, which would spoil it.
             return smaller(1e5 * self.slack[i], self.linear_tolerance)
-        return self.linear_tolerance if i < self.n + self.nclin else self.nonlinear_tolerance
+        return self.linear_tolerance if i < self.n + self.basis.nclin else self.nonlinear_tolerance
 
     cdef bint forgive_small_violations(self) noexcept nogil:
         """Clear the labels if all that cannot be cured is within the feasibility tolerances."""
@@ -112,19 +112,22 @@ cdef class Phases(ActiveSet):
         cdef long long ceiling = self.iterations + max(limit, self.patience())
         limit += self.iterations
         self.is_optimising = True
-        self.form_hessian()
+        self.factors.form_hessian()
         self.form_gradient()
         cdef double rounding = self.gradient_rounding()
+        if not self.has_direction:
+            self.basis.project(self.q, self.reduced)
         while True:
-            self.project(self.q, self.reduced)
-            while largest(self.nz, self.reduced) > rounding:
+            while largest(self.basis.nz, self.reduced) > rounding:
                 if self.iterations >= ceiling or self.iterations >= limit and self.is_useful():
                     self.form_gradient()
-                    self.resolve(self.q, self.multipliers)
+                    self.basis.resolve(self.q, self.multipliers)
                     return TRUNCATED
-                self.form_newton_direction()
+                if not self.has_direction:
+                    self.form_newton_direction()
+                self.has_direction = False
                 change = self.ratio_test(1, True)
-                scale(self.nz, 1 - change.size, self.reduced)
+                scale(self.basis.nz, 1 - change.size, self.reduced)
                 self.iterate(change)
                 if change.index < 0:
                     break
@@ -134,41 +137,44 @@ cdef class Phases(ActiveSet):
             if change.index < 0:
                 return SOLVED
             self.release(change)
+            spend(<double>self.n * self.total)
             if change.side != INACTIVE:
                 self.form_gradient()
+            self.basis.project(self.q, self.reduced)
+            self.has_direction = False
 
-    cdef int form_hessian(self) except -1 nogil:
-        if not self.has_hessian:
-            self.factorize_hessian()
-            self.has_hessian = True
+    cdef int remember_products(self) except -1:
+        cdef Py_ssize_t n = self.n
+        self.latest = Product(self.new_reals(n), self.new_reals(n), 0)
+        self.earlier = Product(self.new_reals(n), self.new_reals(n), -1)
+        clear(n, self.latest.p)
+        clear(n, self.latest.Hp)
         return 0
+
+    cdef void multiply(self) noexcept nogil:
+        """Make `latest` that of p. A solve often begins at zero, and visits two points twice."""
+        cdef size_t size = self.n * sizeof(double)
+        if memcmp(self.v, self.latest.p, size):
+            self.latest, self.earlier = self.earlier, self.latest
+            if self.latest.curvature < 0 or memcmp(self.v, self.latest.p, size):
+                copy(self.n, self.v, self.latest.p)
+                self.latest.curvature = self.factors.hessian.multiply(self.v, self.latest.Hp)
 
     cdef void form_gradient(self) noexcept nogil:
         """q = g + H p, plus the pull of the violated rows."""
-        copy(self.n, self.v, self.q)
-        times(self.n, self.R, self.n, self.q)
-        times_transpose(self.n, self.R, self.n, self.q)
+        self.multiply()
+        copy(self.n, self.latest.Hp, self.q)
         axpy(self.n, 1, self.g, self.q)
         self.add_violations_to_gradient()
 
     cdef double gradient_rounding(self) noexcept nogil:
         """The error that projecting q makes. Fixed variables take no part in that."""
-        self.pack(self.q, self.d)
-        return 5e-16 * largest(self.nfree, self.d)
+        self.basis.pack(self.q, self.spare)
+        return 5e-16 * largest(self.basis.nfree, self.spare)
 
     cdef void form_newton_direction(self) noexcept nogil:
-        cdef double *dz = self.coefficients
-        copy(self.nz, self.reduced, dz)
-        scale(self.nz, -1, dz)
-        solve_transpose(self.nz, self.Rz, self.n, dz)
-        solve(self.nz, self.Rz, self.n, dz)
-        self.expand(dz, self.d)
-        self.fill_rows(self.d)
-
-    cdef double curvature(self) noexcept nogil:
-        copy(self.n, self.v, self.image)
-        times(self.n, self.R, self.n, self.image)
-        return dot(self.n, self.image, self.image)
+        self.factors.newton_direction(self.reduced, self.d)
+        self.basis.fill_rows(self.d)
 
     cdef bint is_useful(self) noexcept nogil:
         """Whether p improves on zero, so that a truncated solve still gives a descent direction."""
@@ -176,7 +182,8 @@ cdef class Phases(ActiveSet):
         for i in range(self.total):
             if self.lower[i] > self.tolerance(i) or self.upper[i] < -self.tolerance(i):
                 return True
-        return dot(self.n, self.g, self.v) + self.curvature() / 2 < 0
+        self.multiply()
+        return dot(self.n, self.g, self.v) + self.latest.curvature / 2 < 0
 
     cdef void tidy_multipliers(self) noexcept nogil:
         """Give violated rows their price, and remove wrong signs, which rounding may leave."""
@@ -197,7 +204,7 @@ cdef class Phases(ActiveSet):
         self.advance(blocker)
         self.iterations += 1
         self.farthest = larger(self.farthest, largest(self.n, self.v))
-        self.spend(<double>self.n * self.total)
+        spend(<double>self.n * self.total)
         if self.traced:
             with gil:
                 self.report(blocker, released)

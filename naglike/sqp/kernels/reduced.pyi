@@ -1,5 +1,0 @@
-from ..protocol import Integers, Reals
-
-def transform_factor(
-    factor: Reals, n: int, a: Reals, jacobian: Reals, side: Integers, out: Reals, /
-) -> list[float]: ...
