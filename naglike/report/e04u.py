@@ -7,11 +7,10 @@ import numpy as np
 
 from ..options.table import Values
 from ..sqp import hessian
-from ..sqp.kernels.qp import Summary
-from ..sqp.kernels.reduced import transform_factor
 from ..sqp.merit import Merit
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Event, Integers, Reals, Side
+from ..sqp.qp.solver import Summary
 from ..sqp.state import State
 from . import e04u_listing, solution, units
 from .base import Report, hand_over_line, letters, write_columns
@@ -166,9 +165,7 @@ def major_details(s: State, iteration: Iteration, level: int) -> Iterator[str]:
         yield from titled("Values of the variables", s.x)
     if level >= 30:
         transformed = np.empty_like(s.R)
-        t_diagonal = transform_factor(
-            hessian.factor(s), s.sizes.n, s.a, s.jacobian, s.side, transformed
-        )
+        t_diagonal = hessian.transform(s, s.side, transformed)
         yield from titled("Diagonals of T", t_diagonal)
         yield from titled("Diagonals of R", transformed.diagonal())
 

@@ -5,7 +5,6 @@ import numpy as np
 from ..report.base import Report
 from ..sqp import hessian, rescaling
 from ..sqp.kernels.points import classify
-from ..sqp.kernels.reduced import transform_factor
 from ..sqp.protocol import Integers, Phase, Side, Verdict
 from ..sqp.state import State
 from .advice import advise
@@ -72,15 +71,17 @@ def regions(s: State) -> Integers:
 
 
 def write_hessian(s: State, config: Configuration) -> None:
-    R = hessian.factor(s)
+    R = s.R
     if not config.routine.takes_factor:
+        hessian.set_factor(s, hessian.factor(s))
         if uses_h(config):
             R[:] = R.T @ R
     elif config.values["Hessian"] == "Hessian Yes":
+        hessian.set_factor(s, hessian.factor(s))
         R[R.diagonal() < 0] *= -1
         R += 0.0  # no negative zeros
     else:
         side = s.side.copy()
         if not s.subproblems:  # The Jacobian may not be complete.
             side[s.sizes.linear :] = Side.INACTIVE
-        transform_factor(R, s.sizes.n, s.a, s.jacobian, side, R)
+        hessian.transform(s, side, R)

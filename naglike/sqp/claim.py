@@ -15,8 +15,8 @@ from .derivatives import differences
 from .kernels.extents import Extents, first_order_changes, gaps
 from .kernels.fields import Count, Part
 from .kernels.points import inner, step_to
-from .kernels.qp import solve_qp
 from .protocol import VALUES, Inquiry, Outcome, Phase, Reals, Side, Verdict
+from .qp.solver import solve_qp
 from .state import State
 from .trial import take_values
 
@@ -132,8 +132,9 @@ def steepest_descent(s: State, size: Reals) -> Reals:
     move, multipliers, origin = np.zeros((3, s.sizes.total))
     side = np.full(s.sizes.total, Side.INACTIVE, np.int64)
     qp = solve_qp(
-        g / max(np.abs(g).max(), 1e-300), np.eye(n), rows[: linear - n], rows[linear - n :],
-        lower, upper, origin, side, move, multipliers, 1e-9, 1e-9, math.inf, 10 * side.size, None,
+        g / max(np.abs(g).max(), 1e-300), np.eye(n), np.empty(0), rows[: linear - n],
+        rows[linear - n :], lower, upper, origin, side, move, multipliers, 1e-9, 1e-9, math.inf,
+        10 * side.size, None,
     )  # fmt: skip
     changes = np.concatenate([move[:n], rows @ move[:n]])
     excess = np.maximum(lower - changes, changes - upper)[n:]

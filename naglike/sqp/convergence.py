@@ -8,9 +8,9 @@ from . import merit
 from .derivatives import differences
 from .kernels.extents import gaps
 from .kernels.points import distance
-from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .protocol import Inquiry, Tests, Verdict
+from .qp.solver import Summary
 from .scales import Scales
 from .state import State
 

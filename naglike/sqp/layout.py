@@ -8,6 +8,7 @@ import numpy as np
 
 from .kernels.fields import View
 from .protocol import Integers, Reals
+from .qp.kept import kept_length
 
 T = TypeVar("T")
 
@@ -30,6 +31,10 @@ class Sizes(NamedTuple):
     @property
     def functions(self) -> int:
         return self.terms + self.ncnln
+
+    @property
+    def kept(self) -> int:
+        return kept_length(self.n, self.nclin + self.ncnln)
 
 
 class Array(View[T], Generic[T]):

@@ -12,9 +12,9 @@ import numpy as np
 from .kernels.fields import Part, Real
 from .kernels.merit import merit_terms, move_multipliers, open_search
 from .kernels.points import has_unknown, inner
-from .kernels.qp import Summary
 from .layout import RealArray
 from .protocol import BOTH, Reals
+from .qp.solver import Summary
 from .state import State
 from .trial import form_gradient, take_values
 

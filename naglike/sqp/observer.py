@@ -2,9 +2,9 @@
 
 from typing import Generic, NamedTuple, TypeVar
 
-from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .protocol import Mask, Reals, Tests
+from .qp.solver import Summary
 
 S = TypeVar("S")
 """The State of the solve that is watched."""

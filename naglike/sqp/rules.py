@@ -3,9 +3,9 @@
 from typing import Protocol
 
 from . import adaptive, classic
-from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .protocol import Method, Outcome, Tests
+from .qp.solver import Summary
 from .state import State
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from . import hessian, merit, rescaling, scales
 from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, crash, locate, step_to
-from .kernels.qp import find_feasible_point
 from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
+from .qp.solver import find_feasible_point
 from .rules import RULES
 from .state import State
 from .subproblem import tracer

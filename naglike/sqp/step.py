@@ -2,9 +2,9 @@
 
 from .derivatives.differences import Differences
 from .kernels.points import step_to
-from .kernels.qp import Summary
 from .kernels.residuals import Residuals
 from .protocol import BOTH, DERIVATIVES, VALUES, Event, Outcome, Phase
+from .qp.solver import Summary
 from .state import State
 
 LEAST_CHANGE = 1e-15  # in x, relative to 1 + |x|

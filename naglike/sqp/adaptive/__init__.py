@@ -8,9 +8,9 @@ import math
 
 from .. import convergence
 from ..derivatives.differences import Differences
-from ..kernels.qp import Summary
 from ..kernels.residuals import Residuals
 from ..protocol import Phase
+from ..qp.solver import Summary
 from ..state import State
 from . import elastic, gauss_newton, quasi_newton, recovery, searching
 from .elastic import direction

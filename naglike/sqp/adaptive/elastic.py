@@ -9,8 +9,8 @@ import math
 
 from .. import subproblem
 from ..kernels.fields import Integer, Part, Real
-from ..kernels.qp import Summary
 from ..kernels.residuals import Residuals
+from ..qp.solver import Summary
 from ..state import State
 
 MOST_INCREASES = 8

@@ -7,10 +7,10 @@ import numpy as np
 from .. import merit, step
 from ..kernels.fields import Integer, Part, Real
 from ..kernels.merit import violation_sums
-from ..kernels.qp import Summary
 from ..kernels.residuals import Residuals
 from ..merit import Merit
 from ..protocol import Event, Outcome, Phase, Tests, Verdict
+from ..qp.solver import Summary
 from ..state import State
 from . import elastic, gauss_newton, trap
 from .elastic import Elastic

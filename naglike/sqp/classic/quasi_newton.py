@@ -68,15 +68,14 @@ def refactorize(s: State) -> None:
 
     R's columns are measured by their own lengths: unequal units alone do no harm.
     """
-    R = hessian.factor(s)
-    lengths = np.linalg.norm(R, axis=0)
+    lengths = np.sqrt(hessian.diagonal(s))
     if not 0 < lengths.max() < math.inf:
         hessian.reset(s)
         return
     lengths = np.maximum(lengths, lengths.max() / WORST_CONDITION**2)
-    if (np.abs(R.diagonal()) * WORST_CONDITION > lengths).all():
+    if (hessian.pivots(s) * WORST_CONDITION > lengths).all():
         return
-    pivoted, order = qr(R / lengths, mode="r", pivoting=True, check_finite=False)
+    pivoted, order = qr(hessian.factor(s) / lengths, mode="r", pivoting=True, check_finite=False)
     diagonal, least = pivoted.diagonal(), 1 / BOUNDED_CONDITION
     np.fill_diagonal(pivoted, np.copysign(np.maximum(np.abs(diagonal), least), diagonal))
     hessian.set_factor(s, np.linalg.qr(pivoted[:, order.argsort()], mode="r") * lengths)

@@ -7,9 +7,9 @@ import numpy as np
 
 from .. import scales
 from ..kernels.fields import Integer, Part, Real
-from ..kernels.qp import Summary
 from ..kernels.residuals import Residuals
 from ..protocol import Outcome, Phase
+from ..qp.solver import Summary
 from ..state import State
 
 # A step is poor if the search cut it this short, or if it moved x this little.

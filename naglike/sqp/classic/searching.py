@@ -5,10 +5,10 @@ import math
 from .. import merit, step
 from ..kernels.fields import Part, Real
 from ..kernels.points import inner
-from ..kernels.qp import Summary
 from ..kernels.residuals import Residuals
 from ..merit import Merit
 from ..protocol import Outcome, Phase, Tests
+from ..qp.solver import Summary
 from ..state import State
 from . import rescue
 from .linesearch import Interval

@@ -5,8 +5,8 @@ are then no multipliers, and the merit function is mostly a large multiple of th
 """
 
 from .. import merit, subproblem
-from ..kernels.qp import Summary
 from ..kernels.residuals import Residuals
+from ..qp.solver import Summary
 from ..state import State
 
 PRICE = 1e8  # of a unit of infeasibility, beside 1 + |g|: so high that F only breaks ties

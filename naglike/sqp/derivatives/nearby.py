@@ -9,8 +9,8 @@ import math
 import numpy as np
 
 from ..kernels.points import locate, scatter_from, step_to
-from ..kernels.qp import find_feasible_point
 from ..protocol import Reals
+from ..qp.solver import find_feasible_point
 from ..state import State
 
 MARGIN = 0.1  # of a scattered move, by which to clear an inequality
