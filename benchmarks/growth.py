@@ -1,9 +1,12 @@
 """Measure how naglike's time and memory grow, and how it behaves in prolonged use. Needs Linux.
 
 sizes      e04uc's time and peak memory against n
+majors     the cost of a major iteration on logit, less the callbacks, in matrix-vector products
+threads    the time with a BLAS thread for each core, over that with one (less the callbacks)
+repeats    the time with an equality row given twice, over that without
 fits       e04us's time and peak memory against m
 leaks      resident memory across many small solves
-interrupt  how long Ctrl-C takes to get through a long solve
+interrupt  the longest that Ctrl-C would wait in a long solve, with a row repeated if there is one
 imports    the time of `import naglike`, and the SciPy subpackages that it loads
 
 The times a major and a minor iteration are the whole solve's time over each count, so both are
@@ -21,7 +24,7 @@ import numpy as np
 from tqdm import tqdm
 
 from benchmarks import models, probes
-from benchmarks.probes import Cost
+from benchmarks.probes import Cost, Split
 from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive, progress
 
@@ -32,7 +35,9 @@ Figures = Mapping[str, Callable[[Cost], float]]
 MIB = 2**20
 TIME_LIMIT = 1800  # seconds for one measurement
 BATCHES = 5
-DELAYS = (0.25, 0.5, 1.0, 2.0, 4.0)
+REPEATS_SIZE = 800
+LOGITS = models.logit, models.logit_with_rows
+MODELS = models.portfolio, models.control, models.box, *LOGITS
 
 MEMORY: Figures = {
     "peak MiB": lambda cost: cost.peak / MIB,
@@ -85,12 +90,51 @@ def cost_table(title: str, costs: Mapping[int, Cost], figures: Figures) -> str:
 
 def sizes(args: argparse.Namespace) -> str:
     tables = []
-    for model in (models.portfolio, models.control, models.box):
+    for model in MODELS:
         costs = measure(partial(probes.solve_cost, model), args.sizes)
         tables.append(
             cost_table(f"{model.__name__}, n", costs, {**PER_MAJOR, **PER_MINOR, **MEMORY})
         )
     return "\n\n".join(tables)
+
+
+def majors(args: argparse.Namespace) -> str:
+    tables = []
+    for model in LOGITS:
+        speeds = measure(partial(probes.speed, model, args.rounds), args.sizes)
+        rows: list[Sequence[object]] = []
+        for rules in ("classic", "adaptive"):
+            splits: dict[int, Split] = {n: getattr(speed, rules) for n, speed in speeds.items()}
+            times = {n: split.per_major for n, split in splits.items()}
+            rows += [
+                [f"{rules}: seconds", *(figure(s.seconds) for s in splits.values()), None],
+                ["the callbacks' share", *(f"{s.share:.0%}" for s in splits.values()), None],
+                ["ms a major", *(figure(1000 * t) for t in times.values()), exponent(times)],
+                ["in products", *(figure(t / speeds[n].product) for n, t in times.items()), None],
+            ]
+        tables.append(markdown_table([f"{model.__name__}, n", *speeds, "exponent"], rows))
+    return "\n\n".join(tables)
+
+
+def threads(args: argparse.Namespace) -> str:
+    rows = []
+    for model in MODELS:
+        times = measure(partial(probes.thread_gain, model, args.rounds), args.sizes)
+        ratios = {
+            n: f"{many.seconds / one.seconds:.2f} ({many.per_major / one.per_major:.2f})"
+            for n, (one, many) in times.items()
+        }
+        rows.append([model.__name__, *map(ratios.get, args.sizes)])
+    return markdown_table(["default threads / one, n", *args.sizes], rows)
+
+
+def repeats(args: argparse.Namespace) -> str:
+    probe = partial(probes.repeated_row, REPEATS_SIZE, args.rounds)
+    rows = [
+        [model.__name__, figure(plain), figure(repeated), f"{repeated / plain:.2f}"]
+        for model, (plain, repeated) in measure(probe, [models.portfolio, LOGITS[1]]).items()
+    ]
+    return markdown_table([f"n = {REPEATS_SIZE}", "seconds", "a row repeated", "ratio"], rows)
 
 
 def fits(args: argparse.Namespace) -> str:
@@ -109,12 +153,9 @@ def leaks(args: argparse.Namespace) -> str:
 
 def interrupt(args: argparse.Namespace) -> str:
     n = max(args.sizes)
-    rows = [
-        [delay, *((f"{seconds:.3f}" for seconds in result) if result else (None, "finished first"))]
-        for delay, result in measure(partial(probes.interrupt, n), DELAYS).items()
-    ]
-    header = [f"portfolio{n}, Ctrl-C at second", "seconds since a callback", "seconds to stop"]
-    return markdown_table(header, rows)
+    waits = measure(partial(probes.longest_deafness, n), MODELS)
+    rows = [[model.__name__, f"{seconds:.2f}"] for model, seconds in waits.items()]
+    return markdown_table([f"n = {n}", "longest wait for Ctrl-C, seconds"], rows)
 
 
 def imports(args: argparse.Namespace) -> str:
@@ -125,7 +166,10 @@ def imports(args: argparse.Namespace) -> str:
     return markdown_table(["import", "milliseconds", "SciPy subpackages loaded"], rows)
 
 
-PARTS = {part.__name__: part for part in (sizes, fits, leaks, interrupt, imports)}
+PARTS = {
+    part.__name__: part
+    for part in (sizes, majors, threads, repeats, fits, leaks, interrupt, imports)
+}
 
 
 def main() -> None:
@@ -134,6 +178,7 @@ def main() -> None:
     add("--parts", nargs="+", choices=PARTS, default=list(PARTS))
     add("--sizes", nargs="+", type=positive, default=[125, 250, 500, 1000, 2000])
     add("--observations", nargs="+", type=positive, default=[10_000, 100_000, 1_000_000])
+    add("--rounds", type=positive, default=3)
     add("--solves", type=positive, default=100_000)
     args = parser.parse_args()
     use_one_blas_thread()

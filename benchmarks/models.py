@@ -1,5 +1,7 @@
 """Models with cheap NumPy callbacks, so that timing a solve times the solver."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import expit
 
@@ -97,6 +99,40 @@ def box(n: int, seed: int = 0) -> Problem:
         a=np.empty((0, n)),
         objective=lambda x: float(np.cosh(x - target).sum() + np.sum(np.diff(x) ** 2) / 2),
         gradient=lambda x: np.sinh(x - target) - np.diff(np.diff(x), prepend=0, append=0),
+    )
+
+
+def logit(n: int, k: int = 0, seed: int = 0) -> Problem:
+    """A logistic fit to 3n observations, with k linear equalities. Its Hessian is dense."""
+    rng = np.random.default_rng(seed)
+    mixing = np.eye(n) + rng.standard_normal((n, n)) / np.sqrt(n)
+    design = rng.standard_normal((3 * n, n)) @ mixing / np.sqrt(n)
+    totals = rng.integers(0, 2, 3 * n) @ design
+    limits = np.repeat([3.0, 0.0], [n, k])
+    return Problem(
+        f"logit{n}x{k}",
+        x0=np.zeros(n),
+        lower=-limits,
+        upper=limits,
+        a=rng.standard_normal((k, n)),
+        objective=lambda b: float(np.logaddexp(0, design @ b).sum() - totals @ b),
+        gradient=lambda b: expit(design @ b) @ design - totals,
+    )
+
+
+def logit_with_rows(n: int, seed: int = 0) -> Problem:
+    return logit(n, max(1, n // 10), seed)
+
+
+def with_repeated_row(problem: Problem) -> Problem:
+    """The same problem, with its first linear row given twice."""
+    n = problem.n
+    return replace(
+        problem,
+        name=f"{problem.name}, a row repeated",
+        lower=np.insert(problem.lower, n, problem.lower[n]),
+        upper=np.insert(problem.upper, n, problem.upper[n]),
+        a=np.vstack([problem.a[0], problem.a]),
     )
 
 

@@ -4,22 +4,31 @@ Memory is resident memory as Linux reports it, so it includes what compiled code
 """
 
 import io
+import os
 import re
 import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from contextlib import redirect_stdout
+import timeit
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, redirect_stdout
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from threadpoolctl import threadpool_limits
 
 from benchmarks import models
 from benchmarks.judge import judge
 from benchmarks.problem import Array, Problem
 from benchmarks.solvers import load_solver, with_naglike
 
+T = TypeVar("T")
+
+SPIN = 0.2  # seconds in which idle BLAS threads go to sleep
+TICK = 0.01  # seconds between signals
 DOUBLE = 8  # bytes
 WARM_UP_SIZE = 20
 ITERATION_COUNTS = re.compile(r"after\s+(\d+) major iterations,\s+(\d+) minor iterations")
@@ -43,11 +52,28 @@ class Cost(NamedTuple):
     minors: int = 0
 
 
-class Interruption(NamedTuple):
-    """Seconds from the last callback to the signal, and from the signal to the caller."""
+class Split(NamedTuple):
+    """The seconds of one solve, and those of them that its callbacks took."""
 
-    busy_for: float
-    latency: float
+    seconds: float
+    callbacks: float
+    majors: int
+
+    @property
+    def share(self) -> float:
+        return self.callbacks / self.seconds
+
+    @property
+    def per_major(self) -> float:
+        return (self.seconds - self.callbacks) / max(1, self.majors)
+
+
+class Speed(NamedTuple):
+    """Solves under each set of rules, and the seconds of a product of an n by n matrix."""
+
+    classic: Split
+    adaptive: Split
+    product: float
 
 
 def memory(field: str = "VmRSS") -> int:
@@ -81,6 +107,74 @@ def solve_cost(model: Callable[[int], Problem], n: int) -> Cost:
     return Cost(meter.seconds, meter.peak, DOUBLE * doubles, answer.status, solved, majors, minors)
 
 
+def default_threads() -> AbstractContextManager[object]:
+    """What BLAS has when nothing is set: a thread for each core."""
+    limits: AbstractContextManager[object] = threadpool_limits(os.cpu_count())
+    return limits
+
+
+def split_time(problem: Problem, options: Sequence[str] = ()) -> Split:
+    inside = 0.0
+
+    def timed(function: Callable[[Array], T]) -> Callable[[Array], T]:
+        def call(x: Array) -> T:
+            nonlocal inside
+            start = time.perf_counter()
+            result = function(x)
+            inside += time.perf_counter() - start
+            return result
+
+        return call
+
+    watched = replace(
+        problem,
+        objective=timed(problem.objective),
+        gradient=timed(problem.gradient),
+        constraints=timed(problem.constraints),
+        jacobian=timed(problem.jacobian),
+    )
+    start = time.perf_counter()
+    answer = with_naglike.e04uc(watched, options)
+    seconds = time.perf_counter() - start
+    if not judge(problem, answer.x).solved(None):
+        raise RuntimeError(f"e04uc did not solve {problem.name}: {answer.status}")
+    return Split(seconds, inside, answer.iterations or 0)
+
+
+def best_time(problem: Problem, rounds: int) -> Split:
+    return min(split_time(problem) for _ in range(rounds))
+
+
+def speed(model: Callable[[int], Problem], rounds: int, n: int) -> Speed:
+    """The best of each over `rounds`, in which they take turns."""
+    problem, matrix = model(n), np.random.default_rng(0).random((n, n))
+    results = []
+    for _ in range(rounds):
+        product = min(timeit.repeat(lambda: matrix @ problem.x0, number=10)) / 10
+        adaptive = split_time(problem, ["Method Adaptive"])
+        results.append((split_time(problem), adaptive, product))
+    return Speed(*map(min, zip(*results, strict=True)))
+
+
+def thread_gain(model: Callable[[int], Problem], rounds: int, n: int) -> tuple[Split, Split]:
+    """The best solves with one thread, and with the default."""
+    problem, one, many = model(n), [], []
+    for _ in range(rounds):
+        one.append(split_time(problem))
+        with default_threads():
+            many.append(split_time(problem))
+        time.sleep(SPIN)
+    return min(one), min(many)
+
+
+def repeated_row(n: int, rounds: int, model: Callable[[int], Problem]) -> tuple[float, float]:
+    """Seconds for a model, and for the same with its first equality row given twice."""
+    problems = model(n), models.with_repeated_row(model(n))
+    times = [[split_time(problem).seconds for problem in problems] for _ in range(rounds)]
+    plain, repeated = map(min, zip(*times, strict=True))
+    return plain, repeated
+
+
 def fit_cost(m: int) -> Cost:
     """One e04us solve, against its documented work and r."""
     fit = models.regression(m)
@@ -106,26 +200,20 @@ def resident_trace(solver: str, batches: int, batch_size: int) -> list[int]:
     return trace
 
 
-def interrupt(n: int, delay: float) -> Interruption | None:
-    """Interrupt a large solve after `delay` seconds. None if it finishes first.
+def longest_deafness(n: int, model: Callable[[int], Problem]) -> float:
+    """The longest that Ctrl-C would have waited, anywhere in a whole solve.
 
-    A timer's signal runs Ctrl-C's handler. Unlike a thread's, it is on time whoever holds the GIL.
+    A timer's signals reach their handler just when Ctrl-C would, whoever holds the GIL.
     """
-    problem, callbacks = models.portfolio(n), [time.perf_counter()]
-
-    def gradient(x: Array) -> Array:
-        callbacks.append(time.perf_counter())
-        return problem.gradient(x)
-
-    signal.signal(signal.SIGALRM, signal.default_int_handler)
-    due = time.perf_counter() + delay
-    try:
-        signal.setitimer(signal.ITIMER_REAL, delay)
-        with_naglike.e04uc(replace(problem, gradient=gradient))
-        signal.setitimer(signal.ITIMER_REAL, 0)
-    except KeyboardInterrupt:
-        return Interruption(due - callbacks[-1], time.perf_counter() - due)
-    return None
+    problem = model(n)
+    if problem.nclin:
+        problem = models.with_repeated_row(problem)
+    heard = [time.perf_counter()]
+    signal.signal(signal.SIGALRM, lambda *_: heard.append(time.perf_counter()))
+    signal.setitimer(signal.ITIMER_REAL, TICK, TICK)
+    with_naglike.e04uc(problem)
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    return float(np.diff([*heard, time.perf_counter()]).max())
 
 
 def import_cost(module: str) -> tuple[float, list[str]]:

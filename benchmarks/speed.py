@@ -3,23 +3,35 @@
 Each figure is the best of several solves. The solvers take turns, so that noise on the machine hits
 all alike; only ratios within one run carry over to other machines. The independent judge checks
 every answer: one that fails is marked, and counts in no ratio.
+
+BLAS has one thread, except in the row `threads`: that is e04uc with a thread for each core, as by
+default. `adaptive` is e04uc with Method Adaptive. L-BFGS-B takes bounds only.
 """
 
 import argparse
 import math
 import time
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
 
-from benchmarks import models
+from benchmarks import models, probes
 from benchmarks.judge import FEASIBLE, judge
 from benchmarks.problem import Answer, Problem
 from benchmarks.processes import use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive, progress
-from benchmarks.solvers import FITTERS, PEERS, load_fitter, load_solver
+from benchmarks.solvers import FITTERS, PEERS, Solver, load_fitter, load_solver
+from benchmarks.solvers.with_naglike import e04uc
+from benchmarks.solvers.with_scipy import lbfgsb
 
-SOLVERS = ("e04uc", "e04wd", "e04uf", *PEERS, *FITTERS)
+VARIANTS: dict[str, Solver] = {
+    "adaptive": partial(e04uc, options=["Method Adaptive"]),
+    "threads": e04uc,
+    "lbfgsb": lbfgsb,
+}
+SOLVERS = ("e04uc", "adaptive", "threads", "e04wd", "e04uf", *PEERS, "lbfgsb", *FITTERS)
+MODELS = ("portfolio", "control", "logit")
 TOO_SLOW_TO_REPEAT = 3.0  # seconds
 TURN = 0.05  # seconds for which a quick solve is repeated before the next solver's turn
 
@@ -53,10 +65,11 @@ def take_turn(solve: Callable[[], Answer]) -> Timing:
 def race(problem: Problem, solves: Mapping[str, Callable[[], Answer]], rounds: int) -> Column:
     column: Column = {}
     for name in progress(list(solves) * rounds, len(solves) * rounds, problem.name):
-        if name not in column:
-            column[name] = take_turn(solves[name])
-        elif column[name].seconds < TOO_SLOW_TO_REPEAT:
-            column[name].seconds = min(column[name].seconds, take_turn(solves[name]).seconds)
+        if name not in column or column[name].seconds < TOO_SLOW_TO_REPEAT:
+            with probes.default_threads() if name == "threads" else nullcontext():
+                timing = take_turn(solves[name])
+            first = column.setdefault(name, timing)
+            first.seconds = min(first.seconds, timing.seconds)
     check_answers(problem, column)
     return column
 
@@ -81,30 +94,44 @@ def ratio(column: Column, solver: str, rivals: Sequence[str]) -> str | None:
 RATIOS = (
     ("e04uc / slsqp (target 1.0 to n = 20)", "e04uc", ("slsqp",)),
     ("e04uc / fastest peer (1.0 at n = 100, 0.5 at 400)", "e04uc", PEERS),
+    ("e04uc / nlopt (1.4 on hs71)", "e04uc", ("nlopt",)),
+    ("e04uc / lbfgsb", "e04uc", ("lbfgsb",)),
+    ("adaptive / slsqp", "adaptive", ("slsqp",)),
+    ("adaptive / fastest peer", "adaptive", PEERS),
+    ("threads / e04uc (1.15)", "threads", ("e04uc",)),
     ("e04wd / e04uc (1.2)", "e04wd", ("e04uc",)),
     ("e04uf / e04uc (2.0)", "e04uf", ("e04uc",)),
     ("e04us / least_squares (1.0)", "e04us", ("least_squares",)),
 )
 
 
-def table(columns: Mapping[str, Column], solvers: Sequence[str]) -> str:
-    rows: list[Sequence[object]] = [[s, *(c[s] for c in columns.values())] for s in solvers]
+def table(columns: Mapping[str, Column], solvers: Sequence[str], *extra: Sequence[object]) -> str:
+    rows: list[Sequence[object]] = [[s, *(c.get(s) for c in columns.values())] for s in solvers]
     for title, solver, rivals in RATIOS:
         ratios = [ratio(column, solver, rivals) for column in columns.values()]
         if any(ratios):
             rows.append([title, *ratios])
-    return markdown_table(["milliseconds", *columns], rows)
+    return markdown_table(["milliseconds", *columns], [*rows, *extra])
+
+
+def solves_of(problem: Problem, names: Sequence[str]) -> dict[str, Callable[[], Answer]]:
+    has_rows = problem.nclin + problem.ncnln > 0
+    able = [name for name in names if not (name == "lbfgsb" and has_rows)]
+    return {name: partial(VARIANTS.get(name) or load_solver(name), problem) for name in able}
 
 
 def time_solvers(names: Sequence[str], args: argparse.Namespace) -> str:
     problems = [models.hs71()]
     for n in args.sizes:
-        problems += [models.portfolio(n, args.seed), models.control(n)]
-    columns = {
-        p.name: race(p, {name: partial(load_solver(name), p) for name in names}, args.rounds)
-        for p in problems
-    }
-    return table(columns, names)
+        if "portfolio" in args.models:
+            problems.append(models.portfolio(n, args.seed))
+        if "control" in args.models:
+            problems.append(models.control(n))
+        if "logit" in args.models:
+            problems += [models.logit(n, seed=args.seed), models.logit_with_rows(n, args.seed)]
+    columns = {p.name: race(p, solves_of(p, names), args.rounds) for p in problems}
+    shares = [f"{probes.best_time(p, args.rounds).share:.0%}" for p in problems]
+    return table(columns, names, ["the callbacks' share of e04uc", *shares])
 
 
 def time_fitters(names: Sequence[str], args: argparse.Namespace) -> str:
@@ -117,6 +144,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = command_parser("speed", __doc__)
     add = parser.add_argument
     add("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS, help="default: all")
+    add("--models", nargs="+", choices=MODELS, default=MODELS, help="beside hs71 (default: all)")
     add("--sizes", nargs="*", type=positive, default=[20, 100, 400], help="default: 20 100 400")
     add("--observations", type=positive, default=100_000, help="m of the fit (default: 100000)")
     add("--seed", type=int, default=0, help="of the models' random data (default: 0)")

@@ -1,4 +1,4 @@
-"""SciPy's SLSQP and least_squares."""
+"""SciPy's SLSQP, L-BFGS-B and least_squares."""
 
 from typing import Any
 
@@ -21,6 +21,19 @@ def slsqp(problem: Problem) -> Answer:
         bounds=optimize.Bounds(problem.lower[: problem.n], problem.upper[: problem.n]),
         constraints=constraints,
         options={"maxiter": ITERATION_LIMIT, "ftol": 1e-9},
+    )
+    return Answer(result.x, bool(result.success), f"status {result.status}", result.nit)
+
+
+def lbfgsb(problem: Problem) -> Answer:
+    """For bounds only. The tolerances are such that the judge accepts its answers."""
+    result = optimize.minimize(
+        problem.objective,
+        problem.x0,
+        jac=problem.gradient,
+        method="L-BFGS-B",
+        bounds=optimize.Bounds(problem.lower, problem.upper),
+        options={"maxiter": ITERATION_LIMIT, "ftol": 1e-13, "gtol": 1e-6},
     )
     return Answer(result.x, bool(result.success), f"status {result.status}", result.nit)
 
