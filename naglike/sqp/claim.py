@@ -5,18 +5,15 @@ beside its own size, and along no variable may the Lagrangian's slope promise to
 beside F's size. If one does, an evaluation or two along the steepest feasible descent settle it.
 """
 
-import math
-
 import numpy as np
 
-from . import scales
+from . import scales, subproblem
 from .convergence import LENIENCE, accuracy
 from .derivatives import differences
 from .kernels.extents import Extents, first_order_changes, gaps
 from .kernels.fields import Count, Part
 from .kernels.points import inner, step_to
-from .protocol import VALUES, Inquiry, Outcome, Phase, Reals, Side, Verdict
-from .qp.solver import solve_qp
+from .protocol import VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from .state import State
 from .trial import take_values
 
@@ -123,23 +120,16 @@ def aim_downhill(s: State, size: Reals, f_size: float) -> bool:
 
 def steepest_descent(s: State, size: Reals) -> Reals:
     """In units of `size`, from the iterate with its violations forgiven."""
-    n, linear, rows = s.sizes.n, s.sizes.linear, np.vstack([s.a, s.jacobian]) * size
+    n, rows = s.sizes.n, np.vstack([s.a, s.jacobian]) * size
     lengths = np.abs(rows).max(axis=1)
     unit = np.concatenate([size, np.where(lengths > 0, lengths, 1.0)])
     rows /= unit[n:, None]
     point = s.point.clip(s.lower, s.upper)
     lower, upper, g = (s.lower - point) / unit, (s.upper - point) / unit, s.g * size
-    move, multipliers, origin = np.zeros((3, s.sizes.total))
-    side = np.full(s.sizes.total, Side.INACTIVE, np.int64)
-    qp = solve_qp(
-        g / max(np.abs(g).max(), 1e-300), np.eye(n), np.empty(0), rows[: linear - n],
-        rows[linear - n :], lower, upper, origin, side, move, multipliers, 1e-9, 1e-9, math.inf,
-        10 * side.size, None,
-    )  # fmt: skip
-    changes = np.concatenate([move[:n], rows @ move[:n]])
-    excess = np.maximum(lower - changes, changes - upper)[n:]
-    is_sound = not qp.infeasible and (excess <= 1e-6 * (np.abs(rows) @ np.abs(move[:n]))).all()
-    return move[:n] * size if is_sound else np.zeros(n)
+    p = subproblem.steepest_descent(s, g / max(np.abs(g).max(), 1e-300), rows, lower, upper)
+    changes = rows @ p
+    excess = np.maximum(lower[n:] - changes, changes - upper[n:])
+    return p * size if (excess <= 1e-6 * (np.abs(rows) @ np.abs(p))).all() else np.zeros(n)
 
 
 def priced_size(s: State) -> float:

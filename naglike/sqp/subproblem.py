@@ -13,6 +13,7 @@ from .hessian import Kept
 from .kernels.points import locate
 from .kernels.residuals import Residuals, measure
 from .protocol import Integers, Reals
+from .qp.bfgs import forget
 from .qp.solver import Summary, solve_qp
 from .state import State
 
@@ -44,6 +45,25 @@ def correction(s: State, gradient: Reals) -> tuple[Summary, Reals, Integers]:
     (point, move, multipliers), side = np.empty((3, s.sizes.total)), s.side.copy()
     locate(s.trial_x, s.a, s.trial_c, point)
     return run(s, gradient, point, side, move, multipliers, math.inf, None), move, side
+
+
+def steepest_descent(s: State, gradient: Reals, rows: Reals, lower: Reals, upper: Reals) -> Reals:
+    """The p nearest to -gradient with lower <= (p, rows @ p) <= upper, which p = 0 must satisfy.
+
+    `rows` stands for (A, J). Its factors take the place of those kept, to save memory.
+    """
+    n, nclin, _, _ = s.sizes
+    if not len(rows):
+        return (-gradient).clip(lower, upper)
+    (move, multipliers, origin), side = np.zeros((3, s.sizes.total)), np.zeros_like(s.side)
+    kept = s[Kept].factors
+    forget(kept)
+    qp = solve_qp(
+        gradient, None, kept, rows[:nclin], rows[nclin:], lower, upper, origin, side, move,
+        multipliers, 1e-9, 1e-9, math.inf, 10 * side.size, None,
+    )  # fmt: skip
+    forget(kept)
+    return np.zeros(n) if qp.infeasible else move[:n]
 
 
 def run(

@@ -59,6 +59,13 @@ def test_any_warm_start_gives_the_same_solution(seed, largest):
     assert qp.solve(side)[0].iterations <= 1
 
 
+@pytest.mark.parametrize("largest", [12, 110])
+@pytest.mark.parametrize("seed", range(10))
+def test_no_factor_stands_for_the_identity(seed, largest):
+    qp = random_qp(seed, largest)
+    assert_optimal(replace(qp, R=np.eye(len(qp.g))), *replace(qp, R=None).solve()[1:])
+
+
 @pytest.mark.parametrize("n", [5, 50])
 @pytest.mark.parametrize("seed", range(30))
 def test_a_degenerate_vertex(seed, n):

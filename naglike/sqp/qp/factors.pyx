@@ -20,7 +20,7 @@ from ..kernels.scratch cimport Scratch
 from ..kernels.sides cimport EQUALITY, INACTIVE
 from .basis cimport Basis, irregular, new_basis
 from .dense cimport spend
-from .hessian cimport CANCELLATION, Hessian, move_column, open_hessian
+from .hessian cimport CANCELLATION, Hessian, identity_hessian, move_column, open_hessian
 from .kept cimport (
     BASIS, EVERYTHING, NOTHING, Header, Kept, is_bounds_only, is_index, open_kept, read_indices,
     write_indices,
@@ -317,7 +317,10 @@ cdef Factors new_factors(Py_ssize_t n, object a, object jacobian):
 
 cdef Factors open_factors(object factor, object kept, Py_ssize_t n, object a, object jacobian):
     cdef Factors self = assemble(n, a, jacobian, open_kept(kept, n))
-    self.hessian = open_hessian(factor, n, self.kept)
+    if factor is None and not is_bounds_only(self.kept):
+        self.hessian = identity_hessian(n)
+    else:
+        self.hessian = open_hessian(factor, n, self.kept)
     self.hessian.prepare_to_restrict(self.basis.reflectors)
     if is_bounds_only(self.kept):
         self.Rz = self.hessian.R

@@ -31,6 +31,7 @@ cdef class Hessian(Scratch):
     cdef int form_panel(self, int first, int count, int nz, const double *Z) except -1 nogil
 
 
+cdef Hessian identity_hessian(Py_ssize_t n)
 cdef Hessian open_hessian(object factor, Py_ssize_t n, Kept kept)
 cdef void move_column(int n, double *R, Py_ssize_t ld, int source, int target) noexcept nogil
 cdef double CANCELLATION

@@ -3,6 +3,8 @@
 With general constraints that is the variables' own order, so R does not change with the working
 set. With bounds only there is no room for a second triangle. The free variables then come first,
 which makes the reduced Hessian's factor the leading part of R itself.
+
+A QP may also be posed with no R, for H = I.
 """
 
 cimport cython
@@ -11,8 +13,8 @@ from libc.string cimport memcpy, memmove
 
 from ..kernels.arrays cimport reals
 from ..kernels.blas cimport (
-    STRIP, Rotation, add_combination, clear, copy, dot, eliminate, is_zero, rotate, times,
-    times_strip,
+    STRIP, Rotation, add_combination, clear, copy, dot, eliminate, is_zero, rotate,
+    set_unit_vectors, times, times_strip,
 )
 from ..kernels.scratch cimport Scratch
 from .dense cimport Reflectors, add_gram, add_product, cholesky, plain, spend, transposed
@@ -28,7 +30,7 @@ CANCELLATION = 1e-7
 cdef class Hessian(Scratch):
     cdef int prepare_to_restrict(self, Reflectors reflectors) except -1:
         cdef Py_ssize_t n = self.n
-        self.reflectors, self.panel_height = reflectors, min(n, 256 if n > 800 else 64)
+        self.reflectors, self.panel_height = reflectors, min(n, 128 if n > 800 else 64)
         self.columns = self.new_ints(2 * n)
         self.panel = self.new_reals(self.panel_height * n)
         self.panel_product = self.new_reals(self.panel_height * n)
@@ -49,6 +51,9 @@ cdef class Hessian(Scratch):
         cdef Py_ssize_t i = 0, n = self.n
         cdef double *v = self.ordered
         self.gather(vector, v)
+        if self.R == NULL:
+            self.scatter(v, out)
+            return dot(n, v, v)
         clear(n, self.product)
         while i < n:
             times_strip(i, n, self.R, n, v)
@@ -62,7 +67,8 @@ cdef class Hessian(Scratch):
     cdef double curvature(self, const double *vector) noexcept nogil:
         """v'Hv"""
         self.gather(vector, self.ordered)
-        times(self.n, self.R, self.n, self.ordered)
+        if self.R != NULL:
+            times(self.n, self.R, self.n, self.ordered)
         return dot(self.n, self.ordered, self.ordered)
 
     cdef bint is_diagonal(self) noexcept nogil:
@@ -114,6 +120,9 @@ cdef class Hessian(Scratch):
         cdef Py_ssize_t i, k, n = self.n, first = 0, skipped = 0, height
         cdef int *places = self.columns + n
         cdef bint is_leading = Z == NULL
+        if self.R == NULL:
+            set_unit_vectors(nz, nz, out, n, 0)
+            return 0
         for k in range(n):
             places[self.order[k]] = k
         for k in range(count):
@@ -189,18 +198,24 @@ cdef class Hessian(Scratch):
         return 0
 
 
-cdef Hessian open_hessian(object factor, Py_ssize_t n, Kept kept):
-    """An order that is damaged gives way to the variables' own, and then nothing is kept."""
+cdef Hessian identity_hessian(Py_ssize_t n):
     cdef Hessian self = Hessian.__new__(Hessian)
     cdef int k
-    self.R, self.n = reals(factor, n * n), n
-    self.order, self.ordered, self.product = self.new_ints(n), self.new_reals(n), self.new_reals(n)
-    if is_bounds_only(kept) and kept.header.extent != NOTHING:
-        if read_indices(n, kept.variables, 0, n, self.order):
-            return self
-        kept.header.extent = NOTHING
+    self.n, self.order = n, self.new_ints(n)
+    self.ordered, self.product = self.new_reals(n), self.new_reals(n)
     for k in range(n):
         self.order[k] = k
+    return self
+
+
+cdef Hessian open_hessian(object factor, Py_ssize_t n, Kept kept):
+    """An order that is damaged gives way to the variables' own, and then nothing is kept."""
+    cdef Hessian self = identity_hessian(n)
+    self.R = reals(factor, n * n)
+    if is_bounds_only(kept) and kept.header.extent != NOTHING:
+        if not read_indices(n, kept.variables, 0, n, self.order):
+            kept.header.extent = NOTHING
+            return open_hessian(factor, n, kept)
     return self
 
 

@@ -29,7 +29,7 @@ class Summary:
 
 def solve_qp(
     g: Reals,
-    factor: Reals,
+    factor: Reals | None,
     kept: Reals,
     a: Reals,
     jacobian: Reals,

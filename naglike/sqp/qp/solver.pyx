@@ -177,8 +177,8 @@ def solve_qp(
     """Solve from the working set in `side`, and write `side`, `move` and `multipliers`.
 
     `factor` and `kept` are the Factors, which it leaves fitting the final working set. An empty
-    `kept` keeps nothing. `limit` bounds the optimality phase. `trace`, unless None, gets a Summary
-    each iteration.
+    `kept` keeps nothing, and no `factor` means H = I. `limit` bounds the optimality phase. `trace`,
+    unless None, gets a Summary each iteration.
     """
     cdef Factors factors = open_factors(factor, kept, size_of(g), a, jacobian)
     cdef Solver solver = Solver.__new__(Solver)
