@@ -29,7 +29,7 @@ def find_sizes(
     n = count("n", optional["n"], x.size)
     nclins = readings("nclin", optional["nclin"], a, n)
     ncnlns = readings("ncnln", optional["ncnln"], cjac, n)
-    may_be_placeholder = len(nclins) > 1 and not a.any()
+    may_be_placeholder = len(nclins) > 1 and not np.count_nonzero(a)
     if may_be_placeholder:  # With both in doubt, a row of zeros is the placeholder.
         nclins.reverse()
     fits = [(i, j) for i in nclins for j in ncnlns if n + i + j == length]
