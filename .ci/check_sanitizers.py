@@ -4,11 +4,12 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-sources = sorted(Path(__file__).parents[1].glob("naglike/sqp/kernels/*.pyx"))
+root = Path(__file__).parents[1]
+sources = sorted(path.relative_to(root) for path in root.glob("naglike/**/*.pyx"))
 if not sources:
     sys.exit("found no kernels")
 for source in sources:
-    library = Path(str(import_module(f"naglike.sqp.kernels.{source.stem}").__file__))
+    library = Path(str(import_module(".".join(source.with_suffix("").parts)).__file__))
     if not all(hook in library.read_bytes() for hook in (b"__asan_report", b"__ubsan_handle")):
         sys.exit(f"{library} is not a checked build")
 print(f"All {len(sources)} kernels are checked builds, from {library.parent}")

@@ -11,16 +11,17 @@ from pathlib import Path
 import pytest
 
 import naglike
-from naglike.sqp.kernels.fields import Count, Integer, Part, Real
+from naglike.buffers.fields import Count, Integer, Part, Real
 from naglike.sqp.state import State
 
 PACKAGE = Path(naglike.__file__).parent
 
-ENGINE = {"kernels", "sqp"}
+ENGINE = {"buffers", "kernels", "sqp"}
 ROUTINES = ENGINE | {"options", "report", "routines"}
 MAY_IMPORT = {
-    "kernels": set(),
-    "sqp": {"kernels"},
+    "buffers": set(),
+    "kernels": {"buffers"},
+    "sqp": {"buffers", "kernels"},
     "options": ENGINE,
     "report": ENGINE | {"options"},
     "routines": ROUTINES,
@@ -43,7 +44,7 @@ OUTPUT = re.compile(r"\b(?:(?:print|f?printf|puts|open)\(|stdout|stderr|stdio|wa
 
 def layer_of(module):
     _, first, second, *_ = *module.split("."), "", ""
-    if (first, second) == ("sqp", "kernels"):
+    if first == "sqp" and second in ("kernels", "qp"):
         return "kernels"
     is_module = first and ((PACKAGE / first).is_dir() or (PACKAGE / f"{first}.py").exists())
     return first if is_module else "__init__"

@@ -8,9 +8,9 @@ which makes up for its longer arrays. Version 1 gave each 32 bits, and held the 
 
 import numpy as np
 
+from ..buffers.checksum import checksum
 from ..routines.reverse import SEALS
 from ..routines.saved import ENGINE_COUNTERS, ENGINE_SCALARS, LAST_SIZES, Saved
-from ..sqp.kernels.checksum import checksum
 from ..sqp.layout import Sizes
 from ..sqp.protocol import Reals
 from ..sqp.state import COUNTER_BITS, SCALARS

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from ..buffers.copies import assign_if_alike
 from ..sqp.derivatives.differences import blank_derivatives
-from ..sqp.kernels.copies import assign_if_alike
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, UNKNOWN, VALUES, Reals
 from ..sqp.state import State
 from .catalogue import Routine

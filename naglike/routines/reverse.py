@@ -6,11 +6,11 @@ The engine asks for both groups of functions at once. e04uf asks for the constra
 
 from typing import NamedTuple
 
+from ..buffers.checksum import broken_seal, write_seals
+from ..buffers.copies import assign
 from ..report.base import Report
 from ..sqp.derivatives.differences import blank_derivatives
 from ..sqp.engine import PHASES, advance
-from ..sqp.kernels.checksum import broken_seal, write_seals
-from ..sqp.kernels.copies import assign
 from ..sqp.layout import Layout, Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
 from ..sqp.state import State

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..buffers.checksum import broken_seal, checksum, write_seals
 from ..options.table import SLOTS, UNSET, Values
-from ..sqp.kernels.checksum import broken_seal, checksum, write_seals
 from ..sqp.layout import Sizes
 from ..sqp.protocol import Integers, Reals
 from ..sqp.settings import Settings

@@ -7,19 +7,17 @@ beside F's size. If one does, an evaluation or two along the steepest feasible d
 
 import numpy as np
 
+from ..buffers.fields import Count, Part
 from . import scales, subproblem
 from .convergence import LENIENCE, accuracy
 from .derivatives import differences
-from .kernels.extents import Extents, first_order_changes, gaps
-from .kernels.fields import Count, Part
+from .kernels.extents import Extents, first_order_changes, gaps, gaps_are_allowed
 from .kernels.points import inner, step_to
 from .protocol import VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from .state import State
 from .trial import take_values
 
-EPSILON = 2.0**-53
 DOUBTFUL = 5.0  # a slope, over the accuracy wanted. Its square is the decrease that matters.
-PLAIN = 1e-4
 VISIBLE = 100.0  # times the error in a value
 # Multipliers this large, beside the gradient, balance it with normals that all but cancel.
 HUGE_PRICE = 3e3
@@ -40,18 +38,10 @@ class Claim(Part):
 def is_feasible(s: State, e: Extents) -> bool:
     """Within the tolerances, unless the values' own errors are larger."""
     settings, gap = s.settings, gaps(s.point, s.lower, s.upper, s.side)
-    if not gap.any():
-        return True
-    tolerance = np.full(gap.size, settings.linear_tolerance)
-    tolerance[s.sizes.linear :] = settings.nonlinear_tolerance
-    size = np.maximum(e.least, np.minimum(e.most, 1.0))
-    error = 4 * s.precision * (size + np.abs(s.point))
-    error[: s.sizes.linear] *= settings.precision / s.precision  # Noise is in the functions alone.
-    error[s.sizes.linear :] += 4 * EPSILON / s.unit[s.sizes.linear :]
-    allowed = np.maximum(tolerance * np.minimum(1 / s.unit, LENIENCE * size), error)
-    # But x must not have run so far out that rounding hides a plain violation.
-    plain = max(PLAIN, 10 * s.precision) * (1 / s.unit + np.abs(s.point))
-    return bool((gap <= np.minimum(allowed, np.maximum(plain, tolerance / s.unit))).all())
+    tolerances = settings.linear_tolerance, settings.nonlinear_tolerance
+    precisions = settings.precision, s.precision  # Noise is in the functions alone.
+    linear = s.sizes.linear
+    return gaps_are_allowed(e, gap, s.point, s.unit, linear, tolerances, precisions, LENIENCE)
 
 
 def confirm(s: State) -> Outcome:

@@ -5,8 +5,8 @@ import math
 
 import numpy as np
 
+from ..buffers.fields import Count, Part, Real
 from .derivatives import verification
-from .kernels.fields import Count, Part, Real
 from .protocol import BOTH, Outcome, Phase, Verdict
 from .state import State
 from .trial import take_values

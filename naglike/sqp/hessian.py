@@ -6,7 +6,7 @@ factors in step, in O(n^2), except that `set_factor` drops them.
 
 import numpy as np
 
-from .kernels.fields import Part
+from ..buffers.fields import Part
 from .kernels.secant import secant_pair
 from .layout import RealArray
 from .protocol import Event, Integers, Reals, Side

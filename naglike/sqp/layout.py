@@ -6,7 +6,7 @@ from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 
-from .kernels.fields import View
+from ..buffers.fields import View
 from .protocol import Integers, Reals
 from .qp.kept import kept_length
 

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from .kernels.fields import Part, Real
+from ..buffers.fields import Part, Real
 from .kernels.merit import merit_terms, move_multipliers, open_search
 from .kernels.points import has_unknown, inner
 from .layout import RealArray

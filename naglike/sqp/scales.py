@@ -12,9 +12,9 @@ import math
 
 import numpy as np
 
+from ..buffers.fields import Part, Real
 from . import rescaling
 from .kernels.extents import Extents, erase_rounding, measure_extents, renew_response
-from .kernels.fields import Part, Real
 from .layout import RealArray
 from .protocol import Inquiry, Reals
 from .state import State

@@ -7,8 +7,8 @@ The two sets of rules never run together, so their Parts may use the same slots.
 
 import numpy as np
 
-from .kernels.copies import assign
-from .kernels.fields import Buffers, Count, Integer, Real
+from ..buffers.copies import assign
+from ..buffers.fields import Buffers, Count, Integer, Real
 from .layout import IntegerArray, RealArray, Sizes, lay_out
 from .observer import Observer
 from .protocol import NOTHING, OBJECTIVE, Inquiry, Integers, Phase, Reals, Request

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .kernels.copies import assign
+from ..buffers.copies import assign
 from .kernels.points import locate
 from .state import State
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..buffers.copies import copy_if_exact
 from ..routines.catalogue import E04UF
 from ..routines.coercion import INTEGER, REAL, computed, computed_scalar, integer_scalar, numeric
 from ..routines.errors import Exit, InputError, deliver
@@ -13,7 +14,6 @@ from ..routines.marks import MARK, check_strings
 from ..routines.problem import Arrays
 from ..routines.reverse import exchange, step
 from ..routines.saved import Saved, new_strings
-from ..sqp.kernels.copies import copy_if_exact
 from ..sqp.protocol import Integers, Reals
 from .arguments import Matrix, echoed, logicals, read_optional, saved_arrays, vector
 from .common import Common

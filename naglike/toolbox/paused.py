@@ -14,7 +14,7 @@ from ..sqp.layout import Sizes
 from ..sqp.protocol import Integers, Reals
 
 if TYPE_CHECKING:
-    from ..sqp.kernels.copies import Form
+    from ..buffers.copies import Form
 
 
 PLACES = {name: k for k, name in enumerate(Sizes._fields)}

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.linalg import null_space
 
-from naglike.sqp.kernels.checksum import checksum
-from naglike.sqp.kernels.copies import assign
+from naglike.buffers.checksum import checksum
+from naglike.buffers.copies import assign
 from naglike.sqp.qp.bfgs import update_factor
 from naglike.sqp.qp.factors import transform_factor
 

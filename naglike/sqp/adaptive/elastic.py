@@ -7,8 +7,8 @@ problem is nearly solved at a point that is still infeasible.
 
 import math
 
+from ...buffers.fields import Integer, Part, Real
 from .. import subproblem
-from ..kernels.fields import Integer, Part, Real
 from ..kernels.residuals import Residuals
 from ..qp.solver import Summary
 from ..state import State

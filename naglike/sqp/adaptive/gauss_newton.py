@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
+from ...buffers.fields import Integer, Part, Real
 from .. import hessian, subproblem
 from ..derivatives.differences import Differences
-from ..kernels.fields import Integer, Part, Real
 from ..kernels.points import step_to
 from ..protocol import OBJECTIVE, Event, Reals
 from ..state import State

@@ -9,7 +9,7 @@ of the parabola through the best point, which makes the interpolation quadratic.
 import math
 from typing import NamedTuple
 
-from ..kernels.fields import Integer, Part, Real
+from ...buffers.fields import Integer, Part, Real
 
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 30

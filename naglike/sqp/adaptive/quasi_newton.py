@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
+from ...buffers.fields import Part
 from .. import hessian
-from ..kernels.fields import Part
 from ..kernels.points import inner
 from ..kernels.secant import renew_diagonal
 from ..layout import RealArray

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from ...buffers.fields import Integer, Part, Real
 from .. import merit, step
-from ..kernels.fields import Integer, Part, Real
 from ..kernels.merit import violation_sums
 from ..kernels.residuals import Residuals
 from ..merit import Merit

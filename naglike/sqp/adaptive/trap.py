@@ -5,7 +5,7 @@ of a curve that is being fitted. The multipliers then grow without end, and the 
 balanced. The solve goes back to its first iterate, once, and takes short steps from there.
 """
 
-from ..kernels.fields import Count, Part
+from ...buffers.fields import Count, Part
 from ..kernels.residuals import Residuals
 from ..protocol import BOTH, Inquiry, Outcome, Phase
 from ..state import State

@@ -11,7 +11,7 @@ parabola, and flatness is judged from the chord to `low`.
 
 import math
 
-from ..kernels.fields import Integer, Part, Real
+from ...buffers.fields import Integer, Part, Real
 
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 20

@@ -24,7 +24,7 @@ BOUNDED_CONDITION = 1e5  # after a refactorization, so that the next is not due 
 
 
 def update(s: State) -> None:
-    if s.sizes.ncnln and s.side.min() < Side.INACTIVE:
+    if s.sizes.ncnln and min(s.side.tolist()) < Side.INACTIVE:
         adopt_trial(s)  # An infeasible QP has no multipliers, and so gives no y.
         return
     learn_curvature(s)

@@ -5,8 +5,8 @@ No sign here depends on the iteration limit, and none shows in a run that is goi
 
 import numpy as np
 
+from ...buffers.fields import Integer, Part, Real
 from .. import scales
-from ..kernels.fields import Integer, Part, Real
 from ..kernels.residuals import Residuals
 from ..protocol import Outcome, Phase
 from ..qp.solver import Summary

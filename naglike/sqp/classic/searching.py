@@ -2,8 +2,8 @@
 
 import math
 
+from ...buffers.fields import Part, Real
 from .. import merit, step
-from ..kernels.fields import Part, Real
 from ..kernels.points import inner
 from ..kernels.residuals import Residuals
 from ..merit import Merit

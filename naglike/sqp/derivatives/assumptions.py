@@ -8,7 +8,7 @@ short step: at the first iterate, and again before any verdict. If it does not, 
 
 import numpy as np
 
-from ..kernels.fields import Count, Part
+from ...buffers.fields import Count, Part
 from ..kernels.points import has_unknown
 from ..protocol import (
     BOTH,

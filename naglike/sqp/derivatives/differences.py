@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from ...buffers.fields import Integer, Part
 from .. import rescaling
-from ..kernels.fields import Integer, Part
-from ..kernels.points import all_finite, has_unknown
+from ..kernels.points import all_finite, has_unknown, inner
 from ..protocol import (
     CONSTRAINTS,
     DERIVATIVES,
@@ -21,7 +21,7 @@ from ..protocol import (
     Side,
     Verdict,
 )
-from ..scales import Scales, magnitude
+from ..scales import FELT, Scales, magnitude
 from ..state import State
 from ..trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
@@ -100,7 +100,20 @@ def next_column(s: State) -> Outcome:
 
 def estimate_column(s: State) -> Outcome:
     np.copyto(s.trial_derivatives[:, s[Probe].column], s[Probe].slope, where=s.wanted > 0)
+    if s[Differences].central:
+        note_response(s, s[Probe].column)
     return next_column(s)
+
+
+def note_response(s: State, j: int) -> None:
+    """After a start at the answer no step is long enough to show F's size, but a curvature does."""
+    response, slopes = s[Scales].response, s[Probe].slope[: s.sizes.terms]
+    if response.item(j) or not s.wanted[: s.sizes.terms].all():
+        return
+    curvature = abs(s[Probe].curvature.item(0)) if s.y is None else inner(slopes, slopes)
+    h = interval(s, j)
+    if math.inf > curvature * h * h > FELT * s.precision * abs(s.trial_f):
+        response[j] = curvature * abs(s.trial_x.item(j))
 
 
 def estimated(s: State) -> Outcome:

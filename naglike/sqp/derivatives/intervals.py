@@ -7,7 +7,7 @@ moved. The estimates go to `derivatives`, so `trial_derivatives` still shows wha
 
 import numpy as np
 
-from ..kernels.fields import Part
+from ...buffers.fields import Part
 from ..layout import IntegerArray, RealArray
 from ..protocol import GROUPS, UNKNOWN, Outcome, Phase
 from ..state import State

@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
+from ...buffers.fields import Count, Part
 from .. import rescaling, scales
-from ..kernels.fields import Count, Part
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
 from . import differences, nearby

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from ..kernels.fields import Integer, Part, Real
+from ...buffers.fields import Integer, Part, Real
 from ..layout import RealArray
 from ..protocol import NOTHING, UNKNOWN, VALUES, Outcome, Phase, Reals, Request
 from ..state import State

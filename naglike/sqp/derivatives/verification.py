@@ -14,8 +14,8 @@ import math
 
 import numpy as np
 
+from ...buffers.fields import Count, Integer, Part, Real
 from .. import rescaling
-from ..kernels.fields import Count, Integer, Part, Real
 from ..kernels.points import all_finite, directional_errors
 from ..layout import RealArray
 from ..protocol import (

@@ -38,6 +38,16 @@ def erase_rounding(
     point: Reals, lower: Reals, upper: Reals, jacobian: Reals, n: int, unit: Reals, /
 ) -> None: ...
 def gaps(point: Reals, lower: Reals, upper: Reals, side: Integers, /) -> Reals: ...
+def gaps_are_allowed(
+    e: Extents,
+    gap: Reals,
+    point: Reals,
+    unit: Reals,
+    linear: int,
+    tolerances: tuple[float, float],
+    precisions: tuple[float, float],
+    lenience: float,
+) -> bool: ...
 def first_order_changes(
     extents: Extents,
     g: Reals,

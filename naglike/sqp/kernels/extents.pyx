@@ -5,7 +5,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int64_t
 
-from .arrays cimport integers, reals, size_of
+from ...buffers.arrays cimport integers, reals, size_of
 from .blas cimport add_combination, copy, larger, smaller
 from .scratch cimport Scratch
 from .sides cimport AT_LOWER, AT_UPPER, INACTIVE
@@ -14,6 +14,7 @@ cnp.import_array()
 
 cdef double ROUNDING = 4.5e-16
 cdef double LONGEST_STEP = 0.3
+cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
 
 
 @cython.freelist(4)
@@ -166,6 +167,35 @@ def gaps(point, lower, upper, side_):
         if side[i] > INACTIVE:
             gap[i] = larger(gap[i], fabs(v[i] - (high[i] if side[i] == AT_UPPER else low[i])))
     return result
+
+
+def gaps_are_allowed(
+    Extents e not None, gap_, point, unit_, Py_ssize_t linear, tolerances, precisions,
+    double lenience,
+):
+    """Whether each gap is within its tolerance, in both the caller's units and its own size's,
+    or else within the error of its value. Each pair is the linear rows' and the nonlinear ones'."""
+    cdef Py_ssize_t i, total = size_of(point)
+    cdef const double *v = reals(point, total)
+    cdef const double *gap = reals(gap_, total)
+    cdef const double *unit = reals(unit_, total)
+    cdef const double *least = reals(e.least, total)
+    cdef const double *most = reals(e.most, total)
+    cdef double tolerance, size, error, allowed, plain = larger(PLAIN, 10 * precisions[1])
+    for i in range(total):
+        if gap[i] == 0:
+            continue
+        tolerance, size = tolerances[i >= linear], within(least[i], most[i])
+        error = 4 * <double>precisions[i >= linear] * (size + fabs(v[i]))
+        if i >= linear:
+            error += ROUNDING / unit[i]
+        allowed = larger(tolerance * smaller(1 / unit[i], lenience * size), error)
+        if not gap[i] <= allowed:
+            return False
+        # x must not have run so far out that rounding hides a plain violation.
+        if not gap[i] <= larger(plain * (1 / unit[i] + fabs(v[i])), tolerance / unit[i]):
+            return False
+    return True
 
 
 def first_order_changes(Extents e not None, g, a, jacobian, side_, multipliers, noise_):

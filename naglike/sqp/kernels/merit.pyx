@@ -11,7 +11,7 @@ Outside elastic mode gamma is infinite and s stays within its bounds.
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
-from .arrays cimport reals, size_of
+from ...buffers.arrays cimport reals, size_of
 from .blas cimport dot, larger, smaller
 
 cnp.import_array()

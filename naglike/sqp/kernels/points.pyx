@@ -4,7 +4,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, fmod, isfinite
 from libc.stdint cimport int64_t
 
-from .arrays cimport integers, reals, size_of
+from ...buffers.arrays cimport integers, reals, size_of
 from .blas cimport copy, dot, dots, larger, smaller
 from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 

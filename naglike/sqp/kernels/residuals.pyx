@@ -5,7 +5,7 @@ cimport numpy as cnp
 from libc.math cimport fabs, sqrt
 from libc.stdint cimport int64_t
 
-from .arrays cimport integers, reals, size_of
+from ...buffers.arrays cimport integers, reals, size_of
 from .blas cimport add_combination, copy, larger, largest, norm, smaller
 from .scratch cimport Scratch
 from .sides cimport AT_UPPER, INACTIVE

@@ -3,7 +3,7 @@
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
-from .arrays cimport reals, size_of
+from ...buffers.arrays cimport reals, size_of
 from .blas cimport add_combination, dot, largest
 
 cnp.import_array()

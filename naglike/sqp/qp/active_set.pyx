@@ -10,7 +10,7 @@ cimport numpy as cnp
 from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
-from ..kernels.arrays cimport integers, reals
+from ...buffers.arrays cimport integers, reals
 from ..kernels.blas cimport axpy, clear, is_zero, larger, largest, norm, smaller
 from ..kernels.scratch cimport Scratch
 from ..kernels.sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE

@@ -16,7 +16,7 @@ from libc.math cimport copysign, fabs, sqrt
 from libc.stdint cimport int64_t
 from libc.string cimport memmove
 
-from ..kernels.arrays cimport reals, size_of
+from ...buffers.arrays cimport reals, size_of
 from ..kernels.blas cimport (
     STRIP, Rotation, add_combination, axpy, clear, copy, dot, dots, eliminate, is_zero, norm,
     rotate, set_unit_vectors, solve, solve_transpose, times,

@@ -6,7 +6,7 @@ Vectors are in the variables' own order, whatever that of R.
 cimport numpy as cnp
 from libc.math cimport NAN, fabs, isfinite, sqrt
 
-from ..kernels.arrays cimport reals, size_of
+from ...buffers.arrays cimport reals, size_of
 from ..kernels.blas cimport (
     axpy, clear, copy, diagonal_ratio, dot, scale, sweep_down, sweep_up_product,
 )

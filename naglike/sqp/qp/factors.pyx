@@ -11,7 +11,7 @@ from libc.math cimport fabs, sqrt
 from libc.stdint cimport int64_t
 from libc.string cimport memmove
 
-from ..kernels.arrays cimport integers, reals
+from ...buffers.arrays cimport integers, reals
 from ..kernels.blas cimport (
     axpy, clear, copy, dot, larger, norm, scale, set_unit_vectors, solve, solve_transpose,
     sweep_down, sweep_up, sweep_up_product,

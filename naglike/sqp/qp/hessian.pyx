@@ -11,7 +11,7 @@ cimport cython
 cimport numpy as cnp
 from libc.string cimport memcpy, memmove
 
-from ..kernels.arrays cimport reals
+from ...buffers.arrays cimport reals
 from ..kernels.blas cimport (
     STRIP, Rotation, add_combination, clear, copy, dot, eliminate, is_zero, rotate,
     set_unit_vectors, times, times_strip,

@@ -83,7 +83,10 @@ cdef class Phases(ActiveSet):
         return self.linear_tolerance if i < self.n + self.basis.nclin else self.nonlinear_tolerance
 
     cdef bint forgive_small_violations(self) noexcept nogil:
-        """Clear the labels if all that cannot be cured is within the feasibility tolerances."""
+        """Clear the labels if all that cannot be cured is within the feasibility tolerances.
+
+        Their bounds give way. Meeting one after all would push the violation on to another.
+        """
         cdef int i
         for i in range(self.total):
             if self.side[i] < INACTIVE and not self.violation(i) <= self.tolerance(i):
@@ -91,6 +94,11 @@ cdef class Phases(ActiveSet):
         for i in range(self.total):
             if self.side[i] < INACTIVE:
                 self.side[i] = INACTIVE
+                if self.lower[i] == self.upper[i]:
+                    self.lower[i] = self.upper[i] = self.v[i]
+                else:
+                    self.lower[i] = smaller(self.lower[i], self.v[i])
+                    self.upper[i] = larger(self.upper[i], self.v[i])
         return True
 
     cdef int find_feasible(self, long long limit) except -1 nogil:

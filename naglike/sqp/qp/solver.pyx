@@ -9,7 +9,7 @@ cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, isfinite
 
-from ..kernels.arrays cimport reals, size_of
+from ...buffers.arrays cimport reals, size_of
 from ..kernels.blas cimport axpy, clear, diagonal_ratio, dot, larger, largest, norm
 from ..kernels.sides cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 from .active_set cimport Change

@@ -1,6 +1,6 @@
 from typing import Any, Generic, TypeVar
 
-from ..protocol import Integers, Reals
+from ..sqp.protocol import Integers, Reals
 
 _T = TypeVar("_T")
 _P = TypeVar("_P", bound=Part)
