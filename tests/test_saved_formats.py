@@ -1,6 +1,7 @@
 """Arrays that users saved with an earlier release still open. Never regenerate these files."""
 
 from pathlib import Path
+from pkgutil import resolve_name
 
 import numpy as np
 import pytest
@@ -41,3 +42,18 @@ def test_a_paused_solve_goes_on_to_the_published_answer(version, name, level):
 def test_options_keep_their_meaning(version, solver, options):
     *_, integers, reals = load(version, f"{solver}_options").values()
     assert values_in(integers, reals) == in_force(solver, *options) != in_force(solver)
+
+
+PICKLED_BY_VERSION_1 = """
+fortran.e04uf:E04ufOutputs fortran.e04wd:E04wdOutputs fortran.problem:Outputs
+toolbox.e04uc:E04ucOutputs toolbox.e04ue:E04ueOutputs toolbox.e04uf:E04ufOutputs
+toolbox.e04us:E04usOutputs toolbox.e04wb:E04wbOutputs toolbox.e04wb:E04wcOutputs
+toolbox.e04wd:E04wdOutputs toolbox.e04wf:E04weOutputs toolbox.e04wf:E04wkOutputs
+toolbox.e04wf:E04wlOutputs  routines.errors:NagError routines.errors:NagWarning
+dotnet.options:e04ufOptions dotnet.options:e04wdOptions
+"""
+
+
+@pytest.mark.parametrize("address", PICKLED_BY_VERSION_1.split())
+def test_a_class_that_pickles_name_is_still_there(address):
+    assert isinstance(resolve_name(f"naglike.{address}"), type)

@@ -34,7 +34,7 @@ def between(low: float, high: float) -> Callable[[float, Values], bool]:
     return lambda value, values: low <= value <= high
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Option:
     """`slot` is a place in the caller's saved array, and is never given another meaning.
 

@@ -144,15 +144,18 @@ E04WD = Routine(
 )
 ROUTINES = {routine.code: routine for routine in (E04UC, E04UF, E04US, E04WD)}
 LONG_PREFIX = re.compile("^(nagf?_)?(opt_)?")
+E04U_BY_STEM = {
+    stem: r
+    for r in (E04UC, E04UF, E04US)
+    for stem in (r.name, f"{r.name}a", f"{r.name}f", LONG_PREFIX.sub("", r.long_name))
+}
 
 
 def find_e04u_routine(name: object) -> Routine:
     """The routine that e04wb is asked to initialise, under any of its names."""
-    stem = LONG_PREFIX.sub("", name.strip().lower()) if isinstance(name, str) else None
-    for routine in (E04UC, E04UF, E04US):
-        short = routine.name
-        if stem in (short, f"{short}a", f"{short}f", LONG_PREFIX.sub("", routine.long_name)):
-            return routine
+    stem = LONG_PREFIX.sub("", name.strip().lower()) if isinstance(name, str) else ""
+    if stem in E04U_BY_STEM:
+        return E04U_BY_STEM[stem]
     raise InputError(
         f"routine {name!r:.80} is not e04uc, e04uf or e04us; e04wd's initialiser is e04wc"
     )

@@ -31,7 +31,7 @@ def scaled_complementarity(r: Residuals, unit: float = 1.0) -> float:
 def accuracy(s: State) -> float:
     """The relative accuracy wanted in x and in the gradient."""
     tolerance = s.settings.optimality_tolerance
-    return tolerance if s.settings.test_complementarity else math.sqrt(tolerance)
+    return min(tolerance, 1e100) if s.settings.test_complementarity else math.sqrt(tolerance)
 
 
 def largest_gaps(s: State, r: Residuals) -> tuple[float, float]:
@@ -95,7 +95,8 @@ def best_claim(
         return claim
     if error > NEARLY and qp.curvature > OUT_OF_SIGHT * merit.noise(s):
         return None
-    steepness = max(float(s[Scales].response.max()), r.norm_g, 1.0 if error <= NEARLY else 0.0)
-    if s.settings.sense and imbalance(s, r) > max(BARELY_STATIONARY, 10 * accuracy(s)) * steepness:
+    least = imbalance(s, r) / max(BARELY_STATIONARY, 10 * accuracy(s))  # steepness to excuse it
+    steepness = max(r.norm_g, 1.0 if error <= NEARLY else 0.0)
+    if s.settings.sense and least > steepness and least > s[Scales].response.max():
         return None
     return Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL

@@ -81,7 +81,7 @@ def ignore_identities(s: State) -> None:
 def presume(s: State) -> None:
     """Before any function is known, take a tiny start or a tiny box at its word."""
     n = s.sizes.n
-    if np.abs(s.anchor).min() >= TINY:
+    if min(map(abs, s.anchor.tolist())) >= TINY:
         return
     lower, upper = s.lower[:n], s.upper[:n]
     size = np.abs(s.anchor.clip(lower, upper))
@@ -120,15 +120,14 @@ def distrust(s: State) -> None:
 
 
 def release_tiny(s: State) -> bool:
-    """Give tiny variables the caller's units: differences may have missed what they can do."""
-    is_tiny = s.x_unit < TINY
-    if is_tiny.any():
-        adopt(
-            s,
-            np.append(np.where(is_tiny, 1 / s.x_unit, 1.0), np.ones(s.sizes.total - s.sizes.n)),
-            1.0,
-        )
-    return bool(is_tiny.any())
+    """Give tiny variables the caller's units: differences may have missed what they can do.
+
+    What was tiny because of them goes too.
+    """
+    if not (s.x_unit < TINY).any():
+        return False
+    adopt(s, np.where(s.unit < TINY, 1 / s.unit, 1.0), 1.0)
+    return True
 
 
 def are_tiny(s: State) -> bool:

@@ -4,6 +4,7 @@ import copy
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from door_programs import Program
 from numpy.testing import assert_array_equal
 
 from naglike import NagError
+from naglike.routines.saved import VERSION
 
 ROOM = 74  # what the manual says to add to lwork
 
@@ -113,3 +115,12 @@ def test_a_negative_irevcm_stops_at_the_last_iterate(name):
 @pytest.mark.parametrize(("name", "between"), [("e04uff", -1), ("e04ufa", -1), ("e04uf", 0)])
 def test_ifail_between_calls(name, between):
     assert paused(name, HS71, ifail=-1).ifail == between
+
+
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_e04uff_continues_the_record_of_every_format(version):
+    run = program("e04uff", HS71, ROOM)
+    with np.load(Path(__file__).parents[1] / f"saved_formats/version{version}_e04uff.npz") as saved:
+        vars(run).update({k: v.item() if v.ndim == 0 else v for k, v in saved.items()})
+    assert run.irevcm > 0 and run.solve().ifail == 0
+    assert run.objf == pytest.approx(17.0140173, abs=1e-7)

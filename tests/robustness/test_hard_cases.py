@@ -110,7 +110,7 @@ def test_a_flat_objective(solver, x0, level):
 
 
 @pytest.mark.parametrize("level", [3, 0])
-@pytest.mark.parametrize("x0", [(0, 5), (1.234, 5.678), (0, 0), (-2, 1e-9)])
+@pytest.mark.parametrize("x0", [(0, 5), (1.234, 5.678), (0, 0), (2e-13, 0), (-2, 1e-9)])
 def test_an_infinite_gradient_on_a_bound(solver, x0, level):
     nonlinear = [(lambda x, y: y - 8 * x**3, 0, INF), (lambda x, y: y - (1 - x) ** 3, 0, INF)]
     gradient = np.errstate(all="ignore")(lambda x: np.array([0, 0.5 / sqrt(x[1])]))

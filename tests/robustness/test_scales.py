@@ -273,3 +273,26 @@ def test_no_failure_is_worse_than_the_first_point_in_both_ways(solver):
             result = run(solver, start, 3, f"Major Iterations Limit = {limit}")
             assert result.objf == start.objective(result.x)
             assert result.succeeded or result.objf <= start.objective(np.array(start.x0))
+
+
+@pytest.mark.parametrize("method", ["Classic", "Adaptive"])
+@pytest.mark.parametrize("size", [1e-6, 1, 1e6])
+@pytest.mark.parametrize(
+    "x0", [(0.9999934523154932, 0.9999986850714804), (0.9999999886888208, 0.9999999810090472)]
+)
+def test_a_start_too_near_the_answer_for_any_step_to_show_the_curvature(method, size, x0):
+    problem = ROSENBROCK.but(objective=lambda x: size * ROSENBROCK.objective(x), x0=x0)
+    result = run("e04uc", problem, 0, f"Method = {method}")
+    assert result.succeeded
+    assert result.x == pytest.approx([1, 1], abs=1e-5)
+
+
+@every_general_solver
+def test_a_residue_in_the_start_that_hides_the_objective_from_differences(solver):
+    """The rows feel x[0] at its tiny start, but F's constant swamps every difference."""
+    problem = posed(lambda x: 24345 - x[0] * x[1], (1.5e-17, 2)).but(
+        constraints=lambda x: np.array([x[0] * x[1]]), bl=(0, 1, 0), bu=(10, 3, 6)
+    )
+    result = run(solver, problem, 0)
+    assert result.succeeded
+    assert result.objf == pytest.approx(24339, abs=1e-4)

@@ -15,6 +15,7 @@ from ..merit import Merit
 from ..protocol import Event, Reals, Side
 from ..state import State
 from ..trial import adopt_trial
+from .rescue import Symptoms
 
 # y's >= this times alpha p'Hp. Without nonlinear constraints a search with eta = 0.9 ensures it.
 LEAST_CURVATURE = 0.1
@@ -45,6 +46,7 @@ def learn_curvature(s: State) -> None:
         s.events |= Event.MODIFIED_UPDATE  # Dividing by `least` scales y by y's / least.
     if not hessian.update(s, step, y, max(ys, least)) < WORST_CONDITION:
         refactorize(s)
+        s[Symptoms].refactorizations += bool(s.events & Event.HESSIAN_RESET)
 
 
 @np.errstate(all="ignore")

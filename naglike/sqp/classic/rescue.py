@@ -18,6 +18,7 @@ SHORT_STEP, SLIGHT_MOVE = 0.2, 1e-4
 # The published runs reach 6. A good step makes up for a quarter of a poor one.
 MOST_POOR_STEPS = 10
 MOST_INFEASIBLE_QPS = 4  # in a row
+MOST_REFACTORIZATIONS = 1
 HUGE = 1e6  # a multiplier, beside the gradient
 MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
 # With H = J'J the step should be near 1. And where the model's values have all but vanished, it no
@@ -29,6 +30,7 @@ class Symptoms(Part):
     poor_steps = Integer(10)  # in quarters
     least_residual = Real(29)
     infeasible_qps = Integer(13)
+    refactorizations = Integer(9)  # of a factor that the updates had spoilt
     first_violation = Real(4)
 
 
@@ -47,6 +49,8 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
 
     if signs.infeasible_qps > MOST_INFEASIBLE_QPS:
         return "the subproblems stay infeasible"
+    if signs.refactorizations > MOST_REFACTORIZATIONS and s.alpha < SHORT_STEP:
+        return "the Hessian keeps losing its condition"
     is_violated = residuals.violation > s.settings.nonlinear_tolerance and not qp.violated
     if is_violated and residuals.largest_nonlinear_multiplier > HUGE * (1 + residuals.norm_g):
         return "the subproblem is all but infeasible"

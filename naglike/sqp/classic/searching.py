@@ -3,7 +3,8 @@
 import math
 
 from ...buffers.fields import Part, Real
-from .. import merit, step
+from .. import convergence, merit, step
+from ..claim import Claim
 from ..kernels.points import inner
 from ..kernels.residuals import Residuals
 from ..merit import Merit
@@ -27,6 +28,9 @@ def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
 
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
+    if tests.stationary and tests.feasible:
+        # Should rounding defeat the search, it is enough that the whole of p is short.
+        s[Claim].offer(convergence.judge(s, qp, residuals, qp.step_norm).claim)
     if cause := rescue.trouble(s, qp, residuals, s[Step].length):
         return Phase.CONCLUDE if tests.claim and tests.feasible else rescue.hand_over(s, cause)
     slope = s[Merit].slope

@@ -41,7 +41,7 @@ def fill_first_gaps(s: State) -> None:
     for group in GROUPS:
         if group & matrices & ~s.settings.incomplete:
             loaded, block = s.derivatives[s.rows(group)], s.trial_derivatives[s.rows(group)]
-            if not (block == loaded).any() and not has_unknown(block):
+            if not np.count_nonzero(block == loaded) and not has_unknown(block):
                 continue
             gaps = block == UNKNOWN
             if gaps.all():

@@ -21,7 +21,7 @@ from ..protocol import (
     Side,
     Verdict,
 )
-from ..scales import FELT, Scales, magnitude
+from ..scales import FELT, TINY, Scales, extents, magnitude
 from ..state import State
 from ..trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
@@ -106,13 +106,17 @@ def estimate_column(s: State) -> Outcome:
 
 
 def note_response(s: State, j: int) -> None:
-    """After a start at the answer no step is long enough to show F's size, but a curvature does."""
+    """After a start at the answer no step is long enough to show F's size, but a curvature does.
+
+    It counts only if it would cancel the slope within the interval, as it does at a minimum.
+    """
     response, slopes = s[Scales].response, s[Probe].slope[: s.sizes.terms]
     if response.item(j) or not s.wanted[: s.sizes.terms].all():
         return
     curvature = abs(s[Probe].curvature.item(0)) if s.y is None else inner(slopes, slopes)
+    slope = slopes.item(0) if s.y is None else inner(slopes, s.trial_values[: slopes.size] - s.y)
     h = interval(s, j)
-    if math.inf > curvature * h * h > FELT * s.precision * abs(s.trial_f):
+    if math.inf > curvature * h > max(abs(slope), FELT * s.precision * abs(s.trial_f) / h):
         response[j] = curvature * abs(s.trial_x.item(j))
 
 
@@ -139,13 +143,13 @@ def interval(s: State, j: int) -> float:
     return (max(forward, central / cut) if d.central else forward) * size
 
 
-@np.errstate(all="ignore")
 def gradient_noise(s: State) -> Reals | None:
     """About how much error each element of an estimated gradient carries."""
     if not s[Differences].missing & OBJECTIVE:
         return None
     error = s.precision * (min(1.0, float(s[Scales].response.max())) + abs(s.f))
-    noise: Reals = error / np.array([interval(s, j) for j in range(s.sizes.n)])
+    with np.errstate(all="ignore"):
+        noise: Reals = error / np.array([interval(s, j) for j in range(s.sizes.n)])
     return noise
 
 
@@ -173,11 +177,18 @@ def should_sharpen_at_solution(s: State) -> bool:
 
 
 def has_dead_column(s: State) -> bool:
-    """Whether a free variable's difference changed no function, as happens if they are rounded."""
+    """Whether a free variable's difference changed no function, as happens if they are rounded;
+    or changed them so little that the variable's unit must be far too small."""
     if not s[Differences].missing:
         return False
-    is_free = s.side[: s.sizes.n] <= Side.INACTIVE
-    return bool((is_free & ~s.derivatives.any(axis=0)).any())
+    n, is_dead = s.sizes.n, ~s.derivatives.any(axis=0)
+    is_free = s.side[:n] <= Side.INACTIVE
+    if s.rescalings:
+        is_tiny = (s.x_unit < TINY) & (s.lower[:n] < s.upper[:n])
+        is_free |= is_tiny  # A bound may hold it only for want of a slope.
+        is_flat = bool(s[Differences].missing & OBJECTIVE) and not s.g.any()
+        is_dead |= is_tiny & (is_flat | (extents(s).most[:n] > 1 / TINY))
+    return bool((is_free & is_dead).any())
 
 
 def narrow(s: State) -> bool:

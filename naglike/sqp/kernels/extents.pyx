@@ -14,6 +14,7 @@ cnp.import_array()
 
 cdef double ROUNDING = 4.5e-16
 cdef double LONGEST_STEP = 0.3
+cdef double INCURABLE = 1e-5  # as tiny as any size that `scales.py` takes at face value
 cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
 
 
@@ -34,6 +35,20 @@ cdef inline double within(double low, double high) noexcept:
 
 cdef inline object new_vector(cnp.npy_intp size):
     return cnp.PyArray_SimpleNew(1, &size, cnp.NPY_FLOAT64)
+
+
+cdef void make_room_to_cure(
+    double violation, Py_ssize_t n, const double *row, const double *low, const double *high,
+    double *most,
+) noexcept:
+    """A violation far beyond what moves of these sizes could cure shows that they are too small."""
+    cdef Py_ssize_t j
+    for j in range(n):
+        if not fabs(row[j]) * most[j] < INCURABLE * violation:
+            return
+    for j in range(n):
+        if row[j] != 0:
+            most[j] = smaller(violation / fabs(row[j]), high[j] - low[j])
 
 
 def measure_extents(point, anchor_, lower, upper, a, jacobian, g_, response_, double offset):
@@ -84,6 +99,10 @@ def measure_extents(point, anchor_, lower, upper, a, jacobian, g_, response_, do
             size = larger(size, in_rows[j])
         if size > 0:
             most[j] = smaller(most[j], size)
+
+    for i in range(n, total):
+        row = A + (i - n) * n if i < linear else J + (i - linear) * n
+        make_room_to_cure(larger(low[i] - v[i], v[i] - high[i]), n, row, low, high, most)
 
     for j in range(n):
         most[j] = larger(most[j], least[j])
