@@ -23,7 +23,8 @@ def test_e04uc_gives_pythons_numbers_in_the_corners_of_its_matrices(run):
 def test_e04wd_takes_integer_and_real_options(run):
     twin = solve("e04wd", HS71, "Major Iterations Limit = 2", "Major Step Limit = 0.1")
     assert_allclose(run["e04wd"], outputs(twin), atol=1e-10)
-    assert " ** e04wd: Iteration limit reached. (ifail = 6)" in run.stdout
+    remedy = "Raise the major iteration limit, or go on with a Warm Start."
+    assert f" ** e04wd: Iteration limit reached. {remedy} (ifail = 6)" in run.stdout
     assert run["no h"] == [0]
 
 

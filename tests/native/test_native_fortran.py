@@ -102,7 +102,8 @@ def test_a_unit_that_cannot_be_written_fails_the_solve(units):
 
 
 def test_ifail_on_entry(play):
-    run, message = play("fail"), " ** E04UCA: Too many major iterations. (ifail = 4)"
+    run, remedy = play("fail"), "Raise the major iteration limit, or go on with a Warm Start."
+    message = f" ** E04UCA: Too many major iterations. {remedy} (ifail = 4)"
     assert run.stdout.splitlines() == [
         "stopped: -5", "entered with 1: 4", message, "entered with -1: 4",
         message, "entered with 21845: 4", message,
