@@ -116,7 +116,7 @@ def note_response(s: State, j: int) -> None:
     curvature = abs(s[Probe].curvature.item(0)) if s.y is None else inner(slopes, slopes)
     slope = slopes.item(0) if s.y is None else inner(slopes, s.trial_values[: slopes.size] - s.y)
     h = interval(s, j)
-    if math.inf > curvature * h > max(abs(slope), FELT * s.precision * abs(s.trial_f) / h):
+    if math.inf > curvature * h * h > max(abs(slope) * h, FELT * s.precision * abs(s.trial_f)):
         response[j] = curvature * abs(s.trial_x.item(j))
 
 
