@@ -8,10 +8,6 @@ from .arrays cimport is_plain, size_of
 cnp.import_array()
 
 
-cdef inline bint is_like(object array, cnp.ndarray model) noexcept:
-    return type(array) is cnp.ndarray and is_plain(array, cnp.PyArray_TYPE(model))
-
-
 cdef inline void move(cnp.ndarray target, cnp.ndarray source) noexcept:
     memmove(cnp.PyArray_DATA(target), cnp.PyArray_DATA(source), cnp.PyArray_NBYTES(target))
 
@@ -25,16 +21,6 @@ def assign(cnp.ndarray target not None, source):
     ):
         raise ValueError("a kernel needs contiguous arrays of one type and size")
     move(target, source)
-
-
-def assign_if_alike(cnp.ndarray target not None, source):
-    """Copy `source` if it has the type, order and shape of `target`. Return whether it has."""
-    if not (cnp.PyArray_ISCARRAY(target) and is_like(source, target)):
-        return False
-    if not cnp.PyArray_SAMESHAPE(target, <cnp.ndarray>source):
-        return False
-    move(target, source)
-    return True
 
 
 def copy_if_exact(tuple arrays, tuple forms, Py_ssize_t first):

@@ -11,8 +11,8 @@ from ..fortran.e04wd import E04wdOutputs
 from ..fortran.e04wd import run as run_e04wd
 from ..fortran.failure import NOISY
 from ..fortran.storage import Array
-from ..routines.callbacks import Callback
 from ..routines.errors import InputError, NagError, describe
+from ..routines.replies import Callback
 from .options import Options, e04ufOptions, e04wdOptions
 
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..routines.callbacks import Callback
 from ..routines.coercion import computed_scalar, integer_scalar
 from ..routines.errors import InputError
+from ..routines.replies import Callback
 from ..routines.saved import Configuration
 from ..sqp.protocol import Integers, Reals
 from .call import Call

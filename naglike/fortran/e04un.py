@@ -4,7 +4,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ..routines.callbacks import Callback
+from ..routines.replies import Callback
 from .call import Call
 from .e04us import run
 from .problem import Outputs

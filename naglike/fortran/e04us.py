@@ -5,8 +5,8 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ..routines.callbacks import Callback
 from ..routines.catalogue import E04US
+from ..routines.replies import Callback
 from .call import Call
 from .failure import perform
 from .problem import Outputs, solve_e04u

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..routines.callbacks import Callback
 from ..routines.catalogue import E04WD
 from ..routines.problem import uses_h
+from ..routines.replies import Callback
 from .call import Call
 from .failure import perform
 from .options import find_options

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from ..routines.callbacks import Callback
 from ..routines.errors import Exit, InputError
 from ..routines.npsol import NPSOL
+from ..routines.replies import Callback
 from .call import Call
 from .e04ue import Unit, change
 from .failure import QUIET, complain, perform

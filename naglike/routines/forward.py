@@ -8,9 +8,10 @@ from ..sqp.engine import advance
 from ..sqp.observer import Observer
 from ..sqp.protocol import DERIVATIVES, Request, Verdict
 from ..sqp.state import State
-from .callbacks import Callback, Callbacks
+from .callbacks import Callbacks
 from .errors import Exit, InputError
 from .problem import Arrays, start_solve
+from .replies import Callback
 from .results import finish, objective_value
 from .saved import Configuration
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..buffers.checksum import broken_seal, write_seals
 from ..buffers.copies import assign
 from ..report.base import Report
-from ..sqp.derivatives.differences import blank_derivatives
+from ..sqp.derivatives.blanks import blank_derivatives
 from ..sqp.engine import PHASES, advance
 from ..sqp.layout import Layout, Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
@@ -173,11 +173,11 @@ def take_reply(s: State, irevcm: int, objf: float, arrays: Arrays) -> None:
 def ask_constraints(s: State, arrays: Arrays, needc: Integers) -> int:
     assign(needc, s.wanted_constraints)
     if s.constraint_need & DERIVATIVES:
-        assign(arrays.cjac, blank_derivatives(s, CONSTRAINTS, s.jacobian))
+        assign(arrays.cjac, blank_derivatives(s, CONSTRAINTS))
     return CONSTRAINT_REQUEST + s.constraint_need
 
 
 def ask_objective(s: State, arrays: Arrays) -> int:
     if s.objective_need & DERIVATIVES:
-        assign(arrays.objgrd, blank_derivatives(s, OBJECTIVE, s.objective_row))
+        assign(arrays.objgrd, blank_derivatives(s, OBJECTIVE))
     return s.objective_need

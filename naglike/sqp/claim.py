@@ -9,9 +9,9 @@ import numpy as np
 
 from ..buffers.fields import Count, Part
 from . import scales, subproblem
-from .convergence import LENIENCE, accuracy
+from .convergence import accuracy
 from .derivatives import differences
-from .kernels.extents import Extents, first_order_changes, gaps, gaps_are_allowed
+from .extents import LENIENCE, Extents, extents, first_order_changes, is_feasible
 from .kernels.points import inner, step_to
 from .protocol import VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from .state import State
@@ -35,23 +35,13 @@ class Claim(Part):
         self.verdict = 0
 
 
-def is_feasible(s: State, e: Extents) -> bool:
-    """Within the tolerances, unless the values' own errors are larger."""
-    settings, gap = s.settings, gaps(s.point, s.lower, s.upper, s.side)
-    tolerances = settings.linear_tolerance, settings.nonlinear_tolerance
-    precisions = settings.precision, s.precision  # Noise is in the functions alone.
-    linear = s.sizes.linear
-    return gaps_are_allowed(e, gap, s.point, s.unit, linear, tolerances, precisions, LENIENCE)
-
-
 def confirm(s: State) -> Outcome:
-    e, claim = scales.extents(s), s[Claim]
+    e, claim = extents(s), s[Claim]
     if not is_feasible(s, e):
         return refute(s) if claim.verdict == Verdict.OPTIMAL else withdraw(s)
     if not s.settings.sense:
         return Verdict(claim.verdict)
-    noise = differences.gradient_noise(s)
-    descent, price = first_order_changes(e, s.g, s.a, s.jacobian, s.side, s.multipliers, noise)
+    descent, price = first_order_changes(s, e, differences.gradient_noise(s))
     if price > HUGE_PRICE * e.slope > 0 and s.is_first(Inquiry.MULTIPLIERS):
         return refute(s)
     if descent <= DOUBTFUL * accuracy(s) * scales.objective_size(s, e):
@@ -65,10 +55,11 @@ def test_descent(s: State, e: Extents) -> Outcome:
     n, magnitude = s.sizes.n, 1 + np.abs(s.x)
     largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
     likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
-    if s.is_first(Inquiry.NEAR_DESCENT) and aim_downhill(s, likeliest, scales.objective_size(s, e)):
+    f_size = scales.objective_size(s, e)
+    if s.is_first(Inquiry.NEAR_DESCENT) and aim_downhill(s, likeliest, f_size):
         return s.ask(VALUES, then=Phase.TESTED_DESCENT)
     is_due = (largest > LENIENCE * likeliest).any() and s.is_first(Inquiry.FAR_DESCENT)
-    if is_due and aim_downhill(s, largest, scales.objective_size(s, e)):
+    if is_due and aim_downhill(s, largest, f_size):
         return s.ask(VALUES, then=Phase.TESTED_DESCENT)
     return Verdict(s[Claim].verdict)
 
@@ -91,7 +82,7 @@ def aim_downhill(s: State, size: Reals, f_size: float) -> bool:
     No variable moves by more than 1 + |x|.
     """
     move, magnitude = steepest_descent(s, size), 1 + np.abs(s.x)
-    promise = -inner(lagrangian_gradient(s), move)
+    promise = -inner(priced_gradient(s), move)
     error = (
         VISIBLE
         * s.precision
@@ -127,7 +118,8 @@ def priced_size(s: State) -> float:
     return inner(np.abs(s.mu), np.abs(s.c) + np.abs(s.jacobian) @ (1 + np.abs(s.x)) + 1)
 
 
-def lagrangian_gradient(s: State) -> Reals:
+def priced_gradient(s: State) -> Reals:
+    """That of F - mu'c. The linear constraints need no price, for the trial point keeps them."""
     gradient: Reals = s.g - s.mu @ s.jacobian
     return gradient
 
@@ -136,6 +128,6 @@ def lagrangian_gradient(s: State) -> Reals:
 def tested_descent(s: State) -> Outcome:
     """If curvature took back a quarter of the promise, no more than the promise is to be had."""
     fall = s.f - take_values(s) + inner(s.mu, s.trial_c - s.c)
-    promise = inner(lagrangian_gradient(s), s.x - s.trial_x)
+    promise = inner(priced_gradient(s), s.x - s.trial_x)
     blur = s.precision * priced_size(s)
-    return refute(s) if fall + blur > 0.75 * promise > 0 else test_descent(s, scales.extents(s))
+    return refute(s) if fall + blur > 0.75 * promise > 0 else test_descent(s, extents(s))

@@ -7,7 +7,6 @@ factors in step, in O(n^2), except that `set_factor` drops them.
 import numpy as np
 
 from ..buffers.fields import Part
-from .kernels.secant import secant_pair
 from .layout import RealArray
 from .protocol import Event, Integers, Reals, Side
 from .qp import bfgs
@@ -72,8 +71,7 @@ def scale(s: State, multiple: float) -> None:
 
 def times(s: State, v: Reals) -> tuple[Reals, float]:
     """H v, and v'Hv."""
-    product = np.empty(v.size)
-    return product, bfgs.multiply(s.R, s[Kept].factors, v, product)
+    return bfgs.multiply(s.R, s[Kept].factors, v)
 
 
 def update(s: State, step: Reals, y: Reals, curvature: float) -> float:
@@ -82,13 +80,6 @@ def update(s: State, step: Reals, y: Reals, curvature: float) -> float:
     Returns a lower bound on the condition number of R, or NaN if the update overflowed.
     """
     return bfgs.update_factor(s.R, s[Kept].factors, s.a, s.jacobian, step, y, curvature)
-
-
-def secant(s: State) -> tuple[Reals, Reals, float]:
-    """The step s to the trial point, the change y in the Lagrangian's gradient, and y's."""
-    step, y = np.empty(s.sizes.n), np.empty(s.sizes.n)
-    ys = secant_pair(s.x, s.trial_x, s.g, s.trial_g, s.jacobian, s.trial_jacobian, s.mu, step, y)
-    return step, y, ys
 
 
 def start_from(s: State, R: Reals) -> None:

@@ -4,14 +4,13 @@ from . import adaptive, claim, convergence, ending, hessian, merit, rescaling, s
 from .claim import Claim
 from .derivatives import assumptions, differences, noise
 from .ending import Ending
-from .kernels.points import distance
+from .extents import ignore_identities, learn_from_step
 from .observer import Iteration
 from .protocol import Event, Inquiry, Method, Outcome, Phase, Verdict
 from .rules import RULES
 from .state import State
+from .step import is_unbounded
 from .trial import adopt_trial
-
-ENDLESS = 1e20  # x that goes this far, or F that falls to this multiple of its first, is unbounded
 
 
 def solve_and_judge(s: State) -> Outcome:
@@ -72,21 +71,21 @@ def accept(s: State) -> Outcome:
     settings, rules = s.settings, RULES[s.method]
     s.major, s.last_step, s.inquiries = s.major + 1, s.alpha, s.inquiries & Inquiry.ONCE_A_SOLVE
     is_endless = is_unbounded(s)
-    scales.learn_from_step(s, differences.shortest_telling_step(s))
+    learn_from_step(s, differences.shortest_telling_step(s))
     merit.follow_step(s)
     rules.update(s)
     if is_endless:
         return Verdict.UNBOUNDED
     if not settings.least_squares and s.major % settings.reset_frequency == 0:
         hessian.reset_to_diagonal(s)
-    scales.ignore_identities(s)
+    ignore_identities(s)
     return rules.review_units(s)
 
 
 def accept_without_step(s: State) -> Outcome:
     s.refreshing = False
     adopt_trial(s)
-    scales.ignore_identities(s)
+    ignore_identities(s)
     if s.subproblems:
         return Phase.SUBPROBLEM
     ending.note_first_iterate(s)
@@ -96,19 +95,6 @@ def accept_without_step(s: State) -> Outcome:
     if s.settings.gauss_newton_start and not s.settings.warm_start:
         rules.start_from_jacobian(s)
     return rules.review_units(s)
-
-
-def is_unbounded(s: State) -> bool:
-    settings, f = s.settings, s.trial_f * s.f_unit
-    x, new, first = s.x, s.trial_x, s.anchor
-    if s.rescalings:
-        x, new, first = x * s.x_unit, new * s.x_unit, first * s.x_unit
-    endless = max(settings.infinite_step, ENDLESS)
-    return (
-        f < -min(settings.infinite_objective, endless * (1 + abs(s[Ending].first_f)))
-        or distance(new, x) > settings.infinite_step
-        or distance(new, first) > endless
-    )
 
 
 def conclude(s: State) -> Outcome:

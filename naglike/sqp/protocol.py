@@ -116,18 +116,6 @@ class Inquiry(IntEnum):
     ONCE_A_SOLVE = MULTIPLIERS | RETREAT | CONFINEMENT
 
 
-class Tests(NamedTuple):
-    """What is known of an iterate, once its subproblem is solved."""
-
-    converged: bool
-    """The iterates have settled."""
-    stationary: bool
-    feasible: bool
-    optimal: bool
-    claim: Verdict | None
-    """The success to be confirmed: at once if `optimal`, or else if no better point is found."""
-
-
 class Side(IntEnum):
     """Where a constraint stands in relation to the working set."""
 

@@ -3,8 +3,9 @@
 from typing import Protocol
 
 from . import adaptive, classic
+from .convergence import Tests
 from .kernels.residuals import Residuals
-from .protocol import Method, Outcome, Tests
+from .protocol import Method, Outcome
 from .qp.solver import Summary
 from .state import State
 

@@ -12,10 +12,8 @@ import math
 
 import numpy as np
 
-from ..buffers.fields import Part, Real
 from . import rescaling
-from .kernels.extents import Extents, erase_rounding, measure_extents, renew_response
-from .layout import RealArray
+from .extents import FELT, Extents, Scales, extents, modest_swing
 from .protocol import Inquiry, Reals
 from .state import State
 
@@ -27,30 +25,11 @@ OBJECTIVE_RANGE = 1e-4, 1e8
 ROW_RANGE = 1e-4, 1e5
 # Below this, a crash or a difference relative to 1 + |x| could swamp a variable.
 TINY = 1e-5
-FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
 MOST_GROWTH = 1e3  # of the unit of a variable that has yet to move
 GUESSED = 1e-2  # of such a unit, that may be relied on
 STEEPEST = 1e3  # F's size, over 1 + |F| in the caller's units
 MOST_RESCALINGS = 30
 LEAST_UNIT = 1e-100
-
-
-class Scales(Part):
-    response = RealArray(28, "n")
-    swing = Real(37)  # the most that F has changed in a step
-
-
-def extents(s: State, offset: float = 0.0) -> Extents:
-    """F counts as changing by at least `offset`, and by what it has been seen to, up to 1."""
-    response = s[Scales].response
-    offset = max(offset, FELT * s.precision * abs(s.f), modest_swing(s))
-    return measure_extents(
-        s.point, s.anchor, s.lower, s.upper, s.a, s.jacobian, s.g, response, offset
-    )
-
-
-def modest_swing(s: State) -> float:
-    return min(s[Scales].swing, 1.0, 1 / s.f_unit)
 
 
 def magnitude(s: State, j: int) -> float:
@@ -65,17 +44,6 @@ def objective_size(s: State, e: Extents) -> float:
     """Where F fades away for ever, what is left is judged beside what it has been. And a steep
     wall nearby must not make light of a change that the caller would notice."""
     return min(max(e.objective, modest_swing(s)), STEEPEST * (1 / s.f_unit + abs(s.f)))
-
-
-def learn_from_step(s: State, shortest: float) -> None:
-    renew_response(extents(s), s.x, s.trial_x, s.g, s.trial_g, shortest, s[Scales].response)
-    s[Scales].swing = max(s[Scales].swing, abs(s.trial_f - s.f))
-
-
-def ignore_identities(s: State) -> None:
-    """The gradient of a constraint that always holds is rounding error, which must bar no step."""
-    if s.sizes.ncnln:
-        erase_rounding(s.point, s.lower, s.upper, s.jacobian, s.sizes.n, s.unit)
 
 
 def presume(s: State) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from .protocol import Method
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Settings:
     method: Method
     """The rules to begin with."""

@@ -7,11 +7,11 @@ The two sets of rules never run together, so their Parts may use the same slots.
 
 import numpy as np
 
-from ..buffers.copies import assign
-from ..buffers.fields import Buffers, Count, Integer, Real
+from ..buffers.fields import Count, Integer, Real
+from .kernels import state
 from .layout import IntegerArray, RealArray, Sizes, lay_out
 from .observer import Observer
-from .protocol import NOTHING, OBJECTIVE, Inquiry, Integers, Phase, Reals, Request
+from .protocol import OBJECTIVE, Inquiry, Integers, Reals, Request
 from .settings import Settings
 
 COUNTERS = 40
@@ -22,7 +22,9 @@ WIDE |= {22: 16, 29: 16, 32: 16}
 COUNTER_BITS = [WIDE.get(slot, 7) for slot in range(COUNTERS)]
 
 
-class State(Buffers):
+class State(state.State):
+    REQUESTS = tuple(tuple(Request(i, j) for j in range(4)) for i in range(4))
+
     # The iterate. The functions are the objective's terms, then the nonlinear constraints.
     point = RealArray(0, "total")  # (x, A x, c)
     x = point.head("n")
@@ -35,7 +37,6 @@ class State(Buffers):
     c = values.tail("ncnln")
     derivatives = RealArray(5, "functions", "n")
     objective_derivatives = derivatives.head("terms", "n")
-    objective_row = derivatives.head("n")
     jacobian = derivatives.tail("ncnln", "n")
 
     lower = RealArray(6, "total")
@@ -66,7 +67,6 @@ class State(Buffers):
     wanted = IntegerArray(13, "functions")
     wanted_constraints = wanted.tail("ncnln")
     reply = RealArray(14, "functions")
-    objective_reply = reply.head("terms")
     constraint_reply = reply.tail("ncnln")
     pending = Integer(31)  # for whoever drives the engine
 
@@ -108,7 +108,7 @@ class State(Buffers):
         if buffers is None:
             counters, iwork = np.zeros(COUNTERS, np.int64), np.zeros(iwork_length, np.int64)
             buffers = counters, np.zeros(SCALARS), iwork, np.zeros(work_length)
-        Buffers.__init__(self, plan, *buffers)
+        state.State.__init__(self, plan, buffers, sizes, settings)
         self.sizes = sizes
         self.settings = settings
         self.a = self.callers_a = a
@@ -126,19 +126,3 @@ class State(Buffers):
         before = self.inquiries
         self.inquiries |= inquiry
         return not before & inquiry
-
-    def ask(self, need: int, then: Phase) -> Request:
-        """Ask for every function at the trial point."""
-        assign(self.query, self.trial_x)
-        self.wanted.fill(1)
-        return self.ask_for(
-            need if self.settings.sense else NOTHING, need if self.sizes.ncnln else NOTHING, then
-        )
-
-    def ask_for(self, objective: int, constraints: int, then: Phase) -> Request:
-        """Ask for the functions in `wanted`, at `query`."""
-        self.objective_need, self.constraint_need, self.phase = objective, constraints, then
-        return REQUESTS[objective][constraints]
-
-
-REQUESTS = [[Request(objective, constraints) for constraints in range(4)] for objective in range(4)]

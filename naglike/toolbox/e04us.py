@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..routines.callbacks import Callback
 from ..routines.catalogue import E04US
 from ..routines.coercion import numeric
 from ..routines.errors import InputError, deliver
 from ..routines.forward import solve
+from ..routines.replies import Callback
 from ..sqp.protocol import Integers, Reals
 from .arguments import Matrix, count, echoed, logicals, read_optional, saved_arrays, vector_in
 from .common import Common

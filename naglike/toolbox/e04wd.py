@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..routines.callbacks import Callback
 from ..routines.catalogue import E04WD
 from ..routines.coercion import numeric
 from ..routines.errors import InputError, deliver
 from ..routines.forward import solve
 from ..routines.problem import uses_h
+from ..routines.replies import Callback
 from ..sqp.protocol import Integers, Reals
 from .arguments import Matrix, echoed, read_optional, saved_arrays, vector
 from .common import Common

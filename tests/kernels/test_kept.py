@@ -46,8 +46,9 @@ class Sequence:
         self.qp.rows[self.nclin :] += 0.01 * self.rng.standard_normal(N)
 
     def assert_holds_hessian(self):
-        v, product, diagonal, R = self.rng.standard_normal(N), *np.empty((2, N)), np.empty((N, N))
-        assert bfgs.multiply(self.qp.R, self.kept, v, product) == pytest.approx(v @ self.H @ v)
+        v, diagonal, R = self.rng.standard_normal(N), np.empty(N), np.empty((N, N))
+        product, curvature = bfgs.multiply(self.qp.R, self.kept, v)
+        assert curvature == pytest.approx(v @ self.H @ v)
         assert product == pytest.approx(self.H @ v)
         bfgs.get_diagonal(self.qp.R, self.kept, diagonal)
         assert diagonal == pytest.approx(self.H.diagonal())
@@ -134,7 +135,7 @@ def test_a_damaged_order_still_leaves_a_hessian(place, value):
     run.solve()
     run.kept[place] = value
     for unit, row in zip(np.eye(N), run.H, strict=True):
-        bfgs.multiply(run.qp.R, run.kept, unit, row)
+        row[:] = bfgs.multiply(run.qp.R, run.kept, unit)[0]
     run.solve()
 
 

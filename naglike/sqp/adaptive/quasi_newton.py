@@ -11,7 +11,7 @@ import numpy as np
 from ...buffers.fields import Part
 from .. import hessian
 from ..kernels.points import inner
-from ..kernels.secant import renew_diagonal
+from ..kernels.secant import renew_diagonal, secant
 from ..layout import RealArray
 from ..protocol import Event, Reals
 from ..state import State
@@ -43,7 +43,7 @@ def update(s: State) -> None:
 
 
 def learn_curvature(s: State) -> None:
-    (step, y, ys), diagonal = hessian.secant(s), s[Separable].diagonal
+    (step, y, ys), diagonal = secant(s), s[Separable].diagonal
     (Hs, sHs), earlier = hessian.times(s, step), diagonal.copy()
     error, diagonal_error = renew_diagonal(step, y, Hs, diagonal)
     if not (1e-280 < sHs < math.inf and error < math.inf):

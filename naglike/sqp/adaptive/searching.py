@@ -6,10 +6,10 @@ import numpy as np
 
 from ...buffers.fields import Integer, Part, Real
 from .. import merit, step
-from ..kernels.merit import violation_sums
+from ..convergence import Tests
 from ..kernels.residuals import Residuals
 from ..merit import Merit
-from ..protocol import Event, Outcome, Phase, Tests, Verdict
+from ..protocol import Event, Outcome, Phase, Verdict
 from ..qp.solver import Summary
 from ..state import State
 from . import elastic, gauss_newton, trap
@@ -73,7 +73,7 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
 
 
 def try_step(s: State, alpha: float) -> Outcome:
-    return step.try_step(s, alpha, then=Phase.ADAPTIVE_TRIAL_POINT) if alpha else give_up(s)
+    return step.try_step(s, alpha, Phase.ADAPTIVE_TRIAL_POINT) if alpha else give_up(s)
 
 
 def give_up(s: State) -> Outcome:
@@ -106,7 +106,7 @@ def trial_point(s: State) -> Outcome:
         return take_step(s, slope, is_lower)
     if corrected is not None and alpha and not bracket.best:
         s.trial_x[:], s.alpha = corrected, alpha
-        return step.ask_trial(s, then=Phase.CORRECTED_POINT)
+        return step.ask_trial(s, Phase.CORRECTED_POINT)
     return try_step(s, alpha)
 
 
@@ -149,7 +149,7 @@ def gains_feasibility(s: State) -> bool:
     funnel that the next must pass, so they cannot cycle.
     """
     progress = s[Progress]
-    before, after, price = violation_sums(s.c, s.trial_c, s.c_lower, s.c_upper, s.mu)
+    before, after, price = merit.violation_sums(s)
     if before <= s.settings.nonlinear_tolerance or s.trial_f > s.f + 2 * price:
         return False
     if after > MORE_FEASIBLE * min(before, progress.funnel):

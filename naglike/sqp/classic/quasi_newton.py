@@ -11,6 +11,7 @@ import numpy as np
 from scipy.linalg import qr
 
 from .. import hessian
+from ..kernels.secant import secant
 from ..merit import Merit
 from ..protocol import Event, Reals, Side
 from ..state import State
@@ -36,7 +37,7 @@ def update(s: State) -> None:
 
 
 def learn_curvature(s: State) -> None:
-    step, y, ys = hessian.secant(s)
+    step, y, ys = secant(s)
     sHs = hessian.times(s, step)[1]
     if not (1e-280 < sHs < math.inf and abs(ys) < math.inf):
         s.events |= Event.SKIPPED_UPDATE

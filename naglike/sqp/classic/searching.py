@@ -5,15 +5,17 @@ import math
 from ...buffers.fields import Part, Real
 from .. import convergence, merit, step
 from ..claim import Claim
+from ..convergence import Tests
 from ..kernels.points import inner
 from ..kernels.residuals import Residuals
 from ..merit import Merit
-from ..protocol import Outcome, Phase, Tests
+from ..protocol import Outcome, Phase
 from ..qp.solver import Summary
 from ..state import State
 from . import rescue
 from .linesearch import Interval
 
+TRIAL = Phase.CLASSIC_TRIAL_POINT
 ROUNDING = 2e-13  # of p, beside |x|
 
 
@@ -38,11 +40,7 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
         return Phase.CONCLUDE
     first, least, most = step.limits(s, qp, residuals, s.settings.step_limit)
     s[Interval].begin(slope, least, most)
-    return try_step(s, first)
-
-
-def try_step(s: State, alpha: float) -> Outcome:
-    return step.try_step(s, alpha, then=Phase.CLASSIC_TRIAL_POINT) if alpha else Phase.CONCLUDE
+    return step.try_step(s, first, TRIAL)
 
 
 def trial_point(s: State) -> Outcome:
@@ -52,7 +50,7 @@ def trial_point(s: State) -> Outcome:
     phi, eta = s[Merit], s.settings.search_tolerance
     alpha = s[Interval].judge(s.alpha, value - phi.value, slope, phi.slope, eta, merit.noise(s))
     if alpha != s.alpha:
-        return try_step(s, alpha)
+        return step.try_step(s, alpha, TRIAL)
     if cause := rescue.trouble_with_step(s, violation):
         return rescue.hand_over(s, cause)
     s[Step].length = alpha * math.sqrt(inner(s.p, s.p))
@@ -60,4 +58,4 @@ def trial_point(s: State) -> Outcome:
 
 
 def shorten(s: State) -> Outcome:
-    return try_step(s, s[Interval].reject(s.alpha))
+    return step.try_step(s, s[Interval].reject(s.alpha), TRIAL)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ...buffers.fields import Integer, Part
-from .. import rescaling
+from ..extents import FELT, Scales, extents
 from ..kernels.points import all_finite, has_unknown, inner
 from ..protocol import (
     CONSTRAINTS,
@@ -21,7 +21,7 @@ from ..protocol import (
     Side,
     Verdict,
 )
-from ..scales import FELT, TINY, Scales, extents, magnitude
+from ..scales import TINY, magnitude
 from ..state import State
 from ..trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
@@ -38,19 +38,6 @@ class Differences(Part):
     missing = Integer(16)  # the groups that left derivatives unknown
     central = Integer(17)
     narrowed = Integer(30)
-
-
-def blank_derivatives(s: State, group: int, last: Reals) -> Reals:
-    """A new array for a group's derivatives, to be filled in by whoever evaluates them.
-
-    While a group is complete it holds the `last` ones, so constants need setting only once.
-    """
-    is_incomplete = group & (s[Differences].missing | s.settings.incomplete)
-    if is_incomplete or s.phase == Phase.TESTED_ASSUMPTIONS:
-        return np.full(last.shape, UNKNOWN)
-    if s.rescalings:
-        return rescaling.derivatives_as_callers(s, group).reshape(last.shape)
-    return last.copy()
 
 
 def groups_with_unknowns(s: State, derivatives: Reals) -> int:

@@ -6,28 +6,14 @@ from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport integers, reals, size_of
 from .blas cimport copy, dot, dots, larger, smaller
-from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
+from .codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE, UNKNOWN
 
 cnp.import_array()
-
-# The same value as protocol.UNKNOWN.
-cdef double UNKNOWN = -11111.0
 
 
 def inner(x, y):
     """x'y"""
     return dot(size_of(x), reals(x, size_of(x)), reals(y, size_of(x)))
-
-
-def distance(x_, y_):
-    """The largest difference between two vectors' elements."""
-    cdef Py_ssize_t j, n = size_of(x_)
-    cdef const double *x = reals(x_, n)
-    cdef const double *y = reals(y_, n)
-    cdef double result = 0
-    for j in range(n):
-        result = larger(result, fabs(x[j] - y[j]))
-    return result
 
 
 def all_finite(array):
@@ -40,12 +26,7 @@ def all_finite(array):
 
 
 def has_unknown(array):
-    cdef Py_ssize_t i, size = size_of(array)
-    cdef const double *v = reals(array, size)
-    for i in range(size):
-        if v[i] == UNKNOWN:
-            return True
-    return False
+    return any_unknown(size_of(array), reals(array, size_of(array)))
 
 
 def widen_bounds(bl, bu, double infinite, lower, upper):
@@ -112,19 +93,12 @@ def classify(
             out[i] = AT_LOWER if v[i] <= low[i] + tolerance else INACTIVE
 
 
-def step_to(double alpha, x_, move, lower, upper, side_, out_):
-    """out = x + alpha p, within the bounds. A unit step lands exactly on the working bounds."""
-    cdef Py_ssize_t j, n = size_of(x_), total = max(n, size_of(move))
-    cdef const double *x = reals(x_, n)
-    cdef const double *p = reals(move, total)
-    cdef const double *low = reals(lower, total)
-    cdef const double *high = reals(upper, total)
-    cdef const int64_t *side = integers(side_, total)
-    cdef double *out = reals(out_, n)
-    for j in range(n):
-        out[j] = smaller(larger(x[j] + alpha * p[j], low[j]), high[j])
-        if alpha == 1 and AT_LOWER <= side[j] <= EQUALITY:
-            out[j] = high[j] if side[j] == AT_UPPER else low[j]
+def step_to(double alpha, x, move, lower, upper, side, out):
+    cdef Py_ssize_t n = size_of(x), total = max(n, size_of(move))
+    step_within(
+        n, alpha, reals(x, n), reals(move, total), reals(lower, total), reals(upper, total),
+        integers(side, total), reals(out, n),
+    )
 
 
 def scatter_from(x_, double size, lower, upper, out_):
@@ -167,7 +141,7 @@ def directional_errors(
         for j in range(n):
             term = J[i * n + j] * (moved[j] - x[j])
             predicted, gross = predicted + term, gross + fabs(term)
-            known &= term == 0 or J[i * n + j] != UNKNOWN
+            known &= term == 0 or J[i * n + j] != <double>UNKNOWN
         error = fabs(after[i] - before[i] - predicted) if known else 0
         errors[i] = error / (size + fabs(predicted))
         suspect |= error > 1e-4 * (gross + 0.1 * size) + 10 * precision * fabs(before[i])

@@ -7,19 +7,15 @@ from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport integers, reals, size_of
 from .blas cimport add_combination, copy, larger, largest, norm, smaller
+from .points cimport gap, violation
 from .scratch cimport Scratch
-from .sides cimport AT_UPPER, INACTIVE
 
 cnp.import_array()
 
 
 @cython.freelist(4)
 cdef class Residuals:
-    cdef readonly double norm_x, norm_g, largest_x
-    cdef readonly double stationarity, complementarity
-    cdef readonly double largest_multiplier, largest_nonlinear_multiplier
-    cdef readonly double linear_gap, nonlinear_gap, nonlinear_gap_norm
-    cdef readonly double violation, violation_sum
+    pass
 
 
 def measure(g_, a, jacobian, lower, upper, point, side_, multipliers):
@@ -37,7 +33,7 @@ def measure(g_, a, jacobian, lower, upper, point, side_, multipliers):
     cdef Scratch scratch = Scratch.__new__(Scratch)
     cdef double *reduced = scratch.new_reals(n)
     cdef Residuals r = Residuals.__new__(Residuals)
-    cdef double price, room, gap, violation
+    cdef double price, room, off
 
     copy(n, g, reduced)
     add_combination(nclin, n, -1, A, n, mu + n, reduced)
@@ -46,16 +42,14 @@ def measure(g_, a, jacobian, lower, upper, point, side_, multipliers):
         price = reduced[i] if i < n else mu[i]
         room = v[i] - low[i] if price > 0 else high[i] - v[i]
         r.complementarity = larger(r.complementarity, fabs(price) * smaller(room, 1))
-        gap = violation = larger(0, larger(low[i] - v[i], v[i] - high[i]))
-        if side[i] > INACTIVE:
-            gap = larger(gap, fabs(v[i] - (high[i] if side[i] == AT_UPPER else low[i])))
+        off = gap(v[i], low[i], high[i], side[i])
         if i < linear:
-            r.linear_gap = larger(r.linear_gap, gap)
+            r.linear_gap = larger(r.linear_gap, off)
         else:
-            r.nonlinear_gap = larger(r.nonlinear_gap, gap)
-            r.nonlinear_gap_norm += gap * gap
-            r.violation = larger(r.violation, violation)
-            r.violation_sum += violation
+            r.nonlinear_gap = larger(r.nonlinear_gap, off)
+            r.nonlinear_gap_norm += off * off
+            r.violation = larger(r.violation, violation(v[i], low[i], high[i]))
+            r.violation_sum += violation(v[i], low[i], high[i])
         if i < n:
             reduced[i] -= mu[i]
     r.nonlinear_gap_norm = sqrt(r.nonlinear_gap_norm)

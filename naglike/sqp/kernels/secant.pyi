@@ -1,15 +1,5 @@
 from ..protocol import Reals
+from ..state import State
 
-def secant_pair(
-    x: Reals,
-    new_x: Reals,
-    g: Reals,
-    new_g: Reals,
-    jacobian: Reals,
-    new_jacobian: Reals,
-    mu: Reals,
-    s: Reals,
-    y: Reals,
-    /,
-) -> float: ...
+def secant(s: State, /) -> tuple[Reals, Reals, float]: ...
 def renew_diagonal(s: Reals, y: Reals, Hs: Reals, diagonal: Reals, /) -> tuple[float, float]: ...

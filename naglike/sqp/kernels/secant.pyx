@@ -3,26 +3,24 @@
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
-from ...buffers.arrays cimport reals, size_of
+from ...buffers.arrays cimport data_of, new_vector, reals, size_of
 from .blas cimport add_combination, dot, largest
+from .state cimport State
 
 cnp.import_array()
 
 
-def secant_pair(x, new_x, g, new_g, jacobian, new_jacobian, mu, s_, y_):
-    """Write the step s and the change y in the Lagrangian's gradient. Returns y's."""
-    cdef Py_ssize_t j, n = size_of(x), m = size_of(mu)
-    cdef const double *x0 = reals(x, n)
-    cdef const double *x1 = reals(new_x, n)
-    cdef const double *g0 = reals(g, n)
-    cdef const double *g1 = reals(new_g, n)
-    cdef double *s = reals(s_, n)
-    cdef double *y = reals(y_, n)
-    for j in range(n):
-        s[j], y[j] = x1[j] - x0[j], g1[j] - g0[j]
-    add_combination(m, n, 1, reals(jacobian, m * n), n, reals(mu, m), y)
-    add_combination(m, n, -1, reals(new_jacobian, m * n), n, reals(mu, m), y)
-    return dot(n, y, s)
+def secant(State s not None):
+    """The step s to the trial point, the change y in the Lagrangian's gradient, and y's."""
+    pair = new_vector(s.n), new_vector(s.n)
+    cdef double *step = data_of(pair[0])
+    cdef double *y = data_of(pair[1])
+    cdef Py_ssize_t j
+    for j in range(s.n):
+        step[j], y[j] = s.trial_x[j] - s.x[j], s.trial_g[j] - s.g[j]
+    add_combination(s.ncnln, s.n, 1, s.jacobian, s.n, s.mu, y)
+    add_combination(s.ncnln, s.n, -1, s.trial_jacobian, s.n, s.mu, y)
+    return pair[0], pair[1], dot(s.n, y, step)
 
 
 def renew_diagonal(s_, y_, Hs_, diagonal_):

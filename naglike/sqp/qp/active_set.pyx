@@ -13,7 +13,7 @@ from libc.math cimport INFINITY, fabs
 from ...buffers.arrays cimport integers, reals
 from ..kernels.blas cimport axpy, clear, is_zero, larger, largest, norm, smaller
 from ..kernels.scratch cimport Scratch
-from ..kernels.sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
+from ..kernels.codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 from .basis cimport irregular
 from .factors cimport Factors
 

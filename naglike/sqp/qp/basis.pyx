@@ -22,7 +22,7 @@ from ..kernels.blas cimport (
     rotate, set_unit_vectors, solve, solve_transpose, times,
 )
 from ..kernels.scratch cimport Scratch
-from ..kernels.sides cimport AT_LOWER, AT_UPPER, EQUALITY, INACTIVE
+from ..kernels.codes cimport AT_LOWER, AT_UPPER, EQUALITY, INACTIVE
 from .dense cimport new_reflectors, spend
 
 cnp.import_array()

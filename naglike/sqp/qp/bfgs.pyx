@@ -6,7 +6,7 @@ Vectors are in the variables' own order, whatever that of R.
 cimport numpy as cnp
 from libc.math cimport NAN, fabs, isfinite, sqrt
 
-from ...buffers.arrays cimport reals, size_of
+from ...buffers.arrays cimport data_of, new_vector, reals, size_of
 from ..kernels.blas cimport (
     axpy, clear, copy, diagonal_ratio, dot, scale, sweep_down, sweep_up_product,
 )
@@ -33,10 +33,12 @@ def is_reordered(factor, kept_):
     return is_bounds_only(kept) and kept.header.extent != NOTHING
 
 
-def multiply(factor, kept, v, out):
-    """out = H v. Returns v'Hv."""
+def multiply(factor, kept, v):
+    """H v, and v'Hv."""
     cdef Py_ssize_t n = size_of(v)
-    return open_hessian(factor, n, open_kept(kept, n)).multiply(reals(v, n), reals(out, n))
+    cdef Hessian hessian = open_hessian(factor, n, open_kept(kept, n))
+    product = new_vector(n)
+    return product, hessian.multiply(reals(v, n), data_of(product))
 
 
 def get_diagonal(factor, kept, out):

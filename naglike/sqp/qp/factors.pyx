@@ -17,7 +17,7 @@ from ..kernels.blas cimport (
     sweep_down, sweep_up, sweep_up_product,
 )
 from ..kernels.scratch cimport Scratch
-from ..kernels.sides cimport EQUALITY, INACTIVE
+from ..kernels.codes cimport EQUALITY, INACTIVE
 from .basis cimport Basis, irregular, new_basis
 from .dense cimport spend
 from .hessian cimport CANCELLATION, Hessian, identity_hessian, move_column, open_hessian

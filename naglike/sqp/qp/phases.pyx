@@ -9,7 +9,7 @@ from libc.math cimport INFINITY, fabs
 from libc.string cimport memcmp
 
 from ..kernels.blas cimport axpy, clear, copy, dot, larger, largest, norm, scale, smaller
-from ..kernels.sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
+from ..kernels.codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
 from .active_set cimport ActiveSet, Change
 from .dense cimport spend
 

@@ -11,7 +11,7 @@ from libc.math cimport INFINITY, fabs, isfinite
 
 from ...buffers.arrays cimport reals, size_of
 from ..kernels.blas cimport axpy, clear, diagonal_ratio, dot, larger, largest, norm
-from ..kernels.sides cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
+from ..kernels.codes cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 from .active_set cimport Change
 from .factors cimport Factors, most_updates, new_factors, open_factors
 from .phases cimport INFEASIBLE, SOLVED, TRUNCATED, Phases
@@ -25,13 +25,6 @@ cdef int MOST_GUESSES = 8
 @cython.freelist(4)
 cdef class Summary:
     """What a solve found, or where it stands after a minor iteration."""
-
-    cdef readonly bint infeasible, truncated, is_seeking_feasibility
-    cdef readonly int iterations, nz, violated, added, deleted
-    cdef readonly double step, multiplier, objective, infeasibility
-    cdef readonly double slope, curvature, step_norm, reach
-    cdef readonly double norm_gz, norm_free_g, cond_hz, cond_t
-    cdef readonly list t_diagonal, rz_diagonal
 
 
 @cython.final

@@ -1,0 +1,63 @@
+"""Reads a callback's reply in any form that the Toolbox allows, and says what is wrong with it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, UNKNOWN
+from ..sqp.state import State
+from .catalogue import Routine
+from .coercion import computed, computed_scalar, corner, integer_scalar, leading
+from .errors import InputError
+
+Callback: TypeAlias = Callable[..., Any]
+
+
+class Signature(NamedTuple):
+    name: str
+    values: str
+    derivatives: str
+    inputs: str
+
+    def __str__(self) -> str:
+        inputs = f"mode, {self.inputs}, x, {self.derivatives}, nstate, user"
+        return f"mode, {self.values}, {self.derivatives}, user = {self.name}({inputs})"
+
+
+def signature(s: State, routine: Routine, group: int) -> Signature:
+    c, gradient = routine.function_names
+    if group == CONSTRAINTS:
+        return Signature("confun", c, "cjac", "ncnln, n, ldcj, needc")
+    if s.y is None:
+        return Signature("objfun", "objf", gradient, "n")
+    return Signature("objfun", "f", gradient, "m, n, ldfj, needfi")
+
+
+def read_mode(reply: Any) -> int:
+    count = len(reply) if isinstance(reply, tuple | list) else int(reply is not None)
+    if count != 4:
+        raise InputError(f"there must be 4 outputs, not {count}")
+    return integer_scalar("mode", reply[0])
+
+
+def store_values(s: State, name: str, group: int, given: Any) -> None:
+    target = s.reply[s.rows(group)]
+    if group == OBJECTIVE and s.y is None:
+        target[0] = computed_scalar(name, given)
+        return
+    array = computed(name, given)
+    # A MATLAB array grows as it is set, so it may end at the last element that was asked for.
+    last_wanted = int(np.flatnonzero(s.wanted[s.rows(group)])[-1])
+    count = min(max(array.size, last_wanted + 1), target.size)
+    target[:count] = leading(name, array, count)
+
+
+def store_derivatives(s: State, name: str, group: int, given: Any) -> None:
+    target, array = s.trial_derivatives[s.rows(group)], computed(name, given)
+    if array.size == 0 and group & s.settings.incomplete:
+        target.fill(UNKNOWN)
+    elif group == OBJECTIVE and s.y is None:
+        target[:] = leading(name, array, target.size, "n")
+    else:
+        target[:] = corner(name, array, *target.shape)

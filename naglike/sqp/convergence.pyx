@@ -1,0 +1,117 @@
+"""The documented tests for a solution. A success that they suggest is confirmed in `claim.py`."""
+
+from libc.math cimport INFINITY, fabs, sqrt
+
+from .kernels.blas cimport larger
+from .kernels.points cimport gap
+from .kernels.residuals cimport Residuals
+from .kernels.state cimport State
+from .merit cimport noise
+from .qp.solver cimport Summary
+
+import math
+
+from .derivatives.differences import gradient_noise
+from .extents import LENIENCE, Scales
+from .protocol import Inquiry, Verdict
+
+cdef double NEARLY = 100  # times the accuracy wanted
+# A promised decrease within this many times F's error cannot be searched for.
+cdef double OUT_OF_SIGHT = 1e3
+cdef double BARELY_STATIONARY = 1e-3  # the gradient, beside its change over a move of one size
+cdef int REFUTED = Inquiry.CLAIM
+
+
+cdef class Tests:
+    """What is known of an iterate, once its subproblem is solved."""
+
+    cdef readonly bint converged  # The iterates have settled.
+    cdef readonly bint stationary, feasible, optimal
+    # The success to be confirmed: at once if `optimal`, or else if no better point is found.
+    cdef readonly object claim
+
+
+def scaled_violation(Residuals r not None):
+    return r.violation / (1 + r.largest_x)
+
+
+cpdef double scaled_complementarity(Residuals r, double unit=1) noexcept:
+    return r.complementarity / max(unit, r.largest_multiplier)
+
+
+cpdef double accuracy(State s) noexcept:
+    """The relative accuracy wanted in x and in the gradient."""
+    cdef double tolerance = s.settings.optimality_tolerance
+    return min(tolerance, 1e100) if s.settings.test_complementarity else sqrt(tolerance)
+
+
+cdef double largest_gap(State s, Py_ssize_t first, Py_ssize_t end) except? -1:
+    """Over these constraints, in the units of their tolerances."""
+    cdef double unit, result = 0, least_unit = 1 / LENIENCE
+    cdef Py_ssize_t i
+    for i in range(first, end):
+        unit = larger(s.unit[i], least_unit)
+        result = larger(result, gap(s.point[i], s.lower[i], s.upper[i], s.side[i]) * unit)
+    return result
+
+
+cdef double gradient_error(State s, Summary qp, Residuals r, double f_unit) noexcept:
+    if s.settings.test_complementarity:
+        return scaled_complementarity(r, f_unit)
+    return qp.norm_gz / (f_unit + max(f_unit + fabs(s.f[0]), qp.norm_free_g))
+
+
+cdef claim_at_start(State s, Summary qp, Residuals r):
+    """A gradient that is only rounding error looks like that of a tiny F, but leads nowhere."""
+    cdef Py_ssize_t j
+    if s.f_unit[0] >= 1:
+        return None
+    for j in range(s.n):
+        if fabs(s.x[j] - s.anchor[j]) > 10 * accuracy(s):
+            return None
+    error = gradient_error(s, qp, r, 1 / s.f_unit[0]) / accuracy(s)
+    return Verdict.OPTIMAL if error <= 1 else Verdict.NEARLY_OPTIMAL if error <= NEARLY else None
+
+
+cdef double imbalance(State s, Residuals r) except? -1:
+    """The Lagrangian's gradient, less what the error of differences explains."""
+    errors = gradient_noise(s)
+    return r.stationarity if errors is None else r.stationarity - 3 * math.hypot(*errors)
+
+
+def judge(State s not None, Summary qp not None, Residuals r not None, double step):
+    cdef Tests tests = Tests.__new__(Tests)
+    cdef double size, error = 0, tolerance = accuracy(s), f_unit = min(1.0, 1 / s.f_unit[0])
+    tests.feasible = largest_gap(s, s.linear, s.total) <= s.settings.nonlinear_tolerance
+    tests.converged = tests.stationary = True
+    if s.settings.sense:
+        # A large unit of F must not loosen the test, unless no further progress is possible.
+        error = gradient_error(s, qp, r, 1)
+        tests.stationary = error <= tolerance >= gradient_error(s, qp, r, f_unit)
+        tests.converged = step <= tolerance * (1 + r.norm_x)
+        if s.settings.test_complementarity and step < INFINITY:  # A flat F may still fall.
+            size = f_unit + fabs(s.f[0])
+            if qp.curvature <= tolerance**2 * size and fabs(qp.slope) <= tolerance * size:
+                tests.converged = True
+
+    cdef bint is_passed = (
+        tests.feasible
+        and error <= tolerance
+        and (tests.converged or s.settings.test_complementarity)
+        and largest_gap(s, 0, s.linear) <= s.settings.linear_tolerance
+    )
+    if not (qp.infeasible or <int>s.inquiries[0] & REFUTED):
+        tests.claim = claim_at_start(s, qp, r) or best_claim(s, qp, r, error / tolerance, is_passed)
+    if is_passed and tests.converged and tests.stationary:
+        tests.optimal = tests.claim is Verdict.OPTIMAL
+    return tests
+
+
+cdef best_claim(State s, Summary qp, Residuals r, double error, bint is_passed):
+    if error > NEARLY and qp.curvature > OUT_OF_SIGHT * noise(s):
+        return None
+    least = imbalance(s, r) / max(BARELY_STATIONARY, 10 * accuracy(s))  # steepness to excuse it
+    steepness = max(r.norm_g, 1.0 if error <= NEARLY else 0.0)
+    if s.settings.sense and least > steepness and least > s.part(Scales).response.max():
+        return None
+    return Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL

@@ -1,0 +1,32 @@
+"""The arrays that go out with a request, for its derivatives to be written in."""
+
+cimport numpy as cnp
+
+from ...buffers.arrays cimport copy_of
+from ..kernels.codes cimport CONSTRAINTS, UNKNOWN
+from ..kernels.state cimport State
+
+import numpy as np
+
+from ..protocol import Phase
+from ..rescaling import derivatives_as_callers
+from .differences import Differences
+
+cnp.import_array()
+
+cdef int TESTED_ASSUMPTIONS = Phase.TESTED_ASSUMPTIONS
+
+
+def blank_derivatives(State s not None, int group):
+    """A new array. While a group is complete it holds the last derivatives, so that constants
+    need setting only once."""
+    cdef Py_ssize_t rows = s.ncnln if group == CONSTRAINTS else -1 if s.y is None else s.terms
+    cdef int incomplete = <int>s.part(Differences).missing | s.settings.incomplete
+    if group & incomplete or s.phase[0] == TESTED_ASSUMPTIONS:
+        block = np.full((abs(rows), s.n), <double>UNKNOWN)
+    elif s.rescalings[0]:
+        block = derivatives_as_callers(s, group)
+    else:
+        last = s.jacobian if group == CONSTRAINTS else s.derivatives
+        return copy_of(last, cnp.NPY_FLOAT64, rows, s.n)
+    return block[0] if rows < 0 else block

@@ -1,0 +1,29 @@
+from ..buffers.fields import Part
+from .protocol import Reals
+from .state import State
+
+FELT: float
+LENIENCE: float
+
+class Scales(Part):
+    response: Reals
+    swing: float
+
+class Extents:
+    least: Reals
+    most: Reals
+    objective: float
+    """How much F changes over the variables' sizes."""
+    slope: float
+    """The part of that which is due to its gradient."""
+    too_small: float
+    """How many times smaller than 1 some variable's size must be."""
+    too_large: float
+    smallest_row: float
+
+def extents(s: State, offset: float = ..., /) -> Extents: ...
+def modest_swing(s: State, /) -> float: ...
+def learn_from_step(s: State, shortest: float, /) -> None: ...
+def ignore_identities(s: State, /) -> None: ...
+def is_feasible(s: State, e: Extents, /) -> bool: ...
+def first_order_changes(s: State, e: Extents, noise: Reals | None, /) -> tuple[float, float]: ...

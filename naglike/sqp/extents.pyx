@@ -1,0 +1,231 @@
+"""Measures the sizes that `scales.py` explains, and chooses units from."""
+
+cimport cython
+cimport numpy as cnp
+from libc.math cimport INFINITY, fabs
+
+from ..buffers.arrays cimport data_of, new_vector, reals
+from ..buffers.fields cimport Field
+from .kernels.blas cimport add_combination, clear, copy, larger, smaller
+from .kernels.codes cimport AT_LOWER, AT_UPPER, INACTIVE
+from .kernels.points cimport gap
+from .kernels.scratch cimport Scratch
+from .kernels.state cimport State, normal
+
+from ..buffers.fields import Part, Real
+from .layout import RealArray
+
+cnp.import_array()
+
+FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
+LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
+cdef double ROUNDING = 4.5e-16
+cdef double LONGEST_STEP = 0.3
+cdef double INCURABLE = 1e-5  # as tiny as any size that `scales.py` takes at face value
+cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
+
+
+class Scales(Part):
+    response = RealArray(28, "n")
+    swing = Real(37)  # the most that F has changed in a step
+
+
+cdef Field RESPONSE = Scales.response, SWING = Scales.swing
+
+
+@cython.freelist(4)
+cdef class Extents:
+    """`least` and `most` bound each variable's size. For a row, `most` is its largest term or
+    its violation, and `least` also counts its value and its distance from its bounds.
+    """
+
+    cdef readonly object least, most
+    cdef readonly double objective, slope, too_small, too_large, smallest_row
+
+
+cdef inline double within(double low, double high) noexcept:
+    """The size nearest to 1."""
+    return larger(low, smaller(high, 1))
+
+
+cdef void make_room_to_cure(
+    double violation, Py_ssize_t n, const double *row, const double *low, const double *high,
+    double *most,
+) noexcept:
+    """A violation far beyond what moves of these sizes could cure shows that they are too small."""
+    cdef Py_ssize_t j
+    for j in range(n):
+        if not fabs(row[j]) * most[j] < INCURABLE * violation:
+            return
+    for j in range(n):
+        if row[j] != 0:
+            most[j] = smaller(violation / fabs(row[j]), high[j] - low[j])
+
+
+cpdef double modest_swing(State s) except? -1:
+    return min(s.scalar_at(SWING)[0], 1.0, 1 / s.f_unit[0])
+
+
+cpdef Extents extents(State s, double offset=0):
+    """F counts as changing by at least `offset`, and by what it has been seen to, up to 1."""
+    cdef Py_ssize_t i, j, n = s.n, total = s.total
+    cdef const double *v = s.point
+    cdef const double *low = s.lower
+    cdef const double *high = s.upper
+    cdef const double *g = s.g
+    cdef const double *response = s.reals_at(RESPONSE)
+    cdef Extents e = Extents.__new__(Extents)
+    e.least, e.most = new_vector(total), new_vector(total)
+    cdef double *least = data_of(e.least)
+    cdef double *most = data_of(e.most)
+    cdef const double *row
+    cdef double size, room, bound, steepness
+    cdef double change = max(offset, <double>FELT * s.precision[0] * fabs(s.f[0]), modest_swing(s))
+    e.smallest_row = INFINITY
+
+    for j in range(n):
+        least[j], most[j] = larger(fabs(v[j]), fabs(s.anchor[j])), high[j] - low[j]
+        if most[j] > 0:
+            change = larger(change, larger(response[j], fabs(g[j])) * least[j])
+    cdef Scratch scratch = Scratch.__new__(Scratch)
+    cdef double *in_rows = scratch.new_reals(n)
+    for j in range(n):
+        in_rows[j] = INFINITY
+    for i in range(n, total):
+        row = normal(s, i)
+        room = smaller(fabs(v[i] - low[i]), fabs(v[i] - high[i]))
+        bound = smaller(fabs(low[i]), fabs(high[i]))
+        size = larger(fabs(v[i]), room)
+        for j in range(n):
+            size = larger(size, fabs(row[j]) * least[j])
+        least[i] = size
+        for j in range(n):
+            if row[j] != 0 and size > 0:
+                in_rows[j] = smaller(in_rows[j], size / fabs(row[j]))
+                if bound > 0:  # A row that is held at 0 may be small only because x is, for now.
+                    most[j] = smaller(most[j], size / fabs(row[j]))
+    for j in range(n):
+        steepness = larger(response[j], fabs(g[j]))
+        size = change / steepness if steepness > 0 else 0
+        if in_rows[j] < INFINITY:
+            size = larger(size, in_rows[j])
+        if size > 0:
+            most[j] = smaller(most[j], size)
+
+    for i in range(n, total):
+        row = normal(s, i)
+        make_room_to_cure(larger(low[i] - v[i], v[i] - high[i]), n, row, low, high, most)
+
+    for j in range(n):
+        most[j] = larger(most[j], least[j])
+        if low[j] < high[j]:
+            size = within(least[j], most[j])
+            if low[j] < v[j] < high[j]:  # A steep slope into a bound says nothing of the rest.
+                e.objective = larger(e.objective, larger(response[j], fabs(g[j])) * size)
+            e.slope = larger(e.slope, fabs(g[j]) * size)
+            e.too_large, e.too_small = larger(e.too_large, size), larger(e.too_small, 1 / size)
+    for i in range(n, total):
+        row = normal(s, i)
+        size = larger(low[i] - v[i], v[i] - high[i])
+        size = larger(size, 0)
+        for j in range(n):
+            size = larger(size, fabs(row[j]) * within(least[j], most[j]))
+        least[i], most[i] = larger(least[i], size), size
+        e.smallest_row = smaller(e.smallest_row, least[i]) if least[i] > 0 else e.smallest_row
+    return e
+
+
+def learn_from_step(State s not None, double shortest):
+    """response = |g| + |its change| / (the step's length in sizes), or a tenth of what it was.
+
+    A step below `shortest` shows only rounding error, and changes nothing. A long one shows
+    nothing of the curvature where it ends.
+    """
+    cdef Extents e = extents(s)
+    cdef const double *least = data_of(e.least)
+    cdef const double *most = data_of(e.most)
+    cdef double *response = s.reals_at(RESPONSE)
+    cdef double *swing = s.scalar_at(SWING)
+    cdef double step, latest, length = 0
+    cdef Py_ssize_t j
+    swing[0] = larger(swing[0], fabs(s.trial_f[0] - s.f[0]))
+    for j in range(s.n):
+        step = fabs(s.trial_x[j] - s.x[j])
+        if step > 0:
+            length = larger(length, step / larger(within(least[j], most[j]), step))
+    if length > LONGEST_STEP:
+        for j in range(s.n):
+            response[j] = fabs(s.trial_g[j])
+    elif length > shortest:
+        for j in range(s.n):
+            latest = fabs(s.trial_g[j]) + fabs(s.trial_g[j] - s.g[j]) / length
+            response[j] = larger(response[j] / 10, smaller(latest, 1e300))
+
+
+def ignore_identities(State s not None):
+    """The gradient of a constraint that always holds is rounding error, which must bar no step.
+
+    So zero each nonlinear row that holds to rounding error, and that x cannot change by more.
+    """
+    cdef Py_ssize_t i, j
+    cdef double *row
+    cdef double rounding
+    for i in range(s.linear, s.total):
+        row, rounding = <double *>normal(s, i), ROUNDING * (fabs(s.point[i]) + 1 / s.unit[i])
+        if not larger(s.lower[i] - s.point[i], s.point[i] - s.upper[i]) <= rounding:
+            continue
+        for j in range(s.n):
+            if fabs(row[j]) * (1 + fabs(s.x[j])) > rounding:
+                break
+        else:
+            clear(s.n, row)
+
+
+def is_feasible(State s not None, Extents e not None):
+    """Whether each gap is within its tolerance, in both the caller's units and its own size's,
+    or else within the error of its value."""
+    cdef const double *least = reals(e.least, s.total)
+    cdef const double *most = reals(e.most, s.total)
+    cdef double off, tolerance, size, error, plain = larger(PLAIN, 10 * s.precision[0])
+    cdef double lenience = LENIENCE
+    cdef Py_ssize_t i
+    for i in range(s.total):
+        off = gap(s.point[i], s.lower[i], s.upper[i], s.side[i])
+        if off == 0:
+            continue
+        size = within(least[i], most[i])
+        if i < s.linear:  # Noise is in the functions alone.
+            tolerance = s.settings.linear_tolerance
+            error = 4 * s.settings.precision * (size + fabs(s.point[i]))
+        else:
+            tolerance = s.settings.nonlinear_tolerance
+            error = 4 * s.precision[0] * (size + fabs(s.point[i])) + ROUNDING / s.unit[i]
+        if not off <= larger(tolerance * smaller(1 / s.unit[i], lenience * size), error):
+            return False
+        # x must not have run so far out that rounding hides a plain violation.
+        if not off <= larger(plain * (1 / s.unit[i] + fabs(s.point[i])), tolerance / s.unit[i]):
+            return False
+    return True
+
+
+def first_order_changes(State s not None, Extents e not None, noise_):
+    """The most that the Lagrangian's slope, less its `noise`, can change F along one variable;
+    and the most that one nonlinear row's multiplier prices that row's size at."""
+    cdef Py_ssize_t i, n = s.n
+    cdef const double *most = reals(e.most, s.total)
+    cdef const double *noise = NULL if noise_ is None else reals(noise_, n)
+    cdef Scratch scratch = Scratch.__new__(Scratch)
+    cdef double *slope = scratch.new_reals(n)
+    cdef double excess, descent = 0, price = 0
+    copy(n, s.g, slope)
+    add_combination(s.nclin, n, -1, s.A, n, s.multipliers + n, slope)
+    add_combination(s.ncnln, n, -1, s.jacobian, n, s.mu, slope)
+    for i in range(n):
+        excess = fabs(slope[i]) - (noise[i] if noise != NULL else 0)
+        if excess > 0 and (
+            s.side[i] <= INACTIVE or s.side[i] == (AT_LOWER if slope[i] < 0 else AT_UPPER)
+        ):
+            descent = larger(descent, excess * most[i])
+    for i in range(s.linear, s.total):
+        price = larger(price, fabs(s.multipliers[i]) * most[i])
+    return descent, price

@@ -1,0 +1,7 @@
+cdef class Summary:
+    cdef readonly bint infeasible, truncated, is_seeking_feasibility
+    cdef readonly int iterations, nz, violated, added, deleted
+    cdef readonly double step, multiplier, objective, infeasibility
+    cdef readonly double slope, curvature, step_norm, reach
+    cdef readonly double norm_gz, norm_free_g, cond_hz, cond_t
+    cdef readonly list t_diagonal, rz_diagonal
