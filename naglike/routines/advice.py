@@ -29,12 +29,12 @@ def advise(s: State, routine: Routine, verdict: Verdict) -> str:
         return ""
     if check.wrong_row:
         return f"The likely cause is {wrong_element(s, routine)}, which disagrees with differences."
-    notes = [cause(s, verdict)]
-    if check.suspected:
-        names = {OBJECTIVE: routine.function_names[1], CONSTRAINTS: "cjac"}
-        suspects = " and ".join(name for group, name in names.items() if group & check.suspected)
-        notes.insert(0, f"The cheap check of {suspects} failed: Verify Level 3 tests each element.")
-    return " ".join(filter(None, notes))
+    if not check.suspected:
+        return cause(s, verdict)
+    names = {OBJECTIVE: routine.function_names[1], CONSTRAINTS: "cjac"}
+    suspects = " and ".join(name for group, name in names.items() if group & check.suspected)
+    note = f"The cheap check of {suspects} failed: Verify Level 3 tests each element."
+    return f"{note} {cause(s, verdict)}".rstrip()
 
 
 def cause(s: State, verdict: Verdict) -> str:

@@ -153,9 +153,9 @@ E04U_BY_STEM = {
 
 def find_e04u_routine(name: object) -> Routine:
     """The routine that e04wb is asked to initialise, under any of its names."""
-    stem = LONG_PREFIX.sub("", name.strip().lower()) if isinstance(name, str) else ""
-    if stem in E04U_BY_STEM:
-        return E04U_BY_STEM[stem]
+    text = name.strip().lower() if isinstance(name, str) else ""
+    if routine := E04U_BY_STEM.get(text) or E04U_BY_STEM.get(LONG_PREFIX.sub("", text)):
+        return routine
     raise InputError(
         f"routine {name!r:.80} is not e04uc, e04uf or e04us; e04wd's initialiser is e04wc"
     )

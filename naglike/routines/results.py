@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..buffers.copies import assign
 from ..report.base import Report
 from ..sqp import hessian, rescaling
-from ..sqp.kernels.points import classify
+from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Phase, Side, Verdict
 from ..sqp.state import State
 from .advice import advise
@@ -23,12 +24,14 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
     if verdict is Verdict.STOPPED and config.routine.stops_with_mode:
         ending = ending._replace(ifail=mode)
 
-    arrays.x[:], arrays.clamda[:] = s.x, s.multipliers
+    assign(arrays.x, s.x)
+    assign(arrays.clamda, s.multipliers)
     if not config.routine.reports_regions:
-        arrays.istate[:] = s.side if verdict is Verdict.OPTIMAL else working_set(s, verdict)
+        assign(arrays.istate, s.side if verdict is Verdict.OPTIMAL else working_set(s, verdict))
     if s.has_values:
-        arrays.c[:], arrays.cjac[:] = s.c, s.jacobian
-        arrays.objgrd[:] = s.objective_derivatives
+        assign(arrays.c, s.c)
+        assign(arrays.cjac, s.jacobian)
+        assign(arrays.objgrd, s.objective_derivatives)
         if arrays.f is not None:
             arrays.f[:] = s.values[: s.sizes.terms]
     if isinstance(s.observer, Report):
@@ -53,18 +56,7 @@ def working_set(s: State, verdict: Verdict) -> Integers:
 
 def regions(s: State) -> Integers:
     """Where each value lies against its bounds, whatever the working set."""
-    sides = np.empty(s.sizes.total, np.int64)
-    settings = s.settings
-    classify(
-        s.point,
-        s.lower,
-        s.upper,
-        s.side,
-        s.sizes.linear,
-        settings.linear_tolerance,
-        settings.nonlinear_tolerance,
-        sides,
-    )
+    sides = points.regions(s)
     if not s.has_values:
         sides[s.sizes.linear :] = Side.INACTIVE
     return sides

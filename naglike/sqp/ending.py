@@ -3,10 +3,9 @@ element to blame if the derivatives were suspect."""
 
 import math
 
-import numpy as np
-
 from ..buffers.fields import Count, Part, Real
 from .derivatives import verification
+from .kernels.points import nonlinear_violation
 from .protocol import BOTH, Outcome, Phase, Verdict
 from .state import State
 from .trial import take_values
@@ -27,11 +26,7 @@ class Ending(Part):
 
 def violation(s: State) -> float:
     """The largest, in the caller's units. Any within the tolerance is as good as none."""
-    least = s.settings.nonlinear_tolerance
-    if not s.sizes.ncnln:
-        return least
-    excess = np.maximum(s.c_lower - s.c, s.c - s.c_upper) * s.unit[s.sizes.linear :]
-    return max(float(excess.max()), least)
+    return max(nonlinear_violation(s), s.settings.nonlinear_tolerance)
 
 
 def note_first_iterate(s: State, f: float | None = None) -> None:

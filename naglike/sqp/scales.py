@@ -62,13 +62,12 @@ def presume(s: State) -> None:
         s.inquiries |= Inquiry.PRESUMED
 
 
-@np.errstate(all="ignore")
 def withdraw_presumption(s: State) -> bool:
     """Return to the caller's units, if the first iterate shows that a tiny start meant little."""
     if not s.inquiries & Inquiry.PRESUMED:
         return False
     s.inquiries &= ~Inquiry.PRESUMED
-    if (extents(s, abs(s.f)).most[: s.sizes.n] * s.x_unit < TINY).any():
+    if (extents(s, abs(s.f)).most[: s.sizes.n] < TINY / s.x_unit).any():
         return False
     adopt(s, 1 / s.unit, 1.0)
     s.rescalings = 0

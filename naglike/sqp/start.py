@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
+from ..buffers.copies import assign
 from . import hessian, merit, rescaling, scales
 from .derivatives import assumptions, differences, nearby
-from .kernels.points import all_finite, crash, locate, step_to
+from .kernels.points import all_finite, crash, locate, move_point
 from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
 from .qp.solver import find_feasible_point
 from .rules import RULES
@@ -26,7 +27,8 @@ def begin(s: State, x: Reals) -> None:
     For a warm start, `side`, `mu` and `R` are filled in too. `derivatives` holds UNKNOWN, or
     elements that the caller knows to be constant.
     """
-    s.anchor[:] = s.x[:] = x
+    assign(s.anchor, x)
+    assign(s.x, x)
     s.phase, s.method = Phase.START, s.settings.method
     s.precision = s.settings.precision
     rescaling.begin(s)
@@ -48,28 +50,16 @@ def start(s: State) -> Outcome:
 
 
 def find_feasible(s: State) -> Outcome:
-    settings, (n, nclin, _, _) = s.settings, s.sizes
-    linear = n + nclin
-    step_to(0.0, s.anchor, s.move, s.lower, s.upper, s.side, s.trial_x)
-    locate(s.trial_x, s.a, s.c, s.point)
+    settings = s.settings
+    move_point(s, s.anchor, 0.0)
     if s.restarts:
         s.side[:] = Side.INACTIVE
     elif not settings.warm_start:
-        crash(linear, s.point, s.lower, s.upper, settings.crash_tolerance, s.side)
+        crash(s, settings.crash_tolerance)
     qp = find_feasible_point(
-        n,
-        s.a,
-        s.lower[:linear],
-        s.upper[:linear],
-        s.point[:linear],
-        s.side[:linear],
-        s.move[:linear],
-        s.multipliers[:linear],
-        settings.linear_tolerance,
-        settings.elastic_bounds,
-        settings.minor_limit,
-        tracer(s),
-    )
+        s.sizes.n, s.a, s.lower, s.upper, s.point, s.side, s.move, s.multipliers,
+        settings.linear_tolerance, settings.elastic_bounds, settings.minor_limit, tracer(s),
+    )  # fmt: skip
     if s.observer:
         s.observer.subproblem_solved(s, qp)
     if qp.infeasible or qp.truncated or not math.isfinite(qp.step_norm):
@@ -78,11 +68,7 @@ def find_feasible(s: State) -> Outcome:
         s.has_values, s.minors = False, qp.iterations
         return Verdict.LINEAR_INFEASIBLE
     s.has_feasible_point = True
-    step_to(1.0, s.x, s.move, s.lower, s.upper, s.side, s.trial_x)
-    if qp.step_norm:  # What rounding leaves of a zero must not pass for a tiny variable.
-        is_residue = (np.abs(s.trial_x) < 1e-14 * np.abs(s.p).max()) & (s.side[:n] <= Side.INACTIVE)
-        s.trial_x[is_residue] = np.clip(0.0, s.lower[:n], s.upper[:n])[is_residue]
-    locate(s.trial_x, s.a, s.c, s.point)
+    move_point(s, s.x, 1.0)
     s.has_values = False
     return s.ask(BOTH, then=Phase.FIRST_POINT)
 
@@ -141,8 +127,8 @@ def prepare(s: State) -> Outcome:
     """Complete the first iterate's derivatives, now that those supplied have been checked."""
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    s.anchor[:] = s.x
-    s.trial_derivatives[:] = s.derivatives
+    assign(s.anchor, s.x)
+    assign(s.trial_derivatives, s.derivatives)
     s.refreshing = True
     s.inquiries &= ~Inquiry.ASSUMPTIONS
     return differences.estimate_first(s)

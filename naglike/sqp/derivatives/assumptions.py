@@ -9,7 +9,7 @@ short step: at the first iterate, and again before any verdict. If it does not, 
 import numpy as np
 
 from ...buffers.fields import Count, Part
-from ..kernels.points import has_unknown
+from ..kernels.points import has_unset
 from ..protocol import (
     BOTH,
     CONSTRAINTS,
@@ -39,10 +39,8 @@ def fill_first_gaps(s: State) -> None:
     matrices |= OBJECTIVE if s.settings.least_squares else 0
     assumed.groups = 0
     for group in GROUPS:
-        if group & matrices & ~s.settings.incomplete:
-            loaded, block = s.derivatives[s.rows(group)], s.trial_derivatives[s.rows(group)]
-            if not np.count_nonzero(block == loaded) and not has_unknown(block):
-                continue
+        if group & matrices & ~s.settings.incomplete and has_unset(s, group):
+            block = s.trial_derivatives[s.rows(group)]
             gaps = block == UNKNOWN
             if gaps.all():
                 continue

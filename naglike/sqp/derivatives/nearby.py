@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from ..kernels.points import locate, scatter_from, step_to
+from ..kernels.points import keeps_linear_rows, locate, scatter_from_iterate, step_to
 from ..protocol import Reals
 from ..qp.solver import find_feasible_point
 from ..state import State
@@ -55,21 +55,20 @@ def move_inside(s: State, x: Reals, inset: float) -> bool:
     return False
 
 
-@np.errstate(all="ignore")
 def scatter(s: State, size: float, out: Reals, held: np.ndarray | None = None) -> bool:
     """Move the variables that are not `held` by about size (1 + |x|), by unrelated amounts.
 
     False if `out` had to leave a linear constraint.
     """
-    n, linear = s.sizes.n, s.sizes.linear
-    scatter_from(s.x, size, s.lower, s.upper, out)
+    scatter_from_iterate(s, size, out)
     if held is not None:
         np.copyto(out, s.x, where=held)
-    if not s.sizes.nclin:
-        return True
-    values = s.a @ out
-    if (values >= s.lower[n:linear]).all() and (values <= s.upper[n:linear]).all():
-        return True
+    return keeps_linear_rows(s, out) or return_to_rows(s, out, held)
+
+
+@np.errstate(all="ignore")
+def return_to_rows(s: State, out: Reals, held: np.ndarray | None) -> bool:
+    n = s.sizes.n
     (lower, upper), wish = limits(s), np.abs(out - s.x)
     if held is not None:
         lower[:n][held] = upper[:n][held] = s.x[held]

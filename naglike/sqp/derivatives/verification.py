@@ -129,24 +129,15 @@ def ask_group(s: State, need: int, then: Phase) -> Outcome:
     return s.ask_for(NOTHING, need, then)
 
 
-def errors_along_direction(s: State, size: float) -> tuple[Reals, bool]:
-    """Each row's relative error, and whether any is more than rounding and curvature explain."""
-    rows = s.rows(s[Check].group)
-    errors = np.empty(rows.stop - rows.start)
-    values, reply, derivatives = s.values[rows], s.reply[rows], s.derivatives[rows]
-    return errors, directional_errors(
-        s.x, s.query, values, reply, derivatives, size, s.precision, errors
-    )
-
-
-@np.errstate(all="ignore")
 def check_direction(s: State) -> Outcome:
     check, size = s[Check], step_size(s)
-    errors, suspect = errors_along_direction(s, size)
+    errors, suspect = directional_errors(s, check.group, size)
     if not suspect:
         return direction_checked(s, errors, False, size)
     rows = s.rows(check.group)
-    check.earlier_slope[rows], check.earlier_error[rows] = (s.reply - s.values)[rows] / size, errors
+    with np.errstate(all="ignore"):
+        check.earlier_slope[rows] = (s.reply - s.values)[rows] / size
+    check.earlier_error[rows] = errors
     return ask_along_direction(s, FARTHER * size, then=Phase.CONFIRM_DIRECTION)
 
 
@@ -154,7 +145,7 @@ def check_direction(s: State) -> Outcome:
 def confirm_direction(s: State) -> Outcome:
     """A longer step changes the difference or its error, if curvature or noise is to blame."""
     check, size = s[Check], FARTHER * step_size(s)
-    (errors, suspect), rows = errors_along_direction(s, size), s.rows(check.group)
+    (errors, suspect), rows = directional_errors(s, check.group, size), s.rows(check.group)
     slope, before = (s.reply - s.values)[rows] / size, check.earlier_error[rows]
     scale = np.abs(slope) + 1e-3 * (1 + np.abs(s.values[rows]))
     is_steady = (np.abs(slope - check.earlier_slope[rows]) < scale / 4) & (slope != 0)

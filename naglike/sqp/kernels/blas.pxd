@@ -149,9 +149,17 @@ cdef inline Rotation eliminate(double *kept, double *zeroed) noexcept nogil:
 
 
 cdef inline void rotate(int n, Rotation rotation, double *kept, double *zeroed) noexcept nogil:
-    cdef int one = 1
-    if rotation.sine != 0 or rotation.cosine != 1:
+    cdef int i, one = 1
+    cdef double cosine = rotation.cosine, sine = rotation.sine
+    if sine == 0 and cosine == 1:
+        return
+    if n > SHORT:
         drot(&n, kept, &one, zeroed, &one, &rotation.cosine, &rotation.sine)
+        return
+    for i in range(n):
+        kept[i], zeroed[i] = (
+            cosine * kept[i] + sine * zeroed[i], cosine * zeroed[i] - sine * kept[i]
+        )
 
 
 cdef inline void times_strip(

@@ -4,9 +4,10 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, fmod, isfinite
 from libc.stdint cimport int64_t
 
-from ...buffers.arrays cimport integers, reals, size_of
-from .blas cimport copy, dot, dots, larger, smaller
-from .codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE, UNKNOWN
+from ...buffers.arrays cimport copy_of, data_of, integers, new_vector, reals, size_of
+from .blas cimport copy, dot, dots, larger, largest, smaller
+from .codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE, OBJECTIVE, UNKNOWN
+from .state cimport State, normal
 
 cnp.import_array()
 
@@ -54,43 +55,69 @@ def locate(x_, a, c, point_):
     copy(m, reals(c, m), point + n + nclin)
 
 
-def crash(Py_ssize_t count, point, lower, upper, double tolerance, side_):
-    """Of the first `count` constraints, choose those within a relative tolerance of a bound."""
-    cdef Py_ssize_t i, total = size_of(point)
-    cdef const double *v = reals(point, total)
-    cdef const double *low = reals(lower, total)
-    cdef const double *high = reals(upper, total)
-    cdef int64_t *side = integers(side_, total)
+def crash(State s not None, double tolerance):
+    """Choose the bounds and linear rows that are within a relative tolerance of a bound."""
+    cdef Py_ssize_t i
     cdef double bound
-    for i in range(min(count, total)):
-        side[i] = AT_LOWER if v[i] - low[i] <= high[i] - v[i] else AT_UPPER
-        bound = low[i] if side[i] == AT_LOWER else high[i]
-        if not (isfinite(bound) and fabs(v[i] - bound) <= tolerance * (1 + fabs(bound))):
-            side[i] = INACTIVE
+    for i in range(s.linear):
+        s.side[i] = AT_LOWER if s.point[i] - s.lower[i] <= s.upper[i] - s.point[i] else AT_UPPER
+        bound = s.lower[i] if s.side[i] == AT_LOWER else s.upper[i]
+        if not (isfinite(bound) and fabs(s.point[i] - bound) <= tolerance * (1 + fabs(bound))):
+            s.side[i] = INACTIVE
 
 
-def classify(
-    point, lower, upper, side_, Py_ssize_t linear, double linear_tolerance,
-    double nonlinear_tolerance, out_,
-):
+def move_point(State s not None, origin, double alpha):
+    """Make the trial x, and (x, A x) too, `origin` + alpha p, within the bounds."""
+    cdef Py_ssize_t j
+    step_within(s.n, alpha, reals(origin, s.n), s.p, s.lower, s.upper, s.side, s.trial_x)
+    # What rounding leaves of a zero must not pass for a tiny variable.
+    cdef double residue = 1e-14 * alpha * largest(s.n, s.p)
+    for j in range(s.n):
+        if fabs(s.trial_x[j]) < residue and s.side[j] <= INACTIVE:
+            s.trial_x[j] = smaller(larger(0, s.lower[j]), s.upper[j])
+    copy(s.n, s.trial_x, s.x)
+    dots(s.nclin, s.n, s.A, s.n, s.x, s.point + s.n)
+    copy(s.ncnln, s.c, s.point + s.linear)
+
+
+def keeps_linear_rows(State s not None, x_):
+    cdef const double *x = reals(x_, s.n)
+    cdef Py_ssize_t i
+    for i in range(s.n, s.linear):
+        if not s.lower[i] <= dot(s.n, normal(s, i), x) <= s.upper[i]:
+            return False
+    return True
+
+
+def nonlinear_violation(State s not None):
+    """The largest, in the caller's units."""
+    cdef Py_ssize_t i
+    cdef double worst = 0
+    for i in range(s.ncnln):
+        worst = larger(worst, violation(s.c[i], s.c_lower[i], s.c_upper[i]) * s.unit[s.linear + i])
+    return worst
+
+
+def regions(State s not None):
     """Where each value lies, to within its tolerance. `side` chooses between two close bounds."""
-    cdef Py_ssize_t i, total = size_of(point)
-    cdef const double *v = reals(point, total)
-    cdef const double *low = reals(lower, total)
-    cdef const double *high = reals(upper, total)
-    cdef const int64_t *side = integers(side_, total)
-    cdef int64_t *out = integers(out_, total)
+    cdef Py_ssize_t i
+    cdef const double *v = s.point
+    cdef const double *low = s.lower
+    cdef const double *high = s.upper
+    result = copy_of(s.side, cnp.NPY_INT64, -1, s.total)
+    cdef int64_t *out = integers(result, s.total)
     cdef double tolerance
-    for i in range(total):
-        tolerance = linear_tolerance if i < linear else nonlinear_tolerance
+    for i in range(s.total):
+        tolerance = s.settings.linear_tolerance if i < s.linear else s.settings.nonlinear_tolerance
         if v[i] < low[i] - tolerance or v[i] > high[i] + tolerance:
             out[i] = BELOW if v[i] < low[i] else ABOVE
         elif low[i] == high[i]:
             out[i] = EQUALITY
-        elif v[i] >= high[i] - tolerance and (side[i] == AT_UPPER or v[i] > low[i] + tolerance):
+        elif v[i] >= high[i] - tolerance and (out[i] == AT_UPPER or v[i] > low[i] + tolerance):
             out[i] = AT_UPPER
         else:
             out[i] = AT_LOWER if v[i] <= low[i] + tolerance else INACTIVE
+    return result
 
 
 def step_to(double alpha, x, move, lower, upper, side, out):
@@ -101,12 +128,12 @@ def step_to(double alpha, x, move, lower, upper, side, out):
     )
 
 
-def scatter_from(x_, double size, lower, upper, out_):
+def scatter_from_iterate(State s not None, double size, out_):
     """Move each variable by about size (1 + |x|), by unrelated amounts and within its bounds."""
-    cdef Py_ssize_t j, n = size_of(x_), total = max(n, size_of(lower))
-    cdef const double *x = reals(x_, n)
-    cdef const double *low = reals(lower, total)
-    cdef const double *high = reals(upper, total)
+    cdef Py_ssize_t j, n = s.n
+    cdef const double *x = s.x
+    cdef const double *low = s.lower
+    cdef const double *high = s.upper
     cdef double *out = reals(out_, n)
     cdef double h, up, down
     for j in range(n):
@@ -119,30 +146,34 @@ def scatter_from(x_, double size, lower, upper, out_):
             out[j] = x[j] - smaller(h, down / 2)
 
 
-def directional_errors(
-    x_, moved_, values, moved_values, jacobian, double size, double precision, errors_
-):
-    """Compare each row's change from x to `moved` with its Jacobian's, over a step of `size`.
+def directional_errors(State s not None, int group, double size):
+    """Compare each row's change from x to `query` with its Jacobian's, over a step of `size`.
 
-    Writes the relative errors, zero for a row with unknown elements along the way, and returns
-    whether any is more than rounding and curvature explain.
+    Returns the relative errors, zero for a row with unknown elements along the way, and whether
+    any is more than rounding and curvature explain.
     """
-    cdef Py_ssize_t i, j, n = size_of(x_), m = size_of(values)
-    cdef const double *x = reals(x_, n)
-    cdef const double *moved = reals(moved_, n)
-    cdef const double *before = reals(values, m)
-    cdef const double *after = reals(moved_values, m)
-    cdef const double *J = reals(jacobian, m * n)
-    cdef double *errors = reals(errors_, m)
+    cdef Py_ssize_t i, j, first = 0 if group == OBJECTIVE else s.terms
+    cdef Py_ssize_t end = s.terms if group == OBJECTIVE else s.functions
     cdef double predicted, gross, term, error
     cdef bint suspect = False, known
-    for i in range(m):
+    errors = new_vector(end - first)
+    for i in range(first, end):
         predicted, gross, known = 0, 0, True
-        for j in range(n):
-            term = J[i * n + j] * (moved[j] - x[j])
+        for j in range(s.n):
+            term = s.derivatives[i * s.n + j] * (s.query[j] - s.x[j])
             predicted, gross = predicted + term, gross + fabs(term)
-            known &= term == 0 or J[i * n + j] != <double>UNKNOWN
-        error = fabs(after[i] - before[i] - predicted) if known else 0
-        errors[i] = error / (size + fabs(predicted))
-        suspect |= error > 1e-4 * (gross + 0.1 * size) + 10 * precision * fabs(before[i])
-    return suspect
+            known &= term == 0 or s.derivatives[i * s.n + j] != <double>UNKNOWN
+        error = fabs(s.reply[i] - s.values[i] - predicted) if known else 0
+        data_of(errors)[i - first] = error / (size + fabs(predicted))
+        suspect |= error > 1e-4 * (gross + 0.1 * size) + 10 * s.precision[0] * fabs(s.values[i])
+    return errors, suspect
+
+
+def has_unset(State s not None, int group):
+    """Whether the reply left any of a group's derivatives unknown, or as it was handed out."""
+    cdef Py_ssize_t k, first = 0 if group == OBJECTIVE else s.terms
+    cdef Py_ssize_t end = s.terms if group == OBJECTIVE else s.functions
+    for k in range(first * s.n, end * s.n):
+        if s.trial_derivatives[k] in (<double>UNKNOWN, s.derivatives[k]):
+            return True
+    return False

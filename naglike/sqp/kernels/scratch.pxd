@@ -1,12 +1,12 @@
-cdef enum:
-    INSIDE = 96
+cdef struct Block:
+    Block *next
+    size_t size  # of the memory that follows
 
 
 cdef class Scratch:
-    cdef void *blocks[32]
-    cdef int block_count
-    cdef double inside[INSIDE]
-    cdef size_t inside_used
+    cdef Block *blocks
+    cdef char *unused
+    cdef size_t unused_size
 
     cdef void *allocate(self, size_t size) except NULL
     cdef double *new_reals(self, Py_ssize_t count) except NULL

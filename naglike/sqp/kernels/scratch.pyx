@@ -14,25 +14,55 @@ cdef extern from *:
     const bint IS_CHECKED_BUILD
 
 
+cdef enum:
+    PAGE = 8192  # bytes
+    MOST_SPARES = 16
+
+# Pages that were given back. The GIL guards them.
+cdef Block *spares[MOST_SPARES]
+cdef int spare_count = 0
+
+
+cdef Block *new_block(size_t size) except NULL:
+    global spare_count
+    if size == PAGE and spare_count:
+        spare_count -= 1
+        return spares[spare_count]
+    cdef Block *block = <Block *>PyMem_RawMalloc(sizeof(Block) + size)
+    if block == NULL:
+        raise MemoryError(f"cannot allocate {size} bytes of scratch")
+    block.size = size
+    return block
+
+
+cdef void give_back(Block *block) noexcept:
+    global spare_count
+    if block.size == PAGE and spare_count < MOST_SPARES:
+        spares[spare_count] = block
+        spare_count += 1
+    else:
+        PyMem_RawFree(block)
+
+
 cdef class Scratch:
-    """Small arrays lie inside the owner, which saves a small QP dozens of calls to malloc.
+    """Small arrays share pages, which are reused, so that a small QP never calls malloc.
 
     In a checked build each is its own block, so that an overrun of any of them is seen.
     """
 
     cdef void *allocate(self, size_t size) except NULL:
-        cdef void *block = NULL
-        cdef size_t length = size // sizeof(double) + 1
-        if not IS_CHECKED_BUILD and self.inside_used + length <= INSIDE:
-            self.inside_used += length
-            return self.inside + self.inside_used - length
-        if self.block_count < <int>(sizeof(self.blocks) // sizeof(void *)):
-            block = PyMem_RawMalloc(size)
-        if block == NULL:
-            raise MemoryError(f"cannot allocate {size} bytes of scratch")
-        self.blocks[self.block_count] = block
-        self.block_count += 1
-        return block
+        cdef Block *block
+        cdef size_t padded = (size // sizeof(Block) + 1) * sizeof(Block)
+        cdef bint is_apart = IS_CHECKED_BUILD or padded > PAGE // 2
+        if is_apart or padded > self.unused_size:
+            block = new_block(size if is_apart else PAGE)
+            block.next, self.blocks = self.blocks, block
+            if is_apart:
+                return block + 1
+            self.unused, self.unused_size = <char *>(block + 1), PAGE
+        self.unused += padded
+        self.unused_size -= padded
+        return self.unused - padded
 
     cdef double *new_reals(self, Py_ssize_t count) except NULL:
         return <double *>self.allocate(count * sizeof(double))
@@ -41,6 +71,7 @@ cdef class Scratch:
         return <int *>self.allocate(count * sizeof(int))
 
     def __dealloc__(self):
-        cdef int i
-        for i in range(self.block_count):
-            PyMem_RawFree(self.blocks[i])
+        cdef Block *block
+        while self.blocks != NULL:
+            block, self.blocks = self.blocks, self.blocks.next
+            give_back(block)

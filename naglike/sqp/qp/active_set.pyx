@@ -10,7 +10,7 @@ cimport numpy as cnp
 from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
-from ...buffers.arrays cimport integers, reals
+from ...buffers.arrays cimport integers, reals, size_of
 from ..kernels.blas cimport axpy, clear, is_zero, larger, largest, norm, smaller
 from ..kernels.scratch cimport Scratch
 from ..kernels.codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
@@ -35,13 +35,14 @@ cdef class ActiveSet(Scratch):
     ) except -1:
         cdef int i, n = factors.basis.n, total = factors.basis.total
         self.factors, self.basis, self.n, self.total = factors, factors.basis, n, total
-        cdef const double *low = reals(lower, total)
-        cdef const double *high = reals(upper, total)
-        cdef const double *at = reals(point, total)
+        cdef Py_ssize_t length = max(total, size_of(lower))  # Any further rows are left alone.
+        cdef const double *low = reals(lower, length)
+        cdef const double *high = reals(upper, length)
+        cdef const double *at = reals(point, length)
         cdef double size = largest(n, at)
-        self.side = integers(side, total)
-        self.v = reals(move, total)
-        self.multipliers = reals(multipliers, total)
+        self.side = integers(side, length)
+        self.v = reals(move, length)
+        self.multipliers = reals(multipliers, length)
         self.lower, self.upper = self.new_reals(total), self.new_reals(total)
         self.slack, self.length = self.new_reals(total), self.new_reals(total)
         self.weight, self.d = self.new_reals(total), self.new_reals(total)

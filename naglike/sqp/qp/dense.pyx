@@ -11,7 +11,7 @@ from scipy.linalg.cython_blas cimport dgemm, dsyrk
 from scipy.linalg.cython_lapack cimport dlarfg
 
 from ..kernels.blas cimport (
-    add_combination, clear, copy, dots, norm, scale, set_unit_vectors,
+    SHORT, add_combination, clear, copy, dots, norm, scale, set_unit_vectors,
 )
 from ..kernels.scratch cimport Scratch
 
@@ -46,7 +46,15 @@ cdef int add_product(
     """C += factor A B, where A is height by depth and B is depth by width."""
     cdef int i, j, k, rows, columns, terms
     cdef int tall = TILE, wide = TILE, deep = TILE
-    cdef double one = 1
+    cdef double one = 1, total
+    if max(height, width, depth) <= SHORT:
+        for i in range(height):
+            for j in range(width):
+                total = 0
+                for k in range(depth):
+                    total += corner(A, i, k)[0] * corner(B, k, j)[0]
+                C[<Py_ssize_t>i * ld + j] += factor * total
+        return 0
     if <double>height * width * depth >= WORTH_THREADS:
         tall, wide, deep = 64 * TILE, 64 * TILE, 4 * TILE
     elif depth <= TILE // 2:
