@@ -4,8 +4,6 @@ from libc.stdint cimport int64_t
 cdef class Field:
     cdef readonly size_t slot
 
-    cdef size_t within(self, size_t count) except? 0
-
 
 cdef class Buffers:
     cdef readonly object counters, scalars, iwork, work
@@ -24,3 +22,9 @@ cdef class Buffers:
     cdef const int64_t *place_of(self, Field view) except NULL
     cdef int64_t *integers_at(self, Field view) except NULL
     cdef double *reals_at(self, Field view) except NULL
+
+
+cdef inline size_t within(Field field, size_t count) except? 0:
+    if field.slot >= count:
+        raise IndexError("the buffer is too short for this field")
+    return field.slot

@@ -39,13 +39,13 @@ cdef class Buffers:
         return part
 
     cdef int64_t *counter_at(self, Field field) except NULL:
-        return self.counter_data + field.within(self.counter_count)
+        return self.counter_data + within(field, self.counter_count)
 
     cdef double *scalar_at(self, Field field) except NULL:
-        return self.scalar_data + field.within(self.scalar_count)
+        return self.scalar_data + within(field, self.scalar_count)
 
     cdef const int64_t *place_of(self, Field view) except NULL:
-        cdef const int64_t *row = self.plan_data + 4 * view.within(self.view_count)
+        cdef const int64_t *row = self.plan_data + 4 * within(view, self.view_count)
         cdef Py_ssize_t end = row[1] + (row[2] if row[2] >= 0 else 1) * row[3]
         if row[1] < 0 or end > (self.iwork_count if row[0] else self.work_count):
             raise IndexError("the buffer is too short for this field")
@@ -75,36 +75,31 @@ cdef class Field:
     def __init__(self, size_t slot):
         self.slot = slot
 
-    cdef size_t within(self, size_t count) except? 0:
-        if self.slot >= count:
-            raise IndexError("the buffer is too short for this field")
-        return self.slot
-
 
 cdef class Integer(Field):
     def __get__(self, Buffers owner, _):
-        return self if owner is None else owner.counter_at(self)[0]
+        return self if owner is None else owner.counter_data[within(self, owner.counter_count)]
 
     def __set__(self, Buffers owner not None, int64_t value):
-        owner.counter_at(self)[0] = value
+        owner.counter_data[within(self, owner.counter_count)] = value
 
 
 cdef class Real(Field):
     def __get__(self, Buffers owner, _):
-        return self if owner is None else owner.scalar_at(self)[0]
+        return self if owner is None else owner.scalar_data[within(self, owner.scalar_count)]
 
     def __set__(self, Buffers owner not None, double value):
-        owner.scalar_at(self)[0] = value
+        owner.scalar_data[within(self, owner.scalar_count)] = value
 
 
 cdef class Count(Field):
     """An integer in a real's slot, for the integers' slots are all taken."""
 
     def __get__(self, Buffers owner, _):
-        return self if owner is None else int(owner.scalar_at(self)[0])
+        return self if owner is None else int(owner.scalar_data[within(self, owner.scalar_count)])
 
     def __set__(self, Buffers owner not None, int value):
-        owner.scalar_at(self)[0] = value
+        owner.scalar_data[within(self, owner.scalar_count)] = value
 
 
 cdef class View(Field):

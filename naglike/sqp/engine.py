@@ -14,6 +14,7 @@ from collections.abc import Callable
 
 from . import adaptive, claim, classic, ending, iteration, rescaling, start
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
+from .kernels.units import send_request
 from .protocol import Outcome, Phase, Request, Verdict
 from .state import State
 
@@ -62,7 +63,7 @@ def advance(s: State) -> Request | Verdict:
     if type(outcome) is Verdict:
         outcome = run(s, ending.begin(s, outcome))
     if s.rescalings:
-        rescaling.send_request(s)
+        send_request(s)
     return outcome
 
 

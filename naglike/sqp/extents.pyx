@@ -135,6 +135,22 @@ cpdef Extents extents(State s, double offset=0):
     return e
 
 
+def tiny_starts(State s not None, double tiny):
+    """The size of each variable whose start is tiny, or zero in a tiny box, and 1 for the others.
+    None if there are none, or if only the bounds make the start so."""
+    cdef Py_ssize_t j
+    cdef double size
+    cdef bint has_small = False, has_tiny = False
+    sizes = new_vector(s.n)
+    for j in range(s.n):
+        size = fabs(smaller(larger(s.anchor[j], s.lower[j]), s.upper[j]))
+        size = size if size > 0 else larger(fabs(s.lower[j]), fabs(s.upper[j]))
+        data_of(sizes)[j] = size if size < tiny and s.lower[j] < s.upper[j] else 1
+        has_small |= fabs(s.anchor[j]) < tiny
+        has_tiny |= data_of(sizes)[j] < tiny
+    return sizes if has_small and has_tiny else None
+
+
 def learn_from_step(State s not None, double shortest):
     """response = |g| + |its change| / (the step's length in sizes), or a tenth of what it was.
 

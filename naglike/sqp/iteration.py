@@ -1,10 +1,11 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-from . import adaptive, claim, convergence, ending, hessian, merit, rescaling, scales, subproblem
+from . import adaptive, claim, convergence, ending, hessian, merit, rescaling, scales
 from .claim import Claim
 from .derivatives import assumptions, differences, noise
 from .ending import Ending
 from .extents import ignore_identities, learn_from_step
+from .kernels.residuals import residuals as measure
 from .observer import Iteration
 from .protocol import Event, Inquiry, Method, Outcome, Phase, Verdict
 from .rules import RULES
@@ -32,7 +33,7 @@ def solve_and_judge(s: State) -> Outcome:
     rules.open_merit(s, qp)
     if s.observer:
         shown = rescaling.as_callers(s)
-        sizes = residuals if shown is s else subproblem.residuals(shown)
+        sizes = residuals if shown is s else measure(shown)
         s.observer.major_iteration(shown, Iteration(qp, s.minors - minors, sizes, tests))
     s.events, s.last_step, s.subproblems = 0, 0.0, s.subproblems + 1
     if tests.optimal:

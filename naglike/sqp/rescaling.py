@@ -2,7 +2,7 @@
 
 The engine holds x, F and each row divided by its `unit`. So elsewhere "1 + |x|" and "1 + |F|" are
 sound measures in any problem, and nothing need know of tiny or huge ones. Units are powers of two,
-so a change loses nothing. Requests, replies and results are converted here.
+so a change loses nothing. Results are converted here, and requests in `kernels/units.pyx`.
 """
 
 import math
@@ -10,7 +10,8 @@ import math
 import numpy as np
 
 from . import hessian, merit
-from .protocol import DERIVATIVES, GROUPS, OBJECTIVE, UNKNOWN, VALUES, Reals
+from .kernels import units
+from .protocol import UNKNOWN, Reals
 from .state import State
 
 
@@ -84,27 +85,7 @@ def as_callers(s: State) -> State:
     return view
 
 
-@np.errstate(all="ignore")
-def send_request(s: State) -> None:
-    s.query *= s.x_unit
-
-
-@np.errstate(all="ignore")
 def receive_reply(s: State) -> None:
     if s.a is s.callers_a:
         bind_data(s)
-    s.query /= s.x_unit
-    units = per_function(s, s.unit, s.f_unit)
-    for group in GROUPS:
-        rows, need = s.rows(group), s.objective_need if group == OBJECTIVE else s.constraint_need
-        if need & VALUES:
-            s.reply[rows] /= units[rows]
-        if need & DERIVATIVES:
-            convert_derivatives(s.trial_derivatives[rows], units[rows], s.x_unit)
-
-
-@np.errstate(all="ignore")
-def derivatives_as_callers(s: State, group: int) -> Reals:
-    block, rows = s.derivatives[s.rows(group)].copy(), per_function(s, s.unit, s.f_unit)
-    convert_derivatives(block, 1 / rows[s.rows(group)], 1 / s.x_unit)
-    return block
+    units.receive_reply(s)

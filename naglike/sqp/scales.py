@@ -13,7 +13,7 @@ import math
 import numpy as np
 
 from . import rescaling
-from .extents import FELT, Extents, Scales, extents, modest_swing
+from .extents import FELT, Extents, Scales, extents, modest_swing, tiny_starts
 from .protocol import Inquiry, Reals
 from .state import State
 
@@ -48,15 +48,7 @@ def objective_size(s: State, e: Extents) -> float:
 
 def presume(s: State) -> None:
     """Before any function is known, take a tiny start or a tiny box at its word."""
-    n = s.sizes.n
-    if min(map(abs, s.anchor.tolist())) >= TINY:
-        return
-    lower, upper = s.lower[:n], s.upper[:n]
-    size = np.abs(s.anchor.clip(lower, upper))
-    size = np.where(size > 0, size, np.maximum(np.abs(lower), np.abs(upper)))
-    is_tiny = (size < TINY) & (lower < upper)
-    if is_tiny.any():
-        size = np.where(is_tiny, size, 1.0)
+    if (size := tiny_starts(s, TINY)) is not None:
         terms = np.abs(s.a) @ np.maximum(size, np.abs(s.anchor))
         adopt(s, np.concatenate([size, terms, np.ones(s.sizes.ncnln)]), 1.0)
         s.inquiries |= Inquiry.PRESUMED

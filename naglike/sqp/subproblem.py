@@ -11,7 +11,7 @@ import numpy as np
 
 from .hessian import Kept
 from .kernels.points import locate
-from .kernels.residuals import Residuals, measure
+from .kernels.residuals import Residuals, residuals
 from .protocol import Integers, Reals
 from .qp.bfgs import forget
 from .qp.solver import Summary, solve_qp
@@ -27,17 +27,14 @@ def tracer(s: State) -> Callable[[Summary], None] | None:
 def solve(s: State, price: float = math.inf) -> tuple[Summary, Residuals]:
     """Find p, its working set and its multipliers. At a finite `price` a unit, the nonlinear rows
     may be violated."""
-    qp = run(s, s.g, s.point, s.side, s.move, s.multipliers, price, tracer(s))
+    observer = s.observer
+    qp = run(s, s.g, s.point, s.side, s.move, s.multipliers, price, tracer(s) if observer else None)
     s.minors += qp.iterations
     if qp.infeasible:
         s.multipliers[:] = 0
-    if s.observer:
-        s.observer.subproblem_solved(s, qp)
+    if observer:
+        observer.subproblem_solved(s, qp)
     return qp, residuals(s)
-
-
-def residuals(s: State) -> Residuals:
-    return measure(s.g, s.a, s.jacobian, s.lower, s.upper, s.point, s.side, s.multipliers)
 
 
 def correction(s: State, gradient: Reals) -> tuple[Summary, Reals, Integers]:

@@ -11,9 +11,10 @@ import numpy as np
 from scipy.linalg import qr
 
 from .. import hessian
+from ..kernels.points import has_violated
 from ..kernels.secant import secant
 from ..merit import Merit
-from ..protocol import Event, Reals, Side
+from ..protocol import Event, Reals
 from ..state import State
 from ..trial import adopt_trial
 from .rescue import Symptoms
@@ -26,7 +27,7 @@ BOUNDED_CONDITION = 1e5  # after a refactorization, so that the next is not due 
 
 
 def update(s: State) -> None:
-    if s.sizes.ncnln and min(s.side.tolist()) < Side.INACTIVE:
+    if s.sizes.ncnln and has_violated(s):
         adopt_trial(s)  # An infeasible QP has no multipliers, and so gives no y.
         return
     learn_curvature(s)

@@ -43,8 +43,8 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
         signs.least_residual, signs.poor_steps = residual, 0
     elif s.alpha < SHORT_STEP or moved < SLIGHT_MOVE * (1 + residuals.norm_x):
         signs.poor_steps += 4
-    else:
-        signs.poor_steps = max(0, signs.poor_steps - 1)
+    elif signs.poor_steps:
+        signs.poor_steps -= 1
     signs.infeasible_qps = signs.infeasible_qps + 1 if qp.violated else 0
 
     if signs.infeasible_qps > MOST_INFEASIBLE_QPS:

@@ -8,8 +8,8 @@ from ..kernels.state cimport State
 
 import numpy as np
 
+from ..kernels.units import express_derivatives
 from ..protocol import Phase
-from ..rescaling import derivatives_as_callers
 from .differences import Differences
 
 cnp.import_array()
@@ -23,10 +23,9 @@ def blank_derivatives(State s not None, int group):
     cdef Py_ssize_t rows = s.ncnln if group == CONSTRAINTS else -1 if s.y is None else s.terms
     cdef int incomplete = <int>s.part(Differences).missing | s.settings.incomplete
     if group & incomplete or s.phase[0] == TESTED_ASSUMPTIONS:
-        block = np.full((abs(rows), s.n), <double>UNKNOWN)
-    elif s.rescalings[0]:
-        block = derivatives_as_callers(s, group)
-    else:
-        last = s.jacobian if group == CONSTRAINTS else s.derivatives
-        return copy_of(last, cnp.NPY_FLOAT64, rows, s.n)
-    return block[0] if rows < 0 else block
+        return np.full([s.n] if rows < 0 else [rows, s.n], <double>UNKNOWN)
+    cdef const double *last = s.jacobian if group == CONSTRAINTS else s.derivatives
+    block = copy_of(last, cnp.NPY_FLOAT64, rows, s.n)
+    if s.rescalings[0]:
+        express_derivatives(s, group, block)
+    return block

@@ -10,7 +10,7 @@ from scipy.linalg.cython_blas cimport daxpy, ddot, dgemv, dnrm2, drot
 
 cdef enum:
     UNTHREADED = 9215  # elements of a matrix, in a product with a vector
-    SHORT = 8  # elements of a vector, for which a loop is quicker than a call
+    SHORT = 24  # elements of a vector, for which a loop is quicker than a call
     STRIP = 8  # rows of a triangle, which memory delivers faster together than one by one
 
 
@@ -69,12 +69,13 @@ cdef inline bint is_zero(Py_ssize_t n, const double *x) noexcept nogil:
 
 cdef inline double dot(int n, const double *x, const double *y) noexcept nogil:
     cdef int i, one = 1
-    cdef double total = 0
+    cdef double even = 0, odd = 0  # Two sums can share a vector instruction.
     if n > SHORT:
         return ddot(&n, <double *>x, &one, <double *>y, &one)
-    for i in range(n):
-        total += x[i] * y[i]
-    return total
+    for i in range(n // 2):
+        even += x[2 * i] * y[2 * i]
+        odd += x[2 * i + 1] * y[2 * i + 1]
+    return even + odd + x[n - 1] * y[n - 1] if n & 1 and n > 0 else even + odd
 
 
 cdef inline double norm(int n, const double *x) noexcept nogil:

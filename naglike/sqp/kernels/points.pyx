@@ -98,6 +98,15 @@ def nonlinear_violation(State s not None):
     return worst
 
 
+def has_violated(State s not None):
+    """Whether the last QP left a constraint violated."""
+    cdef Py_ssize_t i
+    for i in range(s.total):
+        if s.side[i] < INACTIVE:
+            return True
+    return False
+
+
 def regions(State s not None):
     """Where each value lies, to within its tolerance. `side` chooses between two close bounds."""
     cdef Py_ssize_t i

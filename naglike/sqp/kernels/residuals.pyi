@@ -1,4 +1,5 @@
 from ..protocol import Integers, Reals
+from ..state import State
 
 class Residuals:
     norm_x: float
@@ -14,6 +15,7 @@ class Residuals:
     violation: float  # the largest, over the nonlinear constraints
     violation_sum: float
 
+def residuals(s: State, /) -> Residuals: ...
 def measure(
     g: Reals,
     a: Reals,

@@ -9,6 +9,7 @@ from ...buffers.arrays cimport integers, reals, size_of
 from .blas cimport add_combination, copy, larger, largest, norm, smaller
 from .points cimport gap, violation
 from .scratch cimport Scratch
+from .state cimport State
 
 cnp.import_array()
 
@@ -18,18 +19,30 @@ cdef class Residuals:
     pass
 
 
-def measure(g_, a, jacobian, lower, upper, point, side_, multipliers):
+def residuals(State s not None):
+    """Those of the iterate."""
+    return measure_at(
+        s.n, s.nclin, s.total, s.g, s.A, s.jacobian, s.lower, s.upper, s.point, s.side,
+        s.multipliers,
+    )
+
+
+def measure(g, a, jacobian, lower, upper, point, side, multipliers):
     """The residuals at `point` = (x, A x, c), for a working set and its multipliers."""
-    cdef Py_ssize_t i, n = size_of(g_), total = size_of(point)
-    cdef Py_ssize_t nclin = size_of(a) // max(n, 1), linear = n + nclin
-    cdef const double *g = reals(g_, n)
-    cdef const double *A = reals(a, nclin * n)
-    cdef const double *J = reals(jacobian, (total - linear) * n)
-    cdef const double *low = reals(lower, total)
-    cdef const double *high = reals(upper, total)
-    cdef const double *v = reals(point, total)
-    cdef const double *mu = reals(multipliers, total)
-    cdef const int64_t *side = integers(side_, total)
+    cdef Py_ssize_t n = size_of(g), total = size_of(point), nclin = size_of(a) // max(n, 1)
+    return measure_at(
+        n, nclin, total, reals(g, n), reals(a, nclin * n), reals(jacobian, (total - n - nclin) * n),
+        reals(lower, total), reals(upper, total), reals(point, total), integers(side, total),
+        reals(multipliers, total),
+    )
+
+
+cdef Residuals measure_at(
+    Py_ssize_t n, Py_ssize_t nclin, Py_ssize_t total, const double *g, const double *A,
+    const double *J, const double *low, const double *high, const double *v, const int64_t *side,
+    const double *mu,
+):
+    cdef Py_ssize_t i, linear = n + nclin
     cdef Scratch scratch = Scratch.__new__(Scratch)
     cdef double *reduced = scratch.new_reals(n)
     cdef Residuals r = Residuals.__new__(Residuals)

@@ -11,13 +11,14 @@ from scipy.linalg.cython_blas cimport dgemm, dsyrk
 from scipy.linalg.cython_lapack cimport dlarfg
 
 from ..kernels.blas cimport (
-    SHORT, add_combination, clear, copy, dots, norm, scale, set_unit_vectors,
+    add_combination, clear, copy, dots, norm, scale, set_unit_vectors,
 )
 from ..kernels.scratch cimport Scratch
 
 cdef enum:
     TILE = 64  # OpenBLAS gives a product of TILE^3 multiplications, or fewer, to one thread.
     BLOCK = 32
+    FEW = 256  # multiplications, for which a loop is quicker than a call
 
 # A product this large takes longer than waking threads does, even on a busy machine.
 cdef double WORTH_THREADS = 1e8
@@ -47,7 +48,7 @@ cdef int add_product(
     cdef int i, j, k, rows, columns, terms
     cdef int tall = TILE, wide = TILE, deep = TILE
     cdef double one = 1, total
-    if max(height, width, depth) <= SHORT:
+    if <double>height * width * depth <= FEW:
         for i in range(height):
             for j in range(width):
                 total = 0
