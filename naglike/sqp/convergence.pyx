@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, fabs, sqrt
 
 from .kernels.blas cimport larger
 from .kernels.points cimport gap
-from .kernels.residuals cimport Residuals
+from .kernels.residuals cimport Residuals, Tests
 from .kernels.state cimport State
 from .merit cimport noise
 from .qp.solver cimport Summary
@@ -20,15 +20,6 @@ cdef double NEARLY = 100  # times the accuracy wanted
 cdef double OUT_OF_SIGHT = 1e3
 cdef double BARELY_STATIONARY = 1e-3  # the gradient, beside its change over a move of one size
 cdef int REFUTED = Inquiry.CLAIM
-
-
-cdef class Tests:
-    """What is known of an iterate, once its subproblem is solved."""
-
-    cdef readonly bint converged  # The iterates have settled.
-    cdef readonly bint stationary, feasible, optimal
-    # The success to be confirmed: at once if `optimal`, or else if no better point is found.
-    cdef readonly object claim
 
 
 def scaled_violation(Residuals r not None):

@@ -8,7 +8,7 @@ from ..buffers.arrays cimport data_of, new_vector, reals
 from ..buffers.fields cimport Field
 from .kernels.blas cimport add_combination, clear, copy, larger, smaller
 from .kernels.codes cimport AT_LOWER, AT_UPPER, INACTIVE
-from .kernels.points cimport gap
+from .kernels.points cimport gap, violation
 from .kernels.scratch cimport Scratch
 from .kernels.state cimport State, normal
 
@@ -66,71 +66,84 @@ cpdef double modest_swing(State s) except? -1:
     return min(s.scalar_at(SWING)[0], 1.0, 1 / s.f_unit[0])
 
 
-cpdef Extents extents(State s, double offset=0):
-    """F counts as changing by at least `offset`, and by what it has been seen to, up to 1."""
-    cdef Py_ssize_t i, j, n = s.n, total = s.total
+cdef inline double largest_term(Py_ssize_t n, const double *row, const double *sizes) noexcept:
+    cdef double terms[4]  # Four maxima do not wait for each other.
+    cdef Py_ssize_t j, k
+    terms[:] = [0, 0, 0, 0]
+    for j in range(0, n - 3, 4):
+        for k in range(4):
+            terms[k] = larger(terms[k], fabs(row[j + k]) * sizes[j + k])
+    for j in range(n - n % 4, n):
+        terms[0] = larger(terms[0], fabs(row[j]) * sizes[j])
+    return larger(larger(terms[0], terms[1]), larger(terms[2], terms[3]))
+
+
+cdef int bound_sizes(State s, double offset, double *least, double *most) except -1:
+    """Write both bounds for the variables, and for the rows a first `least`."""
+    cdef Py_ssize_t i, j, n = s.n
     cdef const double *v = s.point
     cdef const double *low = s.lower
     cdef const double *high = s.upper
-    cdef const double *g = s.g
     cdef const double *response = s.reals_at(RESPONSE)
-    cdef Extents e = Extents.__new__(Extents)
-    e.least, e.most = new_vector(total), new_vector(total)
-    cdef double *least = data_of(e.least)
-    cdef double *most = data_of(e.most)
     cdef const double *row
-    cdef double size, room, bound, steepness
+    cdef double size, room, steepness, weight
     cdef double change = max(offset, <double>FELT * s.precision[0] * fabs(s.f[0]), modest_swing(s))
-    e.smallest_row = INFINITY
-
     for j in range(n):
         least[j], most[j] = larger(fabs(v[j]), fabs(s.anchor[j])), high[j] - low[j]
         if most[j] > 0:
-            change = larger(change, larger(response[j], fabs(g[j])) * least[j])
+            change = larger(change, larger(response[j], fabs(s.g[j])) * least[j])
+
+    # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
+    # small only because x is, for now. The others are firm.
     cdef Scratch scratch = Scratch.__new__(Scratch)
-    cdef double *in_rows = scratch.new_reals(n)
-    for j in range(n):
-        in_rows[j] = INFINITY
-    for i in range(n, total):
-        row = normal(s, i)
-        room = smaller(fabs(v[i] - low[i]), fabs(v[i] - high[i]))
-        bound = smaller(fabs(low[i]), fabs(high[i]))
-        size = larger(fabs(v[i]), room)
+    cdef double *firm_rates = scratch.new_reals(2 * n)
+    cdef double *loose_rates = firm_rates + n
+    cdef double *rates
+    clear(2 * n, firm_rates)
+    for i in range(n, s.total):
+        row, room = normal(s, i), smaller(fabs(v[i] - low[i]), fabs(v[i] - high[i]))
+        least[i] = larger(larger(fabs(v[i]), room), largest_term(n, row, least))
+        rates = firm_rates if smaller(fabs(low[i]), fabs(high[i])) > 0 else loose_rates
+        weight = 1 / larger(least[i], 1e-300) if least[i] > 0 else 0
         for j in range(n):
-            size = larger(size, fabs(row[j]) * least[j])
-        least[i] = size
-        for j in range(n):
-            if row[j] != 0 and size > 0:
-                in_rows[j] = smaller(in_rows[j], size / fabs(row[j]))
-                if bound > 0:  # A row that is held at 0 may be small only because x is, for now.
-                    most[j] = smaller(most[j], size / fabs(row[j]))
+            rates[j] = larger(rates[j], fabs(row[j]) * weight)
     for j in range(n):
-        steepness = larger(response[j], fabs(g[j]))
+        steepness = larger(response[j], fabs(s.g[j]))
         size = change / steepness if steepness > 0 else 0
-        if in_rows[j] < INFINITY:
-            size = larger(size, in_rows[j])
-        if size > 0:
-            most[j] = smaller(most[j], size)
+        if firm_rates[j] or loose_rates[j]:
+            size = larger(size, 1 / larger(firm_rates[j], loose_rates[j]))
+        most[j] = smaller(smaller(most[j], 1 / firm_rates[j]), size if size > 0 else INFINITY)
 
-    for i in range(n, total):
-        row = normal(s, i)
-        make_room_to_cure(larger(low[i] - v[i], v[i] - high[i]), n, row, low, high, most)
-
+    for i in range(n, s.total):
+        make_room_to_cure(larger(low[i] - v[i], v[i] - high[i]), n, normal(s, i), low, high, most)
     for j in range(n):
         most[j] = larger(most[j], least[j])
-        if low[j] < high[j]:
-            size = within(least[j], most[j])
-            if low[j] < v[j] < high[j]:  # A steep slope into a bound says nothing of the rest.
-                e.objective = larger(e.objective, larger(response[j], fabs(g[j])) * size)
-            e.slope = larger(e.slope, fabs(g[j]) * size)
+    return 0
+
+
+cpdef Extents extents(State s, double offset=0):
+    """F counts as changing by at least `offset`, and by what it has been seen to, up to 1."""
+    cdef Py_ssize_t i, j
+    cdef Extents e = Extents.__new__(Extents)
+    e.least, e.most, sizes = new_vector(s.total), new_vector(s.total), new_vector(s.n)
+    cdef double *least = data_of(e.least)
+    cdef double *most = data_of(e.most)
+    cdef const double *response = s.reals_at(RESPONSE)
+    cdef double size
+    bound_sizes(s, offset, least, most)
+    for j in range(s.n):
+        size = data_of(sizes)[j] = within(least[j], most[j])
+        if s.lower[j] < s.upper[j]:
+            # A steep slope into a bound says nothing of the rest.
+            if s.lower[j] < s.x[j] < s.upper[j]:
+                e.objective = larger(e.objective, larger(response[j], fabs(s.g[j])) * size)
+            e.slope = larger(e.slope, fabs(s.g[j]) * size)
             e.too_large, e.too_small = larger(e.too_large, size), larger(e.too_small, 1 / size)
-    for i in range(n, total):
-        row = normal(s, i)
-        size = larger(low[i] - v[i], v[i] - high[i])
-        size = larger(size, 0)
-        for j in range(n):
-            size = larger(size, fabs(row[j]) * within(least[j], most[j]))
-        least[i], most[i] = larger(least[i], size), size
+    e.smallest_row = INFINITY
+    for i in range(s.n, s.total):
+        size = largest_term(s.n, normal(s, i), data_of(sizes))
+        most[i] = larger(size, violation(s.point[i], s.lower[i], s.upper[i]))
+        least[i] = larger(least[i], most[i])
         e.smallest_row = smaller(e.smallest_row, least[i]) if least[i] > 0 else e.smallest_row
     return e
 
@@ -157,13 +170,14 @@ def learn_from_step(State s not None, double shortest):
     A step below `shortest` shows only rounding error, and changes nothing. A long one shows
     nothing of the curvature where it ends.
     """
-    cdef Extents e = extents(s)
-    cdef const double *least = data_of(e.least)
-    cdef const double *most = data_of(e.most)
+    cdef Scratch scratch = Scratch.__new__(Scratch)
+    cdef double *least = scratch.new_reals(s.total)
+    cdef double *most = scratch.new_reals(s.n)
     cdef double *response = s.reals_at(RESPONSE)
     cdef double *swing = s.scalar_at(SWING)
     cdef double step, latest, length = 0
     cdef Py_ssize_t j
+    bound_sizes(s, 0, least, most)
     swing[0] = larger(swing[0], fabs(s.trial_f[0] - s.f[0]))
     for j in range(s.n):
         step = fabs(s.trial_x[j] - s.x[j])

@@ -1,13 +1,10 @@
 """How the engine lets itself be watched. Without an observer, none of this is computed."""
 
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
-from .kernels.residuals import Residuals
+from .kernels.residuals import Residuals, Tests
 from .protocol import Mask, Reals
 from .qp.solver import Summary
-
-if TYPE_CHECKING:
-    from .convergence import Tests
 
 S = TypeVar("S")
 """The State of the solve that is watched."""
@@ -19,7 +16,7 @@ class Iteration(NamedTuple):
     qp: Summary
     minors: int
     residuals: Residuals
-    tests: "Tests"
+    tests: Tests
 
 
 class Observer(Generic[S]):

@@ -3,8 +3,7 @@
 from typing import Protocol
 
 from . import adaptive, classic
-from .convergence import Tests
-from .kernels.residuals import Residuals
+from .kernels.residuals import Residuals, Tests
 from .protocol import Method, Outcome
 from .qp.solver import Summary
 from .state import State

@@ -57,8 +57,9 @@ def find_feasible(s: State) -> Outcome:
     elif not settings.warm_start:
         crash(s, settings.crash_tolerance)
     qp = find_feasible_point(
-        s.sizes.n, s.a, s.lower, s.upper, s.point, s.side, s.move, s.multipliers,
-        settings.linear_tolerance, settings.elastic_bounds, settings.minor_limit, tracer(s),
+        s.sizes.n, s[hessian.Kept].factors, s.a, s.lower, s.upper, s.point, s.side, s.move,
+        s.multipliers, settings.linear_tolerance, settings.elastic_bounds, settings.minor_limit,
+        tracer(s),
     )  # fmt: skip
     if s.observer:
         s.observer.subproblem_solved(s, qp)

@@ -149,7 +149,7 @@ def test_the_least_sum_of_infeasibilities_is_that_of_highs(seed, elastic_bounds)
     n, total = len(qp.g), len(qp.lower)
     side, move = np.zeros(total, np.int64), np.zeros(total)
     summary = find_feasible_point(
-        n, qp.rows, qp.lower, qp.upper, np.zeros(total), side, move, np.zeros(total),
+        n, None, qp.rows, qp.lower, qp.upper, np.zeros(total), side, move, np.zeros(total),
         1e-8, elastic_bounds, 1000, None,
     )  # fmt: skip
     matrix = np.block([[qp.normals, -np.eye(total)], [-qp.normals, -np.eye(total)]])

@@ -6,8 +6,7 @@ import numpy as np
 
 from ...buffers.fields import Integer, Part, Real
 from .. import merit, step
-from ..convergence import Tests
-from ..kernels.residuals import Residuals
+from ..kernels.residuals import Residuals, Tests
 from ..merit import Merit
 from ..protocol import Event, Outcome, Phase, Verdict
 from ..qp.solver import Summary

@@ -10,6 +10,7 @@ import math
 import numpy as np
 from scipy.linalg import qr
 
+from ...buffers.fields import Part, Real
 from .. import hessian
 from ..kernels.points import has_violated
 from ..kernels.secant import secant
@@ -26,6 +27,11 @@ WORST_CONDITION = 1e7  # of R, and so 1e14 of H
 BOUNDED_CONDITION = 1e5  # after a refactorization, so that the next is not due at once
 
 
+class Step(Part):
+    length = Real(7)  # alpha |p| of the last step taken
+    curvature = Real(39)  # p'Hp
+
+
 def update(s: State) -> None:
     if s.sizes.ncnln and has_violated(s):
         adopt_trial(s)  # An infeasible QP has no multipliers, and so gives no y.
@@ -39,11 +45,10 @@ def update(s: State) -> None:
 
 def learn_curvature(s: State) -> None:
     step, y, ys = secant(s)
-    sHs = hessian.times(s, step)[1]
-    if not (1e-280 < sHs < math.inf and abs(ys) < math.inf):
+    least = LEAST_CURVATURE * s.alpha * s[Step].curvature
+    if not (1e-280 < least < math.inf and abs(ys) < math.inf and (ys or step.any())):
         s.events |= Event.SKIPPED_UPDATE
         return
-    least = LEAST_CURVATURE * sHs / s.alpha
     if ys < least and not add_penalty_terms(s, step, y, least - ys):
         s.events |= Event.MODIFIED_UPDATE  # Dividing by `least` scales y by y's / least.
     if not hessian.update(s, step, y, max(ys, least)) < WORST_CONDITION:

@@ -2,25 +2,20 @@
 
 import math
 
-from ...buffers.fields import Part, Real
 from .. import convergence, merit, step
 from ..claim import Claim
-from ..convergence import Tests
 from ..kernels.points import inner
-from ..kernels.residuals import Residuals
+from ..kernels.residuals import Residuals, Tests
 from ..merit import Merit
 from ..protocol import Outcome, Phase
 from ..qp.solver import Summary
 from ..state import State
 from . import rescue
 from .linesearch import Interval
+from .quasi_newton import Step
 
 TRIAL = Phase.CLASSIC_TRIAL_POINT
 ROUNDING = 2e-13  # of p, beside |x|
-
-
-class Step(Part):
-    length = Real(7)  # alpha |p| of the last step taken
 
 
 def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
@@ -40,6 +35,7 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
         return Phase.CONCLUDE
     first, least, most = step.limits(s, qp, residuals, s.settings.step_limit)
     s[Interval].begin(slope, least, most)
+    s[Step].curvature = qp.curvature
     return step.try_step(s, first, TRIAL)
 
 

@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from ..hessian import Kept
 from ..kernels.points import keeps_linear_rows, locate, scatter_from_iterate, step_to
 from ..protocol import Reals
 from ..qp.solver import find_feasible_point
@@ -27,8 +28,9 @@ def project(s: State, x: Reals, lower: Reals, upper: Reals) -> bool:
     locate(start, s.a, s.c[:0], point)
     rounding = 1e-14 * (1 + float(np.abs(point).max()))
     limit = max(settings.minor_limit, 10 * linear)
+    kept = None if s.subproblems else s[Kept].factors  # Later, that would cost the QP its Rz.
     qp = find_feasible_point(
-        n, s.a, lower, upper, point, side, move, multipliers, rounding, False, limit, None
+        n, kept, s.a, lower, upper, point, side, move, multipliers, rounding, False, limit, None
     )
     if qp.infeasible or qp.truncated or not math.isfinite(qp.step_norm):
         return False

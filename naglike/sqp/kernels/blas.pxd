@@ -1,4 +1,4 @@
-# BLAS by value. A triangle is upper and stored by rows, `ld` apart.
+# BLAS by value. A triangle is upper and stored by rows, `ld` apart, with zeros below its diagonal.
 #
 # No call here is large enough for OpenBLAS to start threads. SciPy's compete with NumPy's, which
 # spin for a while after each callback, and that makes a solve several times slower. Their number
@@ -101,9 +101,10 @@ cdef inline void add_matrix_product(
 ) noexcept nogil:
     # Rows go in fours, as the BLAS takes them, so very long ones are cut.
     cdef int rows, columns, one = 1, width = min(n, UNTHREADED // 4)
-    cdef Py_ssize_t i = 0, j
+    cdef int order = 1 if ld > 0 else -1, spacing = order * ld
+    cdef Py_ssize_t i = 0, j, lowest
     cdef double unit = 1
-    if n <= SHORT or ld < 0:  # The BLAS cannot run backwards.
+    if n <= SHORT:
         for i in range(count):
             if by_dots:
                 out[i] += a * dot(n, vectors + i * ld, x)
@@ -112,11 +113,13 @@ cdef inline void add_matrix_product(
         return
     while i < count:
         rows, j = min(count - i, UNTHREADED // width // 4 * 4), 0
+        lowest = (i if ld > 0 else i + rows - 1) * ld
         while j < n:
             columns = min(width, n - j)
             dgemv(
-                "T" if by_dots else "N", &columns, &rows, &a, <double *>vectors + i * ld + j, &ld,
-                <double *>x + (j if by_dots else i), &one, &unit, out + (i if by_dots else j), &one,
+                "T" if by_dots else "N", &columns, &rows, &a, <double *>vectors + lowest + j,
+                &spacing, <double *>x + (j if by_dots else i), &one if by_dots else &order, &unit,
+                out + (i if by_dots else j), &order if by_dots else &one,
             )
             j += columns
         i += rows
@@ -167,12 +170,10 @@ cdef inline void times_strip(
     int first, int n, const double *R, Py_ssize_t ld, double *x
 ) noexcept nogil:
     """`times`, for the STRIP elements from `first` on."""
-    cdef int i, j, end = min(n, first + STRIP)
-    for i in range(first, end):
-        x[i] *= R[i * ld + i]
-        for j in range(i + 1, end):
-            x[i] += R[i * ld + j] * x[j]
-    add_matrix_product(True, end - first, n - end, 1, R + first * ld + end, ld, x + end, x + first)
+    cdef double product[STRIP]
+    cdef int count = min(STRIP, n - first)
+    dots(count, n - first, R + first * (ld + 1), ld, x + first, product)
+    copy(count, product, x + first)
 
 
 cdef inline void times(int n, const double *R, Py_ssize_t ld, double *x) noexcept nogil:
@@ -200,6 +201,8 @@ cdef inline void solve(int n, const double *R, Py_ssize_t ld, double *x) noexcep
 cdef inline void solve_transpose(int n, const double *R, Py_ssize_t ld, double *x) noexcept nogil:
     """x = inv(R') x"""
     cdef int i, j, end, first = 0
+    while first < n and x[first] == 0:
+        first += 1
     while first < n:
         end = min(n, first + STRIP)
         for i in range(first, end):
@@ -208,43 +211,6 @@ cdef inline void solve_transpose(int n, const double *R, Py_ssize_t ld, double *
                 x[j] -= R[i * ld + j] * x[i]
         add_combination(end - first, n - end, -1, R + first * ld + end, ld, x + first, x + end)
         first = end
-
-
-# R + u v' is made triangular in three steps. Rotations from the bottom up turn u into a multiple of
-# the first unit vector, and leave R with a subdiagonal. Only the first row then changes. Rotations
-# from the top down remove the subdiagonal. R has n columns, and zeros below its diagonal.
-
-cdef inline double sweep_up(int n, double *R, Py_ssize_t ld, const double *u) noexcept nogil:
-    """The first step, for an R of n + 1 rows. Returns the multiple."""
-    cdef int i
-    cdef double upper, lower = u[n]
-    for i in range(n - 1, -1, -1):
-        upper = u[i]
-        rotate(n - i, eliminate(&upper, &lower), R + i * ld + i, R + (i + 1) * ld + i)
-        lower = upper
-    return lower
-
-
-cdef inline double sweep_up_product(
-    int n, double *R, Py_ssize_t ld, const double *x
-) noexcept nogil:
-    """The same for a square R and u = R x, which is formed on the way."""
-    cdef int i
-    cdef double upper, lower = R[(n - 1) * (ld + 1)] * x[n - 1]
-    for i in range(n - 2, -1, -1):
-        upper = dot(n - i, R + i * ld + i, x + i)
-        rotate(n - i, eliminate(&upper, &lower), R + i * ld + i, R + (i + 1) * ld + i)
-        lower = upper
-    return lower
-
-
-cdef inline void sweep_down(int height, int n, double *R, Py_ssize_t ld) noexcept nogil:
-    """The last step."""
-    cdef int i
-    cdef double *row
-    for i in range(height - 1):
-        row = R + i * ld + i
-        rotate(n - i - 1, eliminate(row, row + ld), row + 1, row + ld + 1)
 
 
 cdef inline double diagonal_ratio(int n, const double *R, Py_ssize_t ld) noexcept nogil:

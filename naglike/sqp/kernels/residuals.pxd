@@ -4,3 +4,8 @@ cdef class Residuals:
     cdef readonly double largest_multiplier, largest_nonlinear_multiplier
     cdef readonly double linear_gap, nonlinear_gap, nonlinear_gap_norm
     cdef readonly double violation, violation_sum
+
+
+cdef class Tests:
+    cdef readonly bint converged, stationary, feasible, optimal
+    cdef readonly object claim

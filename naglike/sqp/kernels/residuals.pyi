@@ -1,4 +1,4 @@
-from ..protocol import Integers, Reals
+from ..protocol import Integers, Reals, Verdict
 from ..state import State
 
 class Residuals:
@@ -14,6 +14,14 @@ class Residuals:
     nonlinear_gap_norm: float
     violation: float  # the largest, over the nonlinear constraints
     violation_sum: float
+
+class Tests:
+    converged: bool  # The iterates have settled.
+    stationary: bool
+    feasible: bool
+    optimal: bool
+    # The success to be confirmed: at once if `optimal`, or else if no better point is found.
+    claim: Verdict | None
 
 def residuals(s: State, /) -> Residuals: ...
 def measure(

@@ -19,6 +19,10 @@ cdef class Residuals:
     pass
 
 
+cdef class Tests:
+    """What `convergence.judge` makes of the residuals and the subproblem."""
+
+
 def residuals(State s not None):
     """Those of the iterate."""
     return measure_at(

@@ -13,10 +13,15 @@ cdef class Basis(Scratch):
     cdef int *free
     cdef int *rows
     cdef bint z_is_identity
-    cdef double *Z
+    cdef double *Q
     cdef double *Y
     cdef double *U
     cdef Py_ssize_t back  # from a column of Y, or a row of U, to the next
+
+    # The first `waiting` columns of Z have yet to gain shares[k] times `change`.
+    cdef int waiting
+    cdef double *shares
+    cdef double *change
 
     cdef double *reflector
     cdef double tau
@@ -25,11 +30,13 @@ cdef class Basis(Scratch):
     cdef Reflectors reflectors
 
     cdef void place(self, double *Q, double *triangles) noexcept
+    cdef double *Z(self) noexcept nogil
     cdef const double *normal(self, int i) noexcept nogil
     cdef void fill_rows(self, double *vector) noexcept nogil
     cdef void pack(self, const double *vector, double *packed) noexcept nogil
     cdef void unpack(self, const double *packed, double *vector) noexcept nogil
     cdef void project(self, const double *vector, double *reduced) noexcept nogil
+    cdef double project_on_last(self, const double *vector) noexcept nogil
     cdef void project_pair(
         self, const double *first, const double *second, double *of_first, double *of_second
     ) noexcept nogil

@@ -24,6 +24,7 @@ from ..kernels.blas cimport (
 from ..kernels.scratch cimport Scratch
 from ..kernels.codes cimport AT_LOWER, AT_UPPER, EQUALITY, INACTIVE
 from .dense cimport new_reflectors, spend
+from .sweeps cimport update_and_combine
 
 cnp.import_array()
 
@@ -40,7 +41,15 @@ cdef class Basis(Scratch):
     cdef void place(self, double *Q, double *triangles) noexcept:
         """Q is n by n, and `triangles` has a row more."""
         cdef Py_ssize_t n = self.n
-        self.Z, self.Y, self.U, self.back = Q, Q + (n - 1) * n, triangles + n * n, -n
+        self.Q, self.Y, self.U, self.back = Q, Q + (n - 1) * n, triangles + n * n, -n
+
+    cdef double *Z(self) noexcept nogil:
+        """Up to date. A reflection waits for `expand`, which often follows, to share its pass."""
+        cdef Py_ssize_t k
+        for k in range(self.waiting):
+            axpy(self.nfree, self.shares[k], self.change, self.Q + k * self.n)
+        self.waiting = 0
+        return self.Q
 
     cdef const double *normal(self, int i) noexcept nogil:
         """The gradient of general constraint i."""
@@ -70,12 +79,21 @@ cdef class Basis(Scratch):
             vector[self.free[k]] = packed[k]
 
     cdef void project(self, const double *vector, double *reduced) noexcept nogil:
-        """reduced = Z' vector"""
+        """reduced = Z' vector. It changes nothing, so an observer's calls leave no trace."""
         if self.z_is_identity:
             self.pack(vector, reduced)
-        else:
-            self.pack(vector, self.packed)
-            dots(self.nz, self.nfree, self.Z, self.n, self.packed, reduced)
+            return
+        self.pack(vector, self.packed)
+        dots(self.nz, self.nfree, self.Q, self.n, self.packed, reduced)
+        if self.waiting:
+            axpy(self.waiting, dot(self.nfree, self.change, self.packed), self.shares, reduced)
+
+    cdef double project_on_last(self, const double *vector) noexcept nogil:
+        """The last element of Z' vector."""
+        if self.z_is_identity:
+            return vector[self.free[self.nz - 1]]
+        self.pack(vector, self.packed)
+        return dot(self.nfree, self.Z() + <Py_ssize_t>(self.nz - 1) * self.n, self.packed)
 
     cdef void project_pair(
         self, const double *first, const double *second, double *of_first, double *of_second
@@ -86,8 +104,8 @@ cdef class Basis(Scratch):
         self.pack(second, of_second if self.z_is_identity else self.extra)
         while k < self.nz and not self.z_is_identity:
             count = min(STRIP, self.nz - k)
-            dots(count, self.nfree, self.Z + k * n, n, self.packed, of_first + k)
-            dots(count, self.nfree, self.Z + k * n, n, self.extra, of_second + k)
+            dots(count, self.nfree, self.Z() + k * n, n, self.packed, of_first + k)
+            dots(count, self.nfree, self.Z() + k * n, n, self.extra, of_second + k)
             k += count
 
     cdef double projected_norm(self, const double *vector) noexcept nogil:
@@ -109,11 +127,18 @@ cdef class Basis(Scratch):
 
     cdef void expand(self, const double *reduced, double *vector) noexcept nogil:
         """vector = Z reduced"""
-        if not self.z_is_identity:
-            clear(self.nfree, self.packed)
-            add_combination(self.nz, self.nfree, 1, self.Z, self.n, reduced, self.packed)
-            reduced = self.packed
-        self.unpack(reduced, vector)
+        if self.z_is_identity:
+            self.unpack(reduced, vector)
+            return
+        clear(self.nfree, self.packed)
+        if self.waiting:
+            update_and_combine(
+                self.nz, self.nfree, self.Q, self.n, self.shares, self.change, reduced, self.packed
+            )
+            self.waiting = 0
+        else:
+            add_combination(self.nz, self.nfree, 1, self.Q, self.n, reduced, self.packed)
+        self.unpack(self.packed, vector)
 
     cdef void correct(self, double *residuals, double *vector) noexcept nogil:
         """Add to vector the least change that raises the working rows by residuals (destroyed)."""
@@ -154,7 +179,7 @@ cdef class Basis(Scratch):
             if side[i] == AT_LOWER or side[i] == AT_UPPER:
                 self.rows[count] = i
                 count += 1
-        self.nrows, self.nz, self.z_is_identity = 0, self.nfree, True
+        self.nrows, self.nz, self.z_is_identity, self.waiting = 0, self.nfree, True, 0
         if <double>count * self.nfree * self.nfree > LEAST_BLOCKED_WORK:
             tried = min(count, self.n)
             self.factorize_at_once(tried)
@@ -168,7 +193,7 @@ cdef class Basis(Scratch):
     cdef int factorize_at_once(self, int count) except -1 nogil:
         """A blocked QR factorization of the first `count` rows, less those that are dependent."""
         cdef Py_ssize_t j, k, n = self.n, nfree = self.nfree
-        cdef double *Q = self.Z
+        cdef double *Q = self.Q
         for k in range(count):
             self.pack(self.normal(self.rows[k]), Q + k * n)
         self.nrows = self.reflectors.triangularize(count, nfree, Q, self.rows, DEPENDENT)
@@ -213,17 +238,18 @@ cdef class Basis(Scratch):
     cdef void store_z(self) noexcept nogil:
         """Z is left implicit until the first row enters, so bounds alone need no room for it."""
         if self.z_is_identity:
-            set_unit_vectors(self.nz, self.nfree, self.Z, self.n, 0)
+            set_unit_vectors(self.nz, self.nfree, self.Z(), self.n, 0)
             self.z_is_identity = False
 
     cdef bint isolate(self, double length, int place) noexcept nogil:
-        """Reflect Z so that only its last column meets a normal v, given Z'v in `reflector`.
+        """Reflect Z so that only its last column meets a normal v, and drop that column.
 
-        v is the unit vector of the free variable at `place`, unless that is negative.
+        Z'v is in `reflector`. v is the unit vector of the free variable at `place`, if any is.
         Leaves the reflection I - tau u u' in `tau` and `reflector`. False if v is dependent.
         """
         cdef double *u = self.reflector
-        cdef double *Zu = self.packed
+        cdef double *Z = self.Q
+        cdef double *Zu = self.change
         cdef const double *y
         cdef int k, last = self.nz - 1
         cdef double size = norm(self.nz, u)
@@ -240,11 +266,13 @@ cdef class Basis(Scratch):
             for k in range(self.nrows):
                 y = self.Y + k * self.back
                 axpy(self.nfree, -y[place] / size, y, Zu)
-            axpy(self.nfree, sign, self.Z + <Py_ssize_t>last * self.n, Zu)
+            axpy(self.nfree, sign, Z + <Py_ssize_t>last * self.n, Zu)
         else:
-            add_combination(self.nz, self.nfree, 1, self.Z, self.n, u, Zu)
+            add_combination(self.nz, self.nfree, 1, Z, self.n, u, Zu)
         for k in range(self.nz):
-            axpy(self.nfree, -self.tau * u[k], Zu, self.Z + <Py_ssize_t>k * self.n)
+            self.shares[k] = -self.tau * u[k]
+        axpy(self.nfree, self.shares[last], Zu, Z + <Py_ssize_t>last * self.n)
+        self.nz = self.waiting = last
         return True
 
     cdef bint add_row(self, int i) noexcept nogil:
@@ -254,11 +282,10 @@ cdef class Basis(Scratch):
             return False
         self.store_z()
         self.pack(self.normal(i), self.extra)
-        dots(self.nz, self.nfree, self.Z, n, self.extra, self.reflector)
+        dots(self.nz, self.nfree, self.Z(), n, self.extra, self.reflector)
         if not self.isolate(norm(self.nfree, self.extra), -1):
             return False
-        self.nz -= 1
-        memmove(self.Y + k * ld, self.Z + self.nz * n, self.nfree * sizeof(double))
+        memmove(self.Y + k * ld, self.Q + self.nz * n, self.nfree * sizeof(double))
         clear(k, self.U + k * ld)
         for j in range(k + 1):
             self.U[j * ld + k] = dot(self.nfree, self.Y + j * ld, self.extra)
@@ -277,13 +304,13 @@ cdef class Basis(Scratch):
             self.nfree = self.nz = last
             return place
 
+        cdef double *Z = self.Z()
         for k in range(self.nz):
-            self.reflector[k] = self.Z[k * n + place]
+            self.reflector[k] = Z[k * n + place]
         if not self.isolate(1, place):
             return -1
-        self.nz -= 1
         # Rotate the isolated column against Y until it is the unit vector of j, then drop both.
-        cdef double *z = self.Z + self.nz * n
+        cdef double *z = Z + self.nz * n
         cdef double pivot, entry
         cdef Rotation rotation
         clear(self.nrows, self.extra)
@@ -294,7 +321,8 @@ cdef class Basis(Scratch):
             rotate(self.nrows - k, rotation, self.extra + k, self.U + k * ld + k)
             self.Y[k * ld + place] = self.Y[k * ld + last]
         for k in range(self.nz):
-            self.Z[k * n + place] = self.Z[k * n + last]
+            Z[k * n + place] = Z[k * n + last]
+        self.change[place] = self.change[last]
         self.free[place] = self.free[last]
         self.nfree = last
         return place
@@ -315,20 +343,21 @@ cdef class Basis(Scratch):
             rotation = eliminate(row, row + ld)
             rotate(last - k - 1, rotation, row + 1, row + ld + 1)
             rotate(self.nfree, rotation, self.Y + k * ld, self.Y + (k + 1) * ld)
-        memmove(self.Z + self.nz * n, self.Y + last * ld, self.nfree * sizeof(double))
+        memmove(self.Z() + self.nz * n, self.Y + last * ld, self.nfree * sizeof(double))
         self.nrows, self.nz = last, self.nz + 1
 
     cdef void free_variable(self, int j) noexcept nogil:
         """Give Z a last column that moves variable j."""
         cdef Py_ssize_t n = self.n, ld = self.back, k, place = self.nfree
+        cdef double *Z = self.Z()
         cdef double *z
         cdef Rotation rotation
         self.free[place] = j
         self.nfree += 1
         if not self.z_is_identity:
             for k in range(self.nz):
-                self.Z[k * n + place] = 0
-            z = self.Z + self.nz * n
+                Z[k * n + place] = 0
+            z = Z + self.nz * n
             set_unit_vectors(1, self.nfree, z, n, place)
             for k in range(self.nrows):
                 self.Y[k * ld + place] = 0
@@ -350,6 +379,7 @@ cdef Basis new_basis(Py_ssize_t n, object a, object jacobian):
     self.a, self.jacobian = reals(a, self.nclin * n), reals(jacobian, self.ncnln * n)
     self.free, self.rows = self.new_ints(n), self.new_ints(self.total - n)
     self.reflector, self.packed = self.new_reals(n), self.new_reals(n)
+    self.shares, self.change = self.new_reals(n), self.new_reals(n)
     self.extra, self.reflectors = self.new_reals(n), new_reflectors(n)
     return self
 

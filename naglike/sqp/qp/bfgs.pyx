@@ -7,12 +7,11 @@ cimport numpy as cnp
 from libc.math cimport NAN, fabs, isfinite, sqrt
 
 from ...buffers.arrays cimport data_of, new_vector, reals, size_of
-from ..kernels.blas cimport (
-    axpy, clear, copy, diagonal_ratio, dot, scale, sweep_down, sweep_up_product,
-)
+from ..kernels.blas cimport axpy, clear, copy, diagonal_ratio, dot, scale
 from .factors cimport Factors, open_factors
 from .hessian cimport Hessian, open_hessian
 from .kept cimport BASIS, EVERYTHING, NOTHING, Kept, is_bounds_only, is_index, open_kept
+from .sweeps cimport sweep_down, sweep_up_product
 
 cnp.import_array()
 
@@ -112,10 +111,10 @@ def update_factor(factor, kept_, a, jacobian, s_, y_, double curvature):
         return NAN
     with nogil:
         hessian.gather(s, hessian.ordered)
-        sweep_up_product(n, hessian.R, n, hessian.ordered)
+        sweep_up_product(n, hessian.R, n, hessian.ordered, NULL)
         hessian.scatter(hessian.R, b)  # The first row is now u'R, and the update replaces it.
         hessian.gather(v, hessian.R)
-        sweep_down(n, n, hessian.R, n)
+        sweep_down(n, n, hessian.R, n, NULL)
         if factors is not None and factors.has_rz:
             axpy(n, -1, b, v)
             factors.follow_update(b, v)

@@ -95,33 +95,34 @@ cdef int add_gram(int depth, int n, const double *P, double *C, int ld) except -
     return 0
 
 
-cdef bint cholesky(int n, double *H, int ld, double least) except -1 nogil:
-    """Replace H, given by its upper triangle, with its factor.
+cdef bint cholesky(int known, int n, double *H, int ld, double least) except -1 nogil:
+    """Replace H, given by its upper triangle, with its factor, whose `known` first columns it has.
 
     Gives up, and returns False, at a squared pivot with less than `least` of its diagonal.
     """
-    cdef Py_ssize_t i, k, size, first = 0
+    cdef Py_ssize_t i, k, size, start, first = 0
     cdef double diagonal[BLOCK]
     cdef double above[BLOCK]
     cdef double *row
     while first < n:
-        size = min(BLOCK, n - first)
+        size, start = min(BLOCK, (known if first < known else n) - first), max(first, known)
         for k in range(size):
             diagonal[k] = H[(first + k) * (ld + 1)]
         add_product(
-            size, n - first, first, -1, transposed(H + first, ld), plain(H + first, ld),
-            H + first * (ld + 1), ld,
+            size, n - start, first, -1, transposed(H + first, ld), plain(H + start, ld),
+            H + first * ld + start, ld,
         )
         for k in range(first, first + size):
-            row = H + k * (ld + 1)
+            row, start = H + k * ld, max(k, known)
             for i in range(first, k):
                 above[i - first] = H[i * ld + k]
-            add_combination(k - first, n - k, -1, H + first * ld + k, ld, above, row)
-            if not (row[0] > 0 and row[0] > least * diagonal[k - first]):
-                return False
-            row[0] = sqrt(row[0])
-            scale(n - k - 1, 1 / row[0], row + 1)
-            clear(k, row - k)
+            add_combination(k - first, n - start, -1, H + first * ld + start, ld, above, row + start)
+            if k >= known:
+                if not (row[k] > 0 and row[k] > least * diagonal[k - first]):
+                    return False
+                row[k], start = sqrt(row[k]), k + 1
+                clear(k, row)
+            scale(n - start, 1 / row[k], row + start)
         first += size
     return True
 

@@ -14,6 +14,9 @@ cdef class Factors(Scratch):
     cdef bint has_rz
     cdef bint is_inherited  # from an earlier call, and not yet fitted to this one's working set
     cdef int trust
+    # inv(Rz') times the last Newton direction's gradient. Following it saves the next a solve.
+    cdef double *half_step
+    cdef bint has_half_step
     cdef double *column
     cdef double *image
     cdef double *coefficients
@@ -35,7 +38,7 @@ cdef class Factors(Scratch):
     cdef void follow_update(self, const double *b, const double *v) noexcept nogil
 
 
-cdef Factors new_factors(Py_ssize_t n, object a, object jacobian)
+cdef Factors open_basis(object kept, Py_ssize_t n, object a)
 cdef Factors open_factors(object factor, object kept, Py_ssize_t n, object a, object jacobian)
 
 

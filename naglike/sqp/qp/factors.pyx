@@ -11,10 +11,9 @@ from libc.math cimport fabs, sqrt
 from libc.stdint cimport int64_t
 from libc.string cimport memmove
 
-from ...buffers.arrays cimport integers, reals
+from ...buffers.arrays cimport integers, new_vector, reals, size_of
 from ..kernels.blas cimport (
     axpy, clear, copy, dot, larger, norm, scale, set_unit_vectors, solve, solve_transpose,
-    sweep_down, sweep_up, sweep_up_product,
 )
 from ..kernels.scratch cimport Scratch
 from ..kernels.codes cimport EQUALITY, INACTIVE
@@ -25,6 +24,7 @@ from .kept cimport (
     BASIS, EVERYTHING, NOTHING, Header, Kept, is_bounds_only, is_index, open_kept, read_indices,
     write_indices,
 )
+from .sweeps cimport sweep_down, sweep_up, sweep_up_product
 
 cnp.import_array()
 
@@ -33,6 +33,7 @@ cdef double CURVATURE_ERROR = 1e-9
 cdef double ROUNDING = 1e-13
 # A trial costs a third of a QP and error grows slowly, so factors that pass one skip a few.
 cdef int TRUST = 5
+cdef object NO_ROWS = new_vector(0)
 
 cdef enum:
     REDUNDANT = -1  # beside true and false, in `is_held`
@@ -67,6 +68,7 @@ cdef class Factors(Scratch):
         if is_bounds_only(self.kept):
             self.keep_order()
         elif self.kept.header != NULL:
+            self.basis.Z()
             write_indices(self.basis.nfree, self.basis.free, self.kept.variables)
             write_indices(self.basis.nrows, self.basis.rows, self.kept.rows)
             self.kept.header[0] = Header(
@@ -81,6 +83,7 @@ cdef class Factors(Scratch):
 
     cdef int adopt(self, int64_t *side) except -1 nogil:
         """Fit the working set in `side`, and drop from it the rows that are dependent."""
+        self.has_half_step = False
         if self.kept.rows != NULL:
             self.kept.header.extent = NOTHING  # until `keep`, in case of an interruption
         if not (self.is_inherited and self.revise(side)):
@@ -182,7 +185,7 @@ cdef class Factors(Scratch):
         else:
             self.hessian.restrict(
                 self.basis.nfree, self.basis.free, self.basis.nz,
-                NULL if self.basis.z_is_identity else self.basis.Z, self.Rz,
+                NULL if self.basis.z_is_identity else self.basis.Z(), self.Rz,
             )
         self.has_rz = True
         return 0
@@ -191,9 +194,12 @@ cdef class Factors(Scratch):
         """d = -Z inv(Z'HZ) reduced"""
         cdef int n = self.basis.n, nz = self.basis.nz
         cdef double *dz = self.coefficients
-        copy(nz, reduced, dz)
+        if not self.has_half_step:
+            copy(nz, reduced, self.half_step)
+            solve_transpose(nz, self.Rz, n, self.half_step)
+            self.has_half_step = True
+        copy(nz, self.half_step, dz)
         scale(nz, -1, dz)
-        solve_transpose(nz, self.Rz, n, dz)
         solve(nz, self.Rz, n, dz)
         self.basis.expand(dz, d)
 
@@ -213,6 +219,7 @@ cdef class Factors(Scratch):
         if not drops_column:
             self.reflect(reduced)
             return True
+        self.has_half_step = False
         if reduced != NULL:
             memmove(reduced + place, reduced + place + 1, (last - place) * sizeof(double))
         if is_bounds_only(self.kept):
@@ -225,6 +232,7 @@ cdef class Factors(Scratch):
     cdef void remove(self, int i) noexcept nogil:
         """Take a constraint from the working set."""
         cdef int place = self.basis.nfree
+        self.has_half_step = False
         if i < self.basis.n:
             self.basis.free_variable(i)
         else:
@@ -244,8 +252,9 @@ cdef class Factors(Scratch):
         cdef double *u = self.basis.reflector
         if reduced != NULL:
             axpy(count, -tau * dot(count, u, reduced), u, reduced)
-        axpy(count, -tau * sweep_up_product(count, self.Rz, n, u), u, self.Rz)
-        sweep_down(count, count, self.Rz, n)
+        cdef double *follower = self.half_step if self.has_half_step else NULL
+        axpy(count, -tau * sweep_up_product(count, self.Rz, n, u, follower), u, self.Rz)
+        sweep_down(count, count, self.Rz, n, follower)
 
     cdef void append_column(self) noexcept nogil:
         """Border Rz for the column z that Z has just gained."""
@@ -255,7 +264,7 @@ cdef class Factors(Scratch):
         if self.basis.z_is_identity:
             set_unit_vectors(1, n, self.image, n, self.basis.free[last])
         else:
-            self.basis.unpack(self.basis.Z + last * n, self.image)
+            self.basis.unpack(self.basis.Z() + last * n, self.image)
         cdef double whole = self.hessian.multiply(self.image, self.image)
         self.basis.project(self.image, r)
         solve_transpose(last, self.Rz, n, r)
@@ -289,7 +298,7 @@ cdef class Factors(Scratch):
         w[nz] = sqrt(larger(0, rest))
         clear(nz, self.Rz + nz * n)
         axpy(nz, sweep_up(nz, self.Rz, n, w), self.coefficients, self.Rz)
-        sweep_down(nz + 1, nz, self.Rz, n)
+        sweep_down(nz + 1, nz, self.Rz, n, NULL)
 
 
 cdef Factors assemble(Py_ssize_t n, object a, object jacobian, Kept kept):
@@ -298,6 +307,7 @@ cdef Factors assemble(Py_ssize_t n, object a, object jacobian, Kept kept):
     self.basis, self.kept = basis, kept
     self.column, self.image = self.new_reals(n + 1), self.new_reals(n)
     self.coefficients, self.is_held = self.new_reals(n), self.new_ints(basis.total)
+    self.half_step = self.new_reals(n)
     if kept.header == NULL:
         self.Rz = self.new_reals((n + 1) * n)
         if basis.total > n:
@@ -313,6 +323,17 @@ cdef Factors assemble(Py_ssize_t n, object a, object jacobian, Kept kept):
 cdef Factors new_factors(Py_ssize_t n, object a, object jacobian):
     """With no Hessian, and for one call only."""
     return assemble(n, a, jacobian, Kept(NULL, NULL, NULL, NULL, NULL))
+
+
+cdef Factors open_basis(object kept, Py_ssize_t n, object a):
+    """With no Hessian, for the linear constraints alone. Bounds by themselves need no basis."""
+    if kept is None or not size_of(a):
+        return new_factors(n, a, NO_ROWS)
+    cdef Factors self = assemble(n, a, NO_ROWS, open_kept(kept, n))
+    if self.kept.header != NULL:
+        self.restore()
+    self.has_rz = False
+    return self
 
 
 cdef Factors open_factors(object factor, object kept, Py_ssize_t n, object a, object jacobian):
@@ -343,11 +364,11 @@ def transform_factor(factor, kept, a, jacobian, side, out):
     side = side.copy()
     cdef int64_t *sides = integers(side, basis.total)
     cdef double *result = reals(out, n * n)
-    f.is_inherited = False
     with nogil:
         f.adopt(sides)
     t_diagonal = [basis.U[k * (basis.back + 1)] for k in range(basis.nrows)]
-    cdef double *Q = NULL if basis.z_is_identity else basis.Z
+    cdef bint is_bordered
+    cdef double *Q = NULL if basis.z_is_identity else basis.Z()
     with nogil:
         if Q != NULL:
             memmove(Q + basis.nz * n, Q + (n - basis.nrows) * n, basis.nrows * n * sizeof(double))
@@ -358,7 +379,10 @@ def transform_factor(factor, kept, a, jacobian, side, out):
             if sides[j] > INACTIVE:
                 basis.free[basis.nfree] = j
                 basis.nfree += 1
-        hessian.restrict(n, basis.free, n, Q, f.Rz)
+        # Bordering Rz is less work while it is the larger part.
+        is_bordered = Q != NULL and f.has_rz and 2 * basis.nz > n
+        if not (is_bordered and hessian.extend(basis.free, basis.nz, Q, f.Rz)):
+            hessian.restrict(n, basis.free, n, Q, f.Rz)
         copy(n * n, f.Rz, result)
         for k in range(n):
             if result[k * (n + 1)] < 0:

@@ -27,6 +27,10 @@ cdef class Hessian(Scratch):
     cdef int restrict(
         self, int count, const int *variables, int nz, const double *Z, double *out
     ) except -1 nogil
+    cdef bint extend(
+        self, const int *variables, int known, const double *Q, double *out
+    ) except -1 nogil
+    cdef int multiply_panel(self, int height) except -1 nogil
     cdef void scale_panel(self, int first, int height, int nz, const double *Z) noexcept nogil
     cdef int form_panel(self, int first, int count, int nz, const double *Z) except -1 nogil
 

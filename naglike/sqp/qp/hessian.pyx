@@ -13,8 +13,8 @@ from libc.string cimport memcpy, memmove
 
 from ...buffers.arrays cimport reals
 from ..kernels.blas cimport (
-    STRIP, Rotation, add_combination, clear, copy, dot, eliminate, is_zero, rotate,
-    set_unit_vectors, times, times_strip,
+    STRIP, Rotation, add_combination, clear, copy, diagonal_ratio, dot, eliminate, is_zero,
+    rotate, set_unit_vectors, times, times_strip,
 )
 from ..kernels.scratch cimport Scratch
 from .dense cimport Reflectors, add_gram, add_product, cholesky, plain, spend, transposed
@@ -136,7 +136,7 @@ cdef class Hessian(Scratch):
         if is_leading or nz == 0:
             return 0
         cdef bint is_diagonal = self.is_diagonal()
-        if is_diagonal and Z == NULL:
+        if is_diagonal and (Z == NULL or diagonal_ratio(n, self.R, n) == 1):  # Z is orthonormal.
             for k in range(nz):
                 out[k * (n + 1)] = self.R[self.columns[k] * (n + 1)]
             return 0
@@ -150,7 +150,7 @@ cdef class Hessian(Scratch):
                 skipped = self.form_panel(first, count, nz, Z)
             add_gram(height, nz - skipped, self.panel_product + skipped, out + skipped * (n + 1), n)
             first += height
-        if cholesky(nz, out, n, CANCELLATION):
+        if cholesky(0, nz, out, n, CANCELLATION):
             return 0
 
         # Forming Z'HZ lost too many digits. The QR factorization of R Z is slower, and loses none.
@@ -166,6 +166,51 @@ cdef class Hessian(Scratch):
         for k in range(nz):
             for i in range(k):
                 out[i * n + k], out[k * n + i] = out[k * n + i], 0
+        return 0
+
+    cdef bint extend(
+        self, const int *variables, int known, const double *Q, double *out
+    ) except -1 nogil:
+        """`restrict` to all n vectors of Q, when `out` already has the factor for the first few.
+
+        False if Cholesky's method loses too many digits. R must be in the variables' own order.
+        """
+        cdef Py_ssize_t i, k, n = self.n, first = known, height
+        for k in range(n):
+            clear(n - known if k < known else n, out + k * n + (known if k < known else 0))
+        while first < n:
+            height = min(self.panel_height, n - first)
+            for i in range(height):
+                for k in range(n):
+                    self.panel[i * n + variables[k]] = Q[(first + i) * n + k]
+            self.multiply_panel(height)
+            for i in range(height):
+                for k in range(n):
+                    self.panel_product[i * n + k] = self.panel[i * n + variables[k]]
+            add_product(
+                first + height, height, n, 1, plain(Q, n), transposed(self.panel_product, n),
+                out + first, n,
+            )
+            first += height
+        return cholesky(known, n, out, n, CANCELLATION)
+
+    cdef int multiply_panel(self, int height) except -1 nogil:
+        """Replace each vector v in the panel with H v."""
+        cdef Py_ssize_t k, first, size, n = self.n, block = self.panel_height
+        clear(height * n, self.panel_product)
+        for k in range((n + block - 1) // block):
+            first, size = k * block, min(block, n - k * block)
+            add_product(
+                height, size, n - first, 1, plain(self.panel + first, n),
+                transposed(self.R + first * (n + 1), n), self.panel_product + first, n,
+            )
+        clear(height * n, self.panel)
+        for k in range((n + block - 1) // block):
+            first, size = k * block, min(block, n - k * block)
+            add_product(
+                height, n - first, size, 1, plain(self.panel_product + first, n),
+                plain(self.R + first * (n + 1), n), self.panel + first, n,
+            )
         return 0
 
     cdef void scale_panel(self, int first, int height, int nz, const double *Z) noexcept nogil:

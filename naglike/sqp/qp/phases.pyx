@@ -125,6 +125,7 @@ cdef class Phases(ActiveSet):
         cdef double rounding = self.gradient_rounding()
         if not self.has_direction:
             self.basis.project(self.q, self.reduced)
+            self.factors.has_half_step = False
         while True:
             while largest(self.basis.nz, self.reduced) > rounding:
                 if self.iterations >= ceiling or self.iterations >= limit and self.is_useful():
@@ -136,6 +137,7 @@ cdef class Phases(ActiveSet):
                 self.has_direction = False
                 change = self.ratio_test(1, True)
                 scale(self.basis.nz, 1 - change.size, self.reduced)
+                scale(self.basis.nz, 1 - change.size, self.factors.half_step)
                 self.iterate(change)
                 if change.index < 0:
                     break
@@ -146,9 +148,12 @@ cdef class Phases(ActiveSet):
                 return SOLVED
             self.release(change)
             spend(<double>self.n * self.total)
-            if change.side != INACTIVE:
+            if change.side == INACTIVE:  # p is stationary along all but the new direction.
+                clear(self.basis.nz, self.reduced)
+                self.reduced[self.basis.nz - 1] = self.basis.project_on_last(self.q)
+            else:
                 self.form_gradient()
-            self.basis.project(self.q, self.reduced)
+                self.basis.project(self.q, self.reduced)
             self.has_direction = False
 
     cdef int remember_products(self) except -1:

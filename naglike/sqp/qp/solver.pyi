@@ -47,6 +47,7 @@ def solve_qp(
 ) -> Summary: ...
 def find_feasible_point(
     n: int,
+    kept: Reals | None,
     a: Reals,
     lower: Reals,
     upper: Reals,

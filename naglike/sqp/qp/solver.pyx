@@ -13,7 +13,7 @@ from ...buffers.arrays cimport reals, size_of
 from ..kernels.blas cimport axpy, clear, diagonal_ratio, dot, larger, largest, norm
 from ..kernels.codes cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 from .active_set cimport Change
-from .factors cimport Factors, most_updates, new_factors, open_factors
+from .factors cimport Factors, most_updates, open_basis, open_factors
 from .phases cimport INFEASIBLE, SOLVED, TRUNCATED, Phases
 
 cnp.import_array()
@@ -87,6 +87,7 @@ cdef class Solver(Phases):
         self.factors.form_hessian()
         self.form_gradient()
         self.basis.project(self.q, self.reduced)
+        self.factors.has_half_step = False
         self.form_newton_direction()
         axpy(self.total, 1, self.d, self.v)
         self.form_gradient()
@@ -195,15 +196,17 @@ def solve_qp(
 
 
 def find_feasible_point(
-    Py_ssize_t n, a, lower, upper, point, side, move, multipliers,
+    Py_ssize_t n, kept, a, lower, upper, point, side, move, multipliers,
     double tolerance, bint elastic_bounds, long long limit, trace,
 ):
     """Find a move that satisfies the bounds and linear rows, or else least violates them.
 
-    `point` must be within the bounds, which stay satisfied unless `elastic_bounds`.
+    `point` must be within the bounds, which stay satisfied unless `elastic_bounds`. `kept`, unless
+    it is None, lends its basis and takes the final one. It then has no Rz.
     """
     cdef Solver solver = Solver.__new__(Solver)
-    solver.bind(new_factors(n, a, a[:0]), lower, upper, point, tolerance, side, move, multipliers)
+    cdef Factors factors = open_basis(kept, n, a)
+    solver.bind(factors, lower, upper, point, tolerance, side, move, multipliers)
     solver.linear_tolerance = tolerance
     solver.trace, solver.traced = trace, trace is not None
     cdef int status
@@ -220,4 +223,5 @@ def find_feasible_point(
         else:
             solver.basis.resolve(solver.q, solver.multipliers)
             solver.tidy_multipliers()
+        factors.keep()
     return solver.summarise(status)
