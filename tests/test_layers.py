@@ -97,6 +97,19 @@ def test_the_engine_prints_nothing():
     assert found == []
 
 
+def test_the_engine_leaves_numpys_threads_asleep():
+    """Its products and factorizations would wake them, and Ctrl-C could not interrupt those."""
+    found = [
+        f"{module_of(path)}, line {node.lineno}"
+        for path in sources(*ENGINE)
+        if path.suffix == ".py"
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(getattr(node, "op", None), ast.MatMult)
+        or getattr(node, "attr", None) in ("linalg", "dot")
+    ]
+    assert found == []
+
+
 def test_importing_naglike_leaves_the_slow_libraries_unloaded():
     program = "import sys, naglike; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()

@@ -8,6 +8,7 @@ from ..sqp import hessian
 from ..sqp.kernels.points import all_finite, widen_bounds
 from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, UNKNOWN, Integers, Reals, Side
+from ..sqp.qp.matrices import cholesky_factor
 from ..sqp.start import begin
 from ..sqp.state import State
 from .catalogue import Routine
@@ -136,18 +137,16 @@ def load_warm_start(s: State, config: Configuration, arrays: Arrays) -> None:
         hessian.start_from(s, factor)
     elif uses_h(config):
         require_finite("h", arrays.r)
-        hessian.start_from(s, cholesky_factor(arrays.r))
+        hessian.start_from(s, factor_of(arrays.r))
     else:
         hessian.set_diagonal(s, 1.0)
 
 
 @np.errstate(all="ignore")
-def cholesky_factor(h: Reals) -> Reals:
+def factor_of(h: Reals) -> Reals:
     # The h of an earlier solve may be so ill-conditioned that rounding has left it indefinite.
     for shift in (0.0, 1e-12):
-        try:
-            symmetric = h / 2 + h.T / 2 + np.diag(shift * h.diagonal())
-            return np.asarray(np.linalg.cholesky(symmetric).T, np.float64)
-        except np.linalg.LinAlgError:
-            continue
+        symmetric = h / 2 + h.T / 2 + np.diag(shift * h.diagonal())
+        if (R := cholesky_factor(np.ascontiguousarray(symmetric), 0.0)) is not None:
+            return R
     raise InputError("h must be positive definite for a Warm Start")

@@ -7,6 +7,7 @@ from ..report.base import Report
 from ..sqp import hessian, rescaling
 from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Phase, Side, Verdict
+from ..sqp.qp.matrices import gram
 from ..sqp.state import State
 from .advice import advise
 from .errors import Exit
@@ -67,7 +68,7 @@ def write_hessian(s: State, config: Configuration) -> None:
     if not config.routine.takes_factor:
         hessian.set_factor(s, hessian.factor(s))
         if uses_h(config):
-            R[:] = R.T @ R
+            R[:] = gram(R)
     elif config.values["Hessian"] == "Hessian Yes":
         hessian.set_factor(s, hessian.factor(s))
         R[R.diagonal() < 0] *= -1

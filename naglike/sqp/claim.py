@@ -14,6 +14,7 @@ from .derivatives import differences
 from .extents import LENIENCE, Extents, extents, first_order_changes, is_feasible
 from .kernels.points import inner, step_to
 from .protocol import VALUES, Inquiry, Outcome, Phase, Reals, Verdict
+from .qp.matrices import times_vector, vector_times
 from .state import State
 from .trial import take_values
 
@@ -108,20 +109,20 @@ def steepest_descent(s: State, size: Reals) -> Reals:
     point = s.point.clip(s.lower, s.upper)
     lower, upper, g = (s.lower - point) / unit, (s.upper - point) / unit, s.g * size
     p = subproblem.steepest_descent(s, g / max(np.abs(g).max(), 1e-300), rows, lower, upper)
-    changes = rows @ p
+    changes, terms = times_vector(rows, p), times_vector(np.abs(rows), np.abs(p))
     excess = np.maximum(lower[n:] - changes, changes - upper[n:])
-    return p * size if (excess <= 1e-6 * (np.abs(rows) @ np.abs(p))).all() else np.zeros(n)
+    return p * size if (excess <= 1e-6 * terms).all() else np.zeros(n)
 
 
 def priced_size(s: State) -> float:
     """What the constraints add to the size of the Lagrangian's values, and so to their error."""
-    return inner(np.abs(s.mu), np.abs(s.c) + np.abs(s.jacobian) @ (1 + np.abs(s.x)) + 1)
+    terms = times_vector(np.abs(s.jacobian), 1 + np.abs(s.x))
+    return inner(np.abs(s.mu), np.abs(s.c) + terms + 1)
 
 
 def priced_gradient(s: State) -> Reals:
     """That of F - mu'c. The linear constraints need no price, for the trial point keeps them."""
-    gradient: Reals = s.g - s.mu @ s.jacobian
-    return gradient
+    return s.g - vector_times(s.mu, s.jacobian)
 
 
 @np.errstate(all="ignore")

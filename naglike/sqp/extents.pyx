@@ -49,17 +49,17 @@ cdef inline double within(double low, double high) noexcept:
 
 
 cdef void make_room_to_cure(
-    double violation, Py_ssize_t n, const double *row, const double *low, const double *high,
+    double excess, Py_ssize_t n, const double *row, const double *low, const double *high,
     double *most,
 ) noexcept:
     """A violation far beyond what moves of these sizes could cure shows that they are too small."""
     cdef Py_ssize_t j
     for j in range(n):
-        if not fabs(row[j]) * most[j] < INCURABLE * violation:
+        if not fabs(row[j]) * most[j] < INCURABLE * excess:
             return
     for j in range(n):
         if row[j] != 0:
-            most[j] = smaller(violation / fabs(row[j]), high[j] - low[j])
+            most[j] = smaller(excess / fabs(row[j]), high[j] - low[j])
 
 
 cpdef double modest_swing(State s) except? -1:

@@ -11,6 +11,7 @@ from .layout import RealArray
 from .protocol import Event, Integers, Reals, Side
 from .qp import bfgs
 from .qp.factors import transform_factor
+from .qp.matrices import cholesky_factor, qr_factor
 from .state import State
 
 WORST_CONDITION = 1e10  # of R
@@ -107,15 +108,9 @@ def suits_jacobian(s: State) -> bool:
 
 def gram_factor(J: Reals, gram: Reals, ridge: Reals) -> Reals:
     """The Cholesky factor of J'J + diag(ridge)^2, given `gram` = J'J."""
-    matrix = gram + np.diag(ridge**2)
-    try:
-        R = np.linalg.cholesky(matrix).T
-        if (R.diagonal() ** 2 > CANCELLATION * matrix.diagonal()).all():
-            return np.asarray(R, np.float64)
-    except np.linalg.LinAlgError:
-        pass
-    return stacked_factor(J, ridge)
+    R = cholesky_factor(gram + np.diag(ridge**2), CANCELLATION)
+    return stacked_factor(J, ridge) if R is None else R
 
 
 def stacked_factor(matrix: Reals, ridge: Reals) -> Reals:
-    return np.asarray(np.linalg.qr(np.vstack([matrix, np.diag(ridge)]), mode="r"), np.float64)
+    return qr_factor(np.vstack([matrix, np.diag(ridge)]))

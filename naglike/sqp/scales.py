@@ -15,6 +15,7 @@ import numpy as np
 from . import rescaling
 from .extents import FELT, Extents, Scales, extents, modest_swing, tiny_starts
 from .protocol import Inquiry, Reals
+from .qp.matrices import times_vector
 from .state import State
 
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt, and the rules cope
@@ -49,7 +50,7 @@ def objective_size(s: State, e: Extents) -> float:
 def presume(s: State) -> None:
     """Before any function is known, take a tiny start or a tiny box at its word."""
     if (size := tiny_starts(s, TINY)) is not None:
-        terms = np.abs(s.a) @ np.maximum(size, np.abs(s.anchor))
+        terms = times_vector(np.abs(s.a), np.maximum(size, np.abs(s.anchor)))
         adopt(s, np.concatenate([size, terms, np.ones(s.sizes.ncnln)]), 1.0)
         s.inquiries |= Inquiry.PRESUMED
 
@@ -72,10 +73,9 @@ def distrust(s: State) -> None:
     if s.rescalings:
         size = np.maximum(np.abs(s.anchor), np.abs(s.x))
         size = np.where(s.anchor == 0, np.maximum(size, 1 / s.x_unit), size)
-        rows = np.concatenate(
-            [np.abs(s.a) @ size, np.maximum(1 / s.unit[s.sizes.linear :], np.abs(s.c)).clip(max=1)]
-        )
-        adopt(s, np.concatenate([size, rows]), min(1.0, max(1 / s.f_unit, abs(s.f))))
+        linear = times_vector(np.abs(s.a), size)
+        nonlinear = np.maximum(1 / s.unit[s.sizes.linear :], np.abs(s.c)).clip(max=1)
+        adopt(s, np.concatenate([size, linear, nonlinear]), min(1.0, max(1 / s.f_unit, abs(s.f))))
 
 
 def release_tiny(s: State) -> bool:

@@ -9,6 +9,7 @@ from . import hessian, merit, rescaling, scales
 from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, crash, locate, move_point
 from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
+from .qp.matrices import times_vector
 from .qp.solver import find_feasible_point
 from .rules import RULES
 from .state import State
@@ -103,8 +104,8 @@ def crashed_on_singularity(s: State) -> bool:
         slopes = np.where(
             (s.trial_derivatives == UNKNOWN) | (way_back == 0), 0, s.trial_derivatives
         )
-        sizes = 1 + np.abs(s.trial_values)
-        return not ((np.abs(slopes @ way_back) <= SINGULAR * sizes) & (sizes < 1e15)).all()
+        changes, sizes = np.abs(times_vector(slopes, way_back)), 1 + np.abs(s.trial_values)
+        return not ((changes <= SINGULAR * sizes) & (sizes < 1e15)).all()
 
 
 def retry_first_point(s: State) -> Outcome:

@@ -1,37 +1,45 @@
 """From the functions' values and derivatives to F and its gradient, and from trial to iterate."""
 
-import numpy as np
+cimport numpy as cnp
 
-from .kernels.blas cimport copy, dots, scale
+from ..buffers.arrays cimport data_of, new_vector, reals
+from .kernels.blas cimport add_combination, clear, copy, dot, dots, scale
 from .kernels.state cimport State
+
+cnp.import_array()
 
 
 cpdef double take_values(State s) except? -1:
     """Count the caller's reply as an evaluation at the trial point, and return F there."""
     s.evaluations[0] += 1
     copy(s.functions, s.reply, s.trial_values)
-    s.trial_f[0] = s.settings.sense * s.trial_values[0] if s.y is None else half_squares(s)
+    if s.y is None:
+        s.trial_f[0] = s.settings.sense * s.trial_values[0]
+    else:
+        r = residuals(s)
+        s.trial_f[0] = dot(s.terms, data_of(r), data_of(r)) / 2
     return s.trial_f[0]
 
 
 cpdef form_gradient(State s):
     if s.y is not None:
-        weigh_residuals(s)
+        r = residuals(s)
+        clear(s.n, s.trial_g)
+        add_combination(s.terms, s.n, 1, s.trial_derivatives, s.n, data_of(r), s.trial_g)
         return
     copy(s.n, s.trial_derivatives, s.trial_g)
     if s.settings.sense != 1:
         scale(s.n, -1, s.trial_g)
 
 
-@np.errstate(all="ignore")
-def half_squares(s):
-    residuals = s.trial_values[: s.y.size] - s.y
-    return float(residuals @ residuals) / 2
-
-
-@np.errstate(all="ignore")
-def weigh_residuals(s):
-    np.dot(s.trial_values[: s.y.size] - s.y, s.trial_objective_derivatives, out=s.trial_g)
+cdef object residuals(State s):
+    cdef const double *y = reals(s.y, s.terms)
+    cdef Py_ssize_t i
+    result = new_vector(s.terms)
+    cdef double *r = data_of(result)
+    for i in range(s.terms):
+        r[i] = s.trial_values[i] - y[i]
+    return result
 
 
 def adopt_trial(State s not None):

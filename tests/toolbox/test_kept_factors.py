@@ -1,9 +1,5 @@
 """Problems that are large enough for the QP's factors to be kept between major iterations."""
 
-import os
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from scipy.optimize import minimize
@@ -113,35 +109,3 @@ def test_damage_to_the_kept_factors_is_refused():
     inputs["work"][40 * 40] += 1
     with pytest.raises(naglike.NagError, match="work is damaged"):
         naglike.e04uf(**inputs)
-
-
-WITH_THREADS = """
-import time, numpy as np, naglike
-n, m = 400, 100
-rng = np.random.default_rng(0)
-a, target = rng.standard_normal((m, n)), rng.standard_normal(n)
-_, *saved, _ = naglike.e04wb("e04uc")
-for option in "Verify Level = -1", "Major Iteration Limit = 5":  # Checks use NumPy's BLAS.
-    *saved, _ = naglike.e04ue(option, *saved)
-limits = np.repeat([1.0, 0.0], [n, m])
-def objfun(mode, n, x, objgrd, nstate, user):
-    return mode, np.cosh(x - target).sum(), np.sinh(x - target), user
-def others():
-    return time.process_time() - time.thread_time()
-start = -1
-while others() - start > 1e-3:  # New threads spin before they sleep.
-    start = others()
-    time.sleep(0.2)
-own = time.thread_time()
-naglike.e04uc(a, -limits, limits, None, objfun, np.zeros(n + m, int), [], np.zeros(n + m),
-              np.zeros((n, n)), np.zeros(n), *saved)
-print((others() - start) / (time.thread_time() - own))
-"""
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="needs OpenBLAS, and fine clocks")
-def test_iterations_of_moderate_size_wake_no_blas_thread():
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "2"}
-    command = [sys.executable, "-W", "ignore", "-c", WITH_THREADS]
-    share = subprocess.check_output(command, env=environment)
-    assert float(share) < 0.05

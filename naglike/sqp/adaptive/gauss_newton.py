@@ -11,8 +11,9 @@ import numpy as np
 from ...buffers.fields import Integer, Part, Real
 from .. import hessian, subproblem
 from ..derivatives.differences import Differences
-from ..kernels.points import step_to
+from ..kernels.points import inner, step_to
 from ..protocol import OBJECTIVE, Event, Reals
+from ..qp.matrices import gram, times_vector, vector_times
 from ..state import State
 
 RELAXATION = 0.2  # of the damping, after a unit step
@@ -44,14 +45,14 @@ def may_reset(s: State) -> bool:
 @np.errstate(all="ignore")
 def reset(s: State) -> None:
     J = s.objective_derivatives
-    gram = J.T @ J
-    lengths = np.sqrt(gram.diagonal())
+    products = gram(J)
+    lengths = np.sqrt(products.diagonal())
     if not (np.isfinite(lengths).all() and lengths.max() > 1e-100):
         hessian.set_diagonal(s, 1.0)
         return
     ridge = math.sqrt(s[Model].damping) / (1 + np.abs(s.x))
     ridge = np.where(np.maximum(ridge, lengths) > 1e-100, ridge, lengths.max())
-    R = hessian.gram_factor(J, gram, np.maximum(ridge, 1e-12 * lengths))
+    R = hessian.gram_factor(J, products, np.maximum(ridge, 1e-12 * lengths))
     # Along a direction that J does not see, the step would be rounding error over nothing.
     threshold = DEPENDENT_IF_ESTIMATED if s[Differences].missing & OBJECTIVE else DEPENDENT
     is_dependent = np.abs(R.diagonal()) < threshold * lengths
@@ -63,7 +64,8 @@ def reset(s: State) -> None:
 
 @np.errstate(all="ignore")
 def relative_length(s: State, step: Reals) -> float:
-    return float(np.linalg.norm(step / (1 + np.abs(s.x))))
+    relative = step / (1 + np.abs(s.x))
+    return math.sqrt(inner(relative, relative))
 
 
 @np.errstate(all="ignore")
@@ -87,7 +89,7 @@ def bend(s: State) -> tuple[float, Reals]:
     """
     terms, step = s.sizes.terms, s.trial_x - s.x
     J = s.objective_derivatives
-    gradient = (s.trial_values[:terms] - s.values[:terms] - J @ step) @ J
+    gradient = vector_times(s.trial_values[:terms] - s.values[:terms] - times_vector(J, step), J)
     (qp, move, side), corrected = subproblem.correction(s, gradient), np.empty(s.sizes.n)
     if qp.infeasible or not math.isfinite(qp.step_norm):
         return math.inf, s.trial_x

@@ -9,6 +9,7 @@ from .. import merit, step
 from ..kernels.residuals import Residuals, Tests
 from ..merit import Merit
 from ..protocol import Event, Outcome, Phase, Verdict
+from ..qp.matrices import times_vector
 from ..qp.solver import Summary
 from ..state import State
 from . import elastic, gauss_newton, trap
@@ -82,9 +83,12 @@ def give_up(s: State) -> Outcome:
 
 def trial_point(s: State) -> Outcome:
     value, slope, violation = merit.at_trial_point(s)
-    if not math.isfinite(value + (slope or 0.0)):
-        return Phase.SHORTEN
     bracket, start = s[Bracket], origin(s)
+    may_damp = s.y is not None and not bracket.trials and gauss_newton.may_reset(s)
+    if not math.isfinite(value + (slope or 0.0)):
+        # A model that overflows has bent as far as can be, so a better direction is needed.
+        is_damped = may_damp and gauss_newton.shorten_if_bent(s, math.inf)
+        return Phase.SUBPROBLEM if is_damped else Phase.SHORTEN
     if is_too_infeasible(s, violation):
         mode = s[Elastic]
         if mode.gamma < math.inf and not bracket.trials and mode.can_raise_price:
@@ -92,7 +96,7 @@ def trial_point(s: State) -> Outcome:
         s.events |= Event.VIOLATION_LIMITED
         return try_step(s, bracket.reject(start, s.alpha))
     corrected = None
-    if s.y is not None and not bracket.trials and gauss_newton.may_reset(s):
+    if may_damp:
         bending, corrected = gauss_newton.bend(s)
         if gauss_newton.shorten_if_bent(s, bending):
             return Phase.SUBPROBLEM
@@ -116,7 +120,7 @@ def is_too_infeasible(s: State, violation: float) -> bool:
         return False
     with np.errstate(all="ignore"):
         present = np.maximum(s.c_lower - s.c, s.c - s.c_upper).max()
-        terms = (np.abs(s.jacobian) @ np.abs(s.x)).max()
+        terms = times_vector(np.abs(s.jacobian), np.abs(s.x)).max()
     ceiling = min(limit * first, max(MOST_VIOLATION_GROWTH * first, TOLERABLE_SHARE * terms))
     return bool(violation > max(present, ceiling))
 

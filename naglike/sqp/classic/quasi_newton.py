@@ -8,14 +8,14 @@ refactorized with column interchanges, and its condition bounded (R in the log).
 import math
 
 import numpy as np
-from scipy.linalg import qr
 
 from ...buffers.fields import Part, Real
 from .. import hessian
-from ..kernels.points import has_violated
+from ..kernels.points import has_violated, inner
 from ..kernels.secant import secant
 from ..merit import Merit
 from ..protocol import Event, Reals
+from ..qp.matrices import gram, pivoted_factor, qr_factor, times_vector, vector_times
 from ..state import State
 from ..trial import adopt_trial
 from .rescue import Symptoms
@@ -63,11 +63,12 @@ def add_penalty_terms(s: State, step: Reals, y: Reals, shortfall: float) -> bool
         return False
     phi = s[Merit]
     before, after = s.c - phi.slack, s.trial_c - (phi.slack + s.alpha * phi.slack_step)
-    gains = np.maximum(after * (s.trial_jacobian @ step) - before * (s.jacobian @ step), 0)
-    omega = shortfall * gains / (gains @ gains)
+    rises = after * times_vector(s.trial_jacobian, step) - before * times_vector(s.jacobian, step)
+    gains = np.maximum(rises, 0)
+    omega = shortfall * gains / inner(gains, gains)
     if not omega.max() < MOST_WEIGHT:
         return False
-    y += (omega * after) @ s.trial_jacobian - (omega * before) @ s.jacobian
+    y += vector_times(omega * after, s.trial_jacobian) - vector_times(omega * before, s.jacobian)
     return True
 
 
@@ -84,17 +85,17 @@ def refactorize(s: State) -> None:
     lengths = np.maximum(lengths, lengths.max() / WORST_CONDITION**2)
     if (hessian.pivots(s) * WORST_CONDITION > lengths).all():
         return
-    pivoted, order = qr(hessian.factor(s) / lengths, mode="r", pivoting=True, check_finite=False)
+    pivoted, order = pivoted_factor(hessian.factor(s) / lengths)
     diagonal, least = pivoted.diagonal(), 1 / BOUNDED_CONDITION
     np.fill_diagonal(pivoted, np.copysign(np.maximum(np.abs(diagonal), least), diagonal))
-    hessian.set_factor(s, np.linalg.qr(pivoted[:, order.argsort()], mode="r") * lengths)
+    hessian.set_factor(s, qr_factor(pivoted.take(order.argsort(), axis=1)) * lengths)
     s.events |= Event.HESSIAN_RESET
 
 
 @np.errstate(all="ignore")
 def start_from_jacobian(s: State) -> None:
     J = s.objective_derivatives
-    R = hessian.gram_factor(J, J.T @ J, np.zeros(s.sizes.n))
+    R = hessian.gram_factor(J, gram(J), np.zeros(s.sizes.n))
     hessian.set_factor(s, R)
     diagonal = np.abs(R.diagonal())
     if not diagonal.max() < WORST_CONDITION * diagonal.min():

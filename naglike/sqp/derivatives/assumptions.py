@@ -21,6 +21,7 @@ from ..protocol import (
     Outcome,
     Phase,
 )
+from ..qp.matrices import times_vector
 from ..state import State
 from . import differences, nearby
 
@@ -71,8 +72,9 @@ def tested(s: State) -> Outcome:
         here, there = s.derivatives[rows], s.trial_derivatives[rows]
         gaps = there == UNKNOWN
         mean = (here + np.where(gaps, here, there)) / 2
-        error = np.abs(s.reply[rows] - s.values[rows] - mean @ step)
-        allowed = DOUBT * (np.abs(mean) @ np.abs(step)) + 4 * s.precision * np.abs(s.values[rows])
+        error = np.abs(s.reply[rows] - s.values[rows] - times_vector(mean, step))
+        terms = times_vector(np.abs(mean), np.abs(step))
+        allowed = DOUBT * terms + 4 * s.precision * np.abs(s.values[rows])
         if (gaps.any(axis=1) & ~(error <= allowed)).any():
             here[gaps] = UNKNOWN
             withdrawn |= group

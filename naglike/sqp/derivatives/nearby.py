@@ -11,6 +11,7 @@ import numpy as np
 from ..hessian import Kept
 from ..kernels.points import keeps_linear_rows, locate, scatter_from_iterate, step_to
 from ..protocol import Reals
+from ..qp.matrices import times_vector
 from ..qp.solver import find_feasible_point
 from ..state import State
 
@@ -48,7 +49,8 @@ def move_inside(s: State, x: Reals, inset: float) -> bool:
     lower, upper = limits(s)
     size = 1 + np.abs(x.clip(lower[: x.size], upper[: x.size]))
     size = np.minimum(size, (upper - lower)[: x.size])
-    room = np.minimum(np.concatenate([size, np.abs(s.a) @ size / x.size]), upper - lower)
+    row_size = times_vector(np.abs(s.a), size) / x.size
+    room = np.minimum(np.concatenate([size, row_size]), upper - lower)
     for with_rows in (True, False):
         room[x.size :] *= with_rows
         for margin in (inset, inset * 1e-3, inset * 1e-6):
@@ -74,7 +76,7 @@ def return_to_rows(s: State, out: Reals, held: np.ndarray | None) -> bool:
     (lower, upper), wish = limits(s), np.abs(out - s.x)
     if held is not None:
         lower[:n][held] = upper[:n][held] = s.x[held]
-    margin = MARGIN * np.concatenate([wish, np.abs(s.a) @ wish / n])
+    margin = MARGIN * np.concatenate([wish, times_vector(np.abs(s.a), wish) / n])
     margin = np.minimum(margin, (upper - lower) / 4)
     for keeps_equalities in (True, False):
         for share in (1.0, 0.0):
@@ -98,7 +100,8 @@ def drop_equalities(s: State, lower: Reals, upper: Reals) -> None:
 def room_along(s: State, j: int) -> tuple[float, float]:
     """How far variable j of the trial point can rise, and fall, within the linear inequalities."""
     rows = slice(s.sizes.n, s.sizes.linear)
-    lower, upper, rates, values = s.lower[rows], s.upper[rows], s.a[:, j], s.a @ s.trial_x
+    lower, upper, rates = s.lower[rows], s.upper[rows], s.a[:, j]
+    values = times_vector(s.a, s.trial_x)
     above, below = (
         (upper - values).clip(0) / np.abs(rates),
         (values - lower).clip(0) / np.abs(rates),

@@ -10,6 +10,7 @@ from scipy.linalg.cython_blas cimport daxpy, ddot, dgemv, dnrm2, drot
 
 cdef enum:
     UNTHREADED = 9215  # elements of a matrix, in a product with a vector
+    LONG = 10000  # elements of a vector, in a product or a sum
     SHORT = 24  # elements of a vector, for which a loop is quicker than a call
     STRIP = 8  # rows of a triangle, which memory delivers faster together than one by one
 
@@ -71,7 +72,11 @@ cdef inline double dot(int n, const double *x, const double *y) noexcept nogil:
     cdef int i, one = 1
     cdef double even = 0, odd = 0  # Two sums can share a vector instruction.
     if n > SHORT:
-        return ddot(&n, <double *>x, &one, <double *>y, &one)
+        while n > 0:
+            i = min(n, LONG)
+            even += ddot(&i, <double *>x, &one, <double *>y, &one)
+            n, x, y = n - i, x + i, y + i
+        return even
     for i in range(n // 2):
         even += x[2 * i] * y[2 * i]
         odd += x[2 * i + 1] * y[2 * i + 1]
@@ -89,7 +94,10 @@ cdef inline double norm(int n, const double *x) noexcept nogil:
 cdef inline void axpy(int n, double a, const double *x, double *y) noexcept nogil:
     cdef int i, one = 1
     if n > SHORT:
-        daxpy(&n, &a, <double *>x, &one, y, &one)
+        while n > 0:
+            i = min(n, LONG)
+            daxpy(&i, &a, <double *>x, &one, y, &one)
+            n, x, y = n - i, x + i, y + i
     elif a != 0:
         for i in range(n):
             y[i] += a * x[i]

@@ -20,6 +20,7 @@ cdef int add_product(
     int height, int width, int depth, double factor, Matrix A, Matrix B, double *C, int ld
 ) except -1 nogil
 cdef int add_gram(int depth, int n, const double *P, double *C, int ld) except -1 nogil
+cdef double make_reflector(int n, double *x) noexcept nogil
 cdef bint cholesky(int known, int n, double *H, int ld, double least) except -1 nogil
 
 

@@ -116,7 +116,9 @@ cdef bint cholesky(int known, int n, double *H, int ld, double least) except -1 
             row, start = H + k * ld, max(k, known)
             for i in range(first, k):
                 above[i - first] = H[i * ld + k]
-            add_combination(k - first, n - start, -1, H + first * ld + start, ld, above, row + start)
+            add_combination(
+                k - first, n - start, -1, H + first * ld + start, ld, above, row + start
+            )
             if k >= known:
                 if not (row[k] > 0 and row[k] > least * diagonal[k - first]):
                     return False
@@ -125,6 +127,14 @@ cdef bint cholesky(int known, int n, double *H, int ld, double least) except -1 
             scale(n - start, 1 / row[k], row + start)
         first += size
     return True
+
+
+cdef double make_reflector(int n, double *x) noexcept nogil:
+    """Replace x with its signed length, and then the tail of v. Returns tau of I - tau v v'."""
+    cdef int one = 1
+    cdef double tau
+    dlarfg(&n, x, x + 1, &one, &tau)
+    return tau
 
 
 @cython.final
@@ -140,7 +150,7 @@ cdef class Reflectors(Scratch):
         outside the span of those before. Its label then moves behind those of the others.
         """
         cdef Py_ssize_t ld = self.ld
-        cdef int first, length, tail, one = 1, rank = 0, k = 0
+        cdef int first, length, tail, rank = 0, k = 0
         cdef double *x
         while k < count and rank < height:
             first, length = rank, height - rank
@@ -149,7 +159,7 @@ cdef class Reflectors(Scratch):
                 dots(rank - first, length, self.W, ld, x + first, self.weights)
                 add_combination(rank - first, length, -1, self.V, ld, self.weights, x + first)
                 if labels == NULL or norm(tail, x + rank) > dependent * norm(height, x):
-                    dlarfg(&tail, x + rank, x + rank + 1, &one, self.tau + rank)
+                    self.tau[rank] = make_reflector(tail, x + rank)
                     self.join(first, rank, height, x)
                     if k > rank:
                         copy(height, x, vectors + rank * ld)
