@@ -6,13 +6,14 @@ from support.drivers import solve
 from support.expressions import differentiate
 from support.problems import least_squares
 
+LIMIT = "Major Iteration Limit = 500"
 levels = pytest.mark.parametrize("level", [3, 0])
 
 
-def fit(model, y, x0, level=3):
-    model = np.errstate(all="ignore")(model)
-    problem = least_squares(model, differentiate(model), y, x0).at_derivative_level(level)
-    return solve("e04us", problem, f"Derivative Level = {level}", "Major Iteration Limit = 500")
+def fit(model, y, x0, level=3, *options):
+    model, jacobian = map(np.errstate(all="ignore"), (model, differentiate(model)))
+    problem = least_squares(model, jacobian, y, x0).at_derivative_level(level)
+    return solve("e04us", problem, f"Derivative Level = {level}", LIMIT, *options)
 
 
 @levels
@@ -52,3 +53,16 @@ def test_a_curved_valley_or_a_singular_start(model, t, answer, x0):
     result = fit(lambda b: model(b, t), model(answer, t), x0)
     assert result.ifail in (0, 1)
     assert result.x == pytest.approx(answer, rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_first_step_that_overflows_is_damped_and_not_just_shortened(seed):
+    """Both exponentials have died by the second observation, so rounding picks the direction."""
+    t, answer = np.arange(0.0, 330, 10), (0.4, 2, -1.5, 0.013, 0.022)
+
+    def model(b):
+        return b[0] + b[1] * np.exp(-b[3] * t) + b[2] * np.exp(-b[4] * t)
+
+    x0 = [50, 150, -100, 1, 2] * np.random.default_rng(seed).normal(1, 1e-3, 5)
+    result = fit(model, model(answer), x0, 3, "Method Adaptive")
+    assert result.f == pytest.approx(model(answer), abs=1e-6)
