@@ -1,6 +1,7 @@
 """A solve's arguments in a form common to all dialects, their checks, and the State they start."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -39,6 +40,7 @@ class Arrays:
     f: Reals | None = None
 
 
+@lru_cache(maxsize=64)
 def check_sizes(routine: Routine, sizes: Sizes) -> None:
     """Call before anything of the problem's size is allocated."""
     n, nclin, ncnln, m = sizes

@@ -61,9 +61,7 @@ def pivots(s: State) -> Reals:
 
 
 def set_diagonal(s: State, elements: Reals | float) -> None:
-    every = np.empty(s.sizes.n)
-    every[:] = elements
-    bfgs.make_diagonal(s.R, s[Kept].factors, every)
+    bfgs.make_diagonal(s.R, s[Kept].factors, elements)
 
 
 def scale(s: State, multiple: float) -> None:

@@ -100,9 +100,8 @@ def accept_without_step(s: State) -> Outcome:
 
 def conclude(s: State) -> Outcome:
     """The search found no better point. Better derivatives may yet."""
-    if differences.can_sharpen(s):
-        return differences.sharpen(s)
-    if s[Claim].verdict != Verdict.OPTIMAL and differences.narrow(s):
+    is_unproven = s[Claim].verdict != Verdict.OPTIMAL
+    if differences.can_sharpen(s) or (is_unproven and differences.narrow(s)):
         return differences.sharpen(s)
     return Phase.CONFIRM
 

@@ -14,7 +14,7 @@ from .kernels.points import locate
 from .kernels.residuals import Residuals, residuals
 from .protocol import Integers, Reals
 from .qp.bfgs import forget
-from .qp.solver import Summary, solve_qp
+from .qp.solver import Summary, solve_at_iterate, solve_qp
 from .state import State
 
 
@@ -28,7 +28,8 @@ def solve(s: State, price: float = math.inf) -> tuple[Summary, Residuals]:
     """Find p, its working set and its multipliers. At a finite `price` a unit, the nonlinear rows
     may be violated."""
     observer = s.observer
-    qp = run(s, s.g, s.point, s.side, s.move, s.multipliers, price, tracer(s) if observer else None)
+    trace = tracer(s) if observer else None
+    qp = solve_at_iterate(s, s.R, s[Kept].factors, s.jacobian, price, trace)
     s.minors += qp.iterations
     if qp.infeasible:
         s.multipliers[:] = 0
@@ -41,7 +42,13 @@ def correction(s: State, gradient: Reals) -> tuple[Summary, Reals, Integers]:
     """The move and working set of the same QP posed at the trial point, with another gradient."""
     (point, move, multipliers), side = np.empty((3, s.sizes.total)), s.side.copy()
     locate(s.trial_x, s.a, s.trial_c, point)
-    return run(s, gradient, point, side, move, multipliers, math.inf, None), move, side
+    settings = s.settings
+    qp = solve_qp(
+        gradient, s.R, s[Kept].factors, s.a, s.jacobian, s.lower, s.upper, point, side, move,
+        multipliers, settings.linear_tolerance, settings.nonlinear_tolerance, math.inf,
+        settings.minor_limit, None,
+    )  # fmt: skip
+    return qp, move, side
 
 
 def steepest_descent(s: State, gradient: Reals, rows: Reals, lower: Reals, upper: Reals) -> Reals:
@@ -61,21 +68,3 @@ def steepest_descent(s: State, gradient: Reals, rows: Reals, lower: Reals, upper
     )  # fmt: skip
     forget(kept)
     return np.zeros(n) if qp.infeasible else move[:n]
-
-
-def run(
-    s: State,
-    gradient: Reals,
-    point: Reals,
-    side: Integers,
-    move: Reals,
-    multipliers: Reals,
-    price: float,
-    trace: Callable[[Summary], None] | None,
-) -> Summary:
-    settings = s.settings
-    return solve_qp(
-        gradient, s.R, s[Kept].factors, s.a, s.jacobian, s.lower, s.upper, point, side, move,
-        multipliers, settings.linear_tolerance, settings.nonlinear_tolerance, price,
-        settings.minor_limit, trace,
-    )  # fmt: skip

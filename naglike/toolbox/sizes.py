@@ -24,6 +24,11 @@ def find_sizes(
 ) -> Sizes:
     """nclin and ncnln default to the rows of a and cjac. bl's length exposes a placeholder."""
     x, length = numeric("x", x), numeric("bl", bl).size
+    if x.shape == a.shape[1:] == cjac.shape[1:] and x.ndim and not is_any_given(optional):
+        sizes = Sizes(x.size, len(a), len(cjac), terms)
+        if sizes.total == length == numeric("bu", bu).size:  # Nothing is in doubt.
+            check_sizes(routine, sizes)
+            return sizes
     if optional["n"] is None and x.ndim == 2 and min(x.shape) > 1:
         raise InputError(f"x has shape {x.shape}, but must be a vector")
     n = count("n", optional["n"], x.size)
@@ -46,6 +51,10 @@ def find_sizes(
                 f" {sizes.ncnln}, by default the length of x and the rows of a and cjac"
             )
     return sizes
+
+
+def is_any_given(optional: dict[str, Any]) -> bool:
+    return not (optional["n"] is optional["nclin"] is optional["ncnln"] is None)
 
 
 def readings(name: str, given: Any, matrix: np.ndarray, n: int) -> list[int]:

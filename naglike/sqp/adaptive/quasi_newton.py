@@ -10,8 +10,7 @@ import numpy as np
 
 from ...buffers.fields import Part
 from .. import hessian
-from ..kernels.points import inner
-from ..kernels.secant import renew_diagonal, secant
+from ..kernels.secant import blend_diagonals, renew_diagonal, secant
 from ..layout import RealArray
 from ..protocol import Event, Reals
 from ..state import State
@@ -35,7 +34,8 @@ def begin(s: State) -> None:
 
 
 def update(s: State) -> None:
-    gauss_newton.follow_step(s)
+    if s.settings.least_squares:
+        gauss_newton.follow_step(s)
     learn_curvature(s)
     adopt_trial(s)
     if s.settings.least_squares:
@@ -69,14 +69,12 @@ def learn_curvature(s: State) -> None:
         hessian.reset_to_diagonal(s)
 
 
-@np.errstate(all="ignore")
 def make_diagonal(s: State, earlier: Reals, step: Reals) -> float:
-    """Each element becomes the median of itself and two estimates' sizes. Returns s'Hs."""
-    present, first, second = hessian.diagonal(s), np.abs(earlier), np.abs(s[Separable].diagonal)
-    median = np.minimum(np.maximum(present, np.minimum(first, second)), np.maximum(first, second))
-    elements = np.maximum(median, MOST_SHRINKAGE * present)
+    """Returns s'Hs."""
+    elements = hessian.diagonal(s)
+    sHs = blend_diagonals(elements, earlier, s[Separable].diagonal, MOST_SHRINKAGE, step)
     hessian.set_diagonal(s, elements)
-    return inner(elements * step, step)
+    return sHs
 
 
 def diagonal_beats_identity(s: State, ratio: float) -> bool:

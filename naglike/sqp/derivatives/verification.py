@@ -118,7 +118,9 @@ def ask_along_direction(s: State, size: float, then: Phase) -> Outcome:
         held = unknown[~unknown.all(axis=1)].any(axis=0)
         if unknown.all() or (held.all() and not group & s.settings.check_elements):
             return Phase.CHECK
-    nearby.scatter(s, size, s.query, held)
+    # The objective's step is that which the constraints have just taken, unless it must differ.
+    if s[Differences].missing or not then == s.phase == Phase.CHECK_DIRECTION:
+        nearby.scatter(s, size, s.query, held)
     s.wanted.fill(1)
     return ask_group(s, VALUES, then)
 

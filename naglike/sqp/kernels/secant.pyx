@@ -4,7 +4,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
 from ...buffers.arrays cimport data_of, new_vector, reals, size_of
-from .blas cimport add_combination, dot, largest
+from .blas cimport add_combination, dot, larger, largest, smaller
 from .state cimport State
 
 cnp.import_array()
@@ -41,3 +41,20 @@ def renew_diagonal(s_, y_, Hs_, diagonal_):
             diagonal[j] = y[j] / s[j]
             moved += 1
     return sqrt(full_error), sqrt(diagonal_error) if moved > 1 else INFINITY
+
+
+def blend_diagonals(present_, first_, second_, double least, s_):
+    """Make each `present` element the median of itself and two estimates' sizes, but no less than
+    `least` times what it was. Returns s'Hs for that diagonal."""
+    cdef Py_ssize_t j, n = size_of(s_)
+    cdef const double *s = reals(s_, n)
+    cdef const double *first = reals(first_, n)
+    cdef const double *second = reals(second_, n)
+    cdef double *present = reals(present_, n)
+    cdef double low, high, curvature = 0
+    for j in range(n):
+        low = smaller(fabs(first[j]), fabs(second[j]))
+        high = larger(fabs(first[j]), fabs(second[j]))
+        present[j] = larger(smaller(larger(present[j], low), high), least * present[j])
+        curvature += present[j] * s[j] * s[j]
+    return curvature

@@ -9,6 +9,7 @@ cdef struct Settings:  # those of ../settings.py that compiled code reads
     double infinite_step, infinite_objective
     bint least_squares, test_complementarity, search_with_derivatives
     int incomplete
+    long long minor_limit
 
 
 cdef class State(Buffers):

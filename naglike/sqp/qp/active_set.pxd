@@ -11,6 +11,15 @@ cdef struct Change:
     double size  # the step to a blocking constraint, or the multiplier of one to release
 
 
+cdef struct Constraints:  # An element for each: the first three are read, and the rest written.
+    const double *lower
+    const double *upper
+    const double *point
+    int64_t *side
+    double *move
+    double *multipliers
+
+
 cdef class ActiveSet(Scratch):
     cdef Factors factors
     cdef Basis basis
@@ -34,10 +43,7 @@ cdef class ActiveSet(Scratch):
     cdef int stuck
     cdef Change released
 
-    cdef int bind(
-        self, Factors factors, object lower, object upper, object point, double tolerance,
-        object side, object move, object multipliers,
-    ) except -1
+    cdef int bind(self, Factors factors, Constraints given, double tolerance) except -1
     cdef void ignore_rounding(self, int i, const double *x) noexcept nogil
     cdef double target(self, int i) noexcept nogil
     cdef double violation(self, int i) noexcept nogil

@@ -6,18 +6,14 @@ A constraint is in the working set, inactive, or labelled violated. A violated o
 infeasibilities and solve an elastic QP.
 """
 
-cimport numpy as cnp
 from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
-from ...buffers.arrays cimport integers, reals, size_of
 from ..kernels.blas cimport axpy, clear, is_zero, larger, largest, norm, smaller
 from ..kernels.scratch cimport Scratch
 from ..kernels.codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 from .basis cimport irregular
 from .factors cimport Factors
-
-cnp.import_array()
 
 cdef double ROUNDING = 1e-14
 cdef int PATIENCE_AT_A_VERTEX = 10
@@ -29,20 +25,14 @@ cdef enum:
 
 
 cdef class ActiveSet(Scratch):
-    cdef int bind(
-        self, Factors factors, object lower, object upper, object point, double tolerance,
-        object side, object move, object multipliers,
-    ) except -1:
+    cdef int bind(self, Factors factors, Constraints given, double tolerance) except -1:
         cdef int i, n = factors.basis.n, total = factors.basis.total
         self.factors, self.basis, self.n, self.total = factors, factors.basis, n, total
-        cdef Py_ssize_t length = max(total, size_of(lower))  # Any further rows are left alone.
-        cdef const double *low = reals(lower, length)
-        cdef const double *high = reals(upper, length)
-        cdef const double *at = reals(point, length)
+        cdef const double *low = given.lower
+        cdef const double *high = given.upper
+        cdef const double *at = given.point
         cdef double size = largest(n, at)
-        self.side = integers(side, length)
-        self.v = reals(move, length)
-        self.multipliers = reals(multipliers, length)
+        self.side, self.v, self.multipliers = given.side, given.move, given.multipliers
         self.lower, self.upper = self.new_reals(total), self.new_reals(total)
         self.slack, self.length = self.new_reals(total), self.new_reals(total)
         self.weight, self.d = self.new_reals(total), self.new_reals(total)

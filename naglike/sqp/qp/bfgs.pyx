@@ -62,10 +62,14 @@ def get_pivots(factor, kept, out):
 
 def make_diagonal(factor, kept_, elements):
     """H = diag(elements). The basis stays, but with rows Z'HZ has to be factorized afresh."""
-    cdef Py_ssize_t k, n = size_of(elements)
+    cdef Py_ssize_t k, n = len(factor)
     cdef Kept kept = open_kept(kept_, n)
     cdef Hessian hessian = open_hessian(factor, n, kept)
-    hessian.gather(reals(elements, n), hessian.ordered)
+    if isinstance(elements, float):
+        for k in range(n):
+            hessian.ordered[k] = elements
+    else:
+        hessian.gather(reals(elements, n), hessian.ordered)
     clear(n * n, hessian.R)
     for k in range(n):
         hessian.R[k * (n + 1)] = sqrt(hessian.ordered[k])

@@ -1,6 +1,7 @@
 from collections.abc import Callable
 
 from ..protocol import Integers, Reals
+from ..state import State
 
 class Summary:
     infeasible: bool
@@ -44,6 +45,15 @@ def solve_qp(
     elastic_weight: float,
     limit: int,
     trace: Callable[[Summary], None] | None,
+) -> Summary: ...
+def solve_at_iterate(
+    s: State,
+    factor: Reals,
+    kept: Reals,
+    jacobian: Reals,
+    elastic_weight: float,
+    trace: Callable[[Summary], None] | None,
+    /,
 ) -> Summary: ...
 def find_feasible_point(
     n: int,

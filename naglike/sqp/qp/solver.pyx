@@ -9,10 +9,11 @@ cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, isfinite
 
-from ...buffers.arrays cimport reals, size_of
+from ...buffers.arrays cimport integers, reals, size_of
 from ..kernels.blas cimport axpy, clear, diagonal_ratio, dot, larger, largest, norm
 from ..kernels.codes cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
-from .active_set cimport Change
+from ..kernels.state cimport State
+from .active_set cimport Change, Constraints
 from .factors cimport Factors, most_updates, open_basis, open_factors
 from .phases cimport INFEASIBLE, SOLVED, TRUNCATED, Phases
 
@@ -163,6 +164,15 @@ cdef class Solver(Phases):
         return 0
 
 
+cdef Constraints read_constraints(
+    Py_ssize_t total, lower, upper, point, side, move, multipliers
+) except *:
+    return Constraints(
+        reals(lower, total), reals(upper, total), reals(point, total), integers(side, total),
+        reals(move, total), reals(multipliers, total),
+    )
+
+
 def solve_qp(
     g, factor, kept, a, jacobian, lower, upper, point, side, move, multipliers,
     double linear_tolerance, double nonlinear_tolerance, double elastic_weight, long long limit,
@@ -175,14 +185,34 @@ def solve_qp(
     unless None, gets a Summary each iteration.
     """
     cdef Factors factors = open_factors(factor, kept, size_of(g), a, jacobian)
+    return minimise(
+        factors, reals(g, size_of(g)),
+        read_constraints(factors.basis.total, lower, upper, point, side, move, multipliers),
+        linear_tolerance, nonlinear_tolerance, elastic_weight, limit, trace,
+    )
+
+
+def solve_at_iterate(State s not None, factor, kept, jacobian, double elastic_weight, trace):
+    """`solve_qp`, with the rest taken from the State."""
+    reals(jacobian, s.ncnln * s.n)
+    return minimise(
+        open_factors(factor, kept, s.n, s.rows_array, jacobian), s.g,
+        Constraints(s.lower, s.upper, s.point, s.side, s.move, s.multipliers),
+        s.settings.linear_tolerance, s.settings.nonlinear_tolerance, elastic_weight,
+        s.settings.minor_limit, trace,
+    )
+
+
+cdef Summary minimise(
+    Factors factors, const double *g, Constraints given, double linear_tolerance,
+    double nonlinear_tolerance, double elastic_weight, long long limit, trace,
+):
     cdef Solver solver = Solver.__new__(Solver)
-    cdef double tolerance = min(linear_tolerance, nonlinear_tolerance)
-    solver.bind(factors, lower, upper, point, tolerance, side, move, multipliers)
+    solver.bind(factors, given, min(linear_tolerance, nonlinear_tolerance))
     solver.remember_products()
-    solver.g = reals(g, solver.n)
+    solver.g, solver.trace, solver.traced = g, trace, trace is not None
     solver.linear_tolerance, solver.nonlinear_tolerance = linear_tolerance, nonlinear_tolerance
-    solver.trace, solver.traced = trace, trace is not None
-    cdef double size = 1 + largest(solver.n, reals(point, solver.total))
+    cdef double size = 1 + largest(solver.n, given.point)
     cdef int status
     with nogil:
         status = solver.solve_subproblem(elastic_weight, limit)
@@ -206,7 +236,10 @@ def find_feasible_point(
     """
     cdef Solver solver = Solver.__new__(Solver)
     cdef Factors factors = open_basis(kept, n, a)
-    solver.bind(factors, lower, upper, point, tolerance, side, move, multipliers)
+    cdef Py_ssize_t length = max(factors.basis.total, size_of(lower))  # Any more are left alone.
+    solver.bind(
+        factors, read_constraints(length, lower, upper, point, side, move, multipliers), tolerance
+    )
     solver.linear_tolerance = tolerance
     solver.trace, solver.traced = trace, trace is not None
     cdef int status
