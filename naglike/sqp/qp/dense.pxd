@@ -15,6 +15,9 @@ cdef inline Matrix transposed(const double *data, int ld) noexcept nogil:
     return Matrix(<double *>data, ld, True)
 
 
+cdef double WORTH_THREADS
+
+
 cdef int spend(double multiplications) except -1 nogil
 cdef int add_product(
     int height, int width, int depth, double factor, Matrix A, Matrix B, double *C, int ld

@@ -21,7 +21,7 @@ cdef enum:
     FEW = 256  # multiplications, for which a loop is quicker than a call
 
 # A product this large takes longer than waking threads does, even on a busy machine.
-cdef double WORTH_THREADS = 1e8
+WORTH_THREADS = 1e8
 cdef double SIGNAL_INTERVAL = 2e7
 cdef double effort = 0  # Threads share it, which only moves the moment of a check.
 

@@ -6,14 +6,16 @@ cimport numpy as cnp
 from ...buffers.arrays cimport copy_of, data_of, new_vector, reals, size_of
 from ..kernels.blas cimport add_combination, axpy, clear, copy, dot, dots, norm
 from ..kernels.scratch cimport Scratch
-from .dense cimport Reflectors, add_gram, cholesky, make_reflector, new_reflectors, spend
+from .dense cimport (
+    WORTH_THREADS, Reflectors, add_gram, cholesky, make_reflector, new_reflectors, spend,
+)
 
 import numpy as np
 
 cnp.import_array()
 
 cdef double MOST_AT_ONCE = 4e9  # multiplications: a fraction of a second
-cdef int LEAST_PANEL = 256  # rows of a tall matrix, that are taken together
+cdef int PANEL = 256  # rows of a tall matrix, that are taken together
 
 
 def times_vector(matrix, v):
@@ -36,17 +38,30 @@ def vector_times(v, matrix):
 def gram(matrix):
     """matrix' matrix"""
     cdef Py_ssize_t i, j, m = len(matrix), n = matrix.shape[1], first = 0
-    cdef Py_ssize_t panel = max(LEAST_PANEL, <Py_ssize_t>(MOST_AT_ONCE / max(n * n, 4)))
+    if 0.5 * m * n * n >= WORTH_THREADS:
+        return threaded_gram(matrix)
     cdef const double *rows = reals(matrix, m * n)
     result = np.zeros((n, n))
     cdef double *C = data_of(result)
     with nogil:
         while first < m:
-            add_gram(min(panel, m - first), n, rows + first * n, C, n)
-            first += panel
+            add_gram(min(PANEL, m - first), n, rows + first * n, C, n)
+            first += PANEL
         for i in range(n):
             for j in range(i):
                 C[i * n + j] = C[j * n + i]
+    return result
+
+
+@np.errstate(all="ignore")
+def threaded_gram(matrix):
+    """By NumPy, since a callback that has just made so large a matrix has woken NumPy's threads."""
+    cdef Py_ssize_t n = matrix.shape[1], height = max(PANEL, <Py_ssize_t>(MOST_AT_ONCE / n / n))
+    result = np.zeros((n, n))
+    for first in range(0, len(matrix), height):
+        panel = matrix[first : first + height]
+        result += panel.T @ panel
+        spend(MOST_AT_ONCE)
     return result
 
 
@@ -64,7 +79,7 @@ def cholesky_factor(matrix, double least):
 def qr_factor(matrix):
     """The n by n triangle of the QR factorization. Each panel of rows joins the triangle so far."""
     cdef Py_ssize_t i, j, m = len(matrix), n = matrix.shape[1], first = 0, count
-    cdef Py_ssize_t top = 0, ld = max(n, min(m, n + max(2 * n, LEAST_PANEL)))
+    cdef Py_ssize_t top = 0, ld = max(n, min(m, n + max(2 * n, PANEL)))
     cdef const double *rows = reals(matrix, m * n)
     cdef Reflectors reflectors = new_reflectors(ld)
     cdef double *columns = reflectors.new_reals(n * ld)
