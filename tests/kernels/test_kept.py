@@ -1,14 +1,17 @@
 """Factors that outlive a call, against a Hessian that is updated as a plain matrix."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
+from scipy.linalg import null_space
 from support.qps import INF, QP, assert_optimal, factor
 
 from naglike.sqp.qp import bfgs
 from naglike.sqp.qp.factors import transform_factor
 from naglike.sqp.qp.kept import kept_length
+from naglike.sqp.qp.solver import find_feasible_point
 
 N = 48
 HEADER = 5
@@ -82,6 +85,38 @@ def test_an_ill_conditioned_sequence(shape):
     for _ in range(10):
         run.solve()
         run.move_on()
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("condition", [1e2, 1e12])
+def test_the_last_factor_is_made_from_those_kept(shape, condition):
+    """Few bounds are active, so Rz is bordered, unless that loses too many digits."""
+    run = Sequence(1, *shape, condition=condition)
+    run.qp.lower[5:N], run.qp.upper[5:N] = -INF, INF
+    run.qp.g = run.H @ run.rng.standard_normal(N)
+    run.solve()
+    before, R = np.linalg.cholesky(run.H).T if shape == (0, 0) else run.qp.R.copy(), run.qp.R
+    transform_factor(*run.factors, run.side, R)
+    Z = null_space(run.qp.normals[run.side > 0])
+    nz, values = Z.shape[1], partial(np.linalg.svd, compute_uv=False)
+    assert values(R[:nz, :nz]) == pytest.approx(values(before @ Z), rel=1e-4)
+    assert values(R) == pytest.approx(values(before), rel=1e-4)
+    assert not np.tril(R, -1).any() and (R.diagonal() > 0).all()
+
+
+def test_the_first_qp_takes_over_the_feasibility_phases_basis():
+    run = Sequence(0, 12, 0)
+    qp, (move, multipliers, origin) = run.qp, np.zeros((3, N + 12))
+    qp.g[:] = 0
+    find_feasible_point(
+        N, run.kept, qp.rows, qp.lower, qp.upper, origin, run.side, move, multipliers,
+        1e-8, False, 100, None,
+    )  # fmt: skip
+    Z, _ = null_space_and_triangle(run)
+    Z[0] *= -1
+    marked = Z.copy()
+    run.solve()
+    assert np.array_equal(Z, marked) and Z.shape == (N - 3, N)
 
 
 def null_space_and_triangle(run):

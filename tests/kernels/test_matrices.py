@@ -7,7 +7,17 @@ from scipy.linalg import qr
 from naglike.sqp.kernels.points import inner
 from naglike.sqp.qp import matrices
 
-SHAPES = [(1, 1), (3, 7), (7, 3), (25, 25), (90, 70), (1000, 5), (1500, 230), (20_011, 30), (999, 450)]
+SHAPES = [
+    (1, 1),
+    (3, 7),
+    (7, 3),
+    (25, 25),
+    (90, 70),
+    (1000, 5),
+    (1500, 230),
+    (20_011, 30),
+    (999, 450),
+]
 
 
 def random_matrix(m, n):
