@@ -112,12 +112,15 @@ def majors(args: argparse.Namespace) -> str:
                 ["ms a major", *(figure(1000 * t) for t in times.values()), exponent(times)],
                 ["in products", *(figure(t / speeds[n].product) for n, t in times.items()), None],
             ]
+        products = {n: speed.product for n, speed in speeds.items()}
+        cells = [figure(1000 * t) for t in products.values()]
+        rows.append(["ms a product", *cells, exponent(products)])
         tables.append(markdown_table([f"{model.__name__}, n", *speeds, "exponent"], rows))
     return "\n\n".join(tables)
 
 
 def threads(args: argparse.Namespace) -> str:
-    rows = []
+    rows: list[Sequence[object]] = []
     for model in MODELS:
         times = measure(partial(probes.thread_gain, model, args.rounds), args.sizes)
         ratios = {
@@ -125,6 +128,10 @@ def threads(args: argparse.Namespace) -> str:
             for n, (one, many) in times.items()
         }
         rows.append([model.__name__, *map(ratios.get, args.sizes)])
+    gains = measure(partial(probes.fit_thread_gain, args.rounds), args.sizes)
+    rows.append(
+        ["e04us, m = 5 n", *(f"{gains[n]:.2f}" if n in gains else None for n in args.sizes)]
+    )
     return markdown_table(["default threads / one, n", *args.sizes], rows)
 
 

@@ -14,6 +14,7 @@ import timeit
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, redirect_stdout
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -66,6 +67,9 @@ class Split(NamedTuple):
     @property
     def per_major(self) -> float:
         return (self.seconds - self.callbacks) / max(1, self.majors)
+
+
+Timed = TypeVar("Timed", Split, float)
 
 
 class Speed(NamedTuple):
@@ -156,15 +160,26 @@ def speed(model: Callable[[int], Problem], rounds: int, n: int) -> Speed:
     return Speed(*map(min, zip(*results, strict=True)))
 
 
-def thread_gain(model: Callable[[int], Problem], rounds: int, n: int) -> tuple[Split, Split]:
-    """The best solves with one thread, and with the default."""
-    problem, one, many = model(n), [], []
+def with_one_thread_and_many(timing: Callable[[], Timed], rounds: int) -> tuple[Timed, Timed]:
+    """The best of each, in turns."""
+    one, many = [], []
     for _ in range(rounds):
-        one.append(split_time(problem))
+        one.append(timing())
         with default_threads():
-            many.append(split_time(problem))
+            many.append(timing())
         time.sleep(SPIN)
     return min(one), min(many)
+
+
+def thread_gain(model: Callable[[int], Problem], rounds: int, n: int) -> tuple[Split, Split]:
+    return with_one_thread_and_many(partial(split_time, model(n)), rounds)
+
+
+def fit_thread_gain(rounds: int, n: int) -> float:
+    """e04us's time with the default threads, over that with one."""
+    timer = timeit.Timer(partial(with_naglike.e04us, models.regression(5 * n, n)))
+    one, many = with_one_thread_and_many(partial(timer.timeit, 1), rounds)
+    return many / one
 
 
 def repeated_row(n: int, rounds: int, model: Callable[[int], Problem]) -> tuple[float, float]:

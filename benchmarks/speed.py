@@ -22,11 +22,11 @@ from benchmarks.problem import Answer, Problem
 from benchmarks.processes import use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive, progress
 from benchmarks.solvers import FITTERS, PEERS, Solver, load_fitter, load_solver
-from benchmarks.solvers.with_naglike import e04uc
+from benchmarks.solvers.with_naglike import e04uc, e04uc_adaptive
 from benchmarks.solvers.with_scipy import lbfgsb
 
 VARIANTS: dict[str, Solver] = {
-    "adaptive": partial(e04uc, options=["Method Adaptive"]),
+    "adaptive": e04uc_adaptive,
     "threads": e04uc,
     "lbfgsb": lbfgsb,
 }

@@ -75,6 +75,10 @@ def e04uc(problem: Problem, options: Sequence[str] = ()) -> Answer:
     return _answer(out.x, out.ifail, out.iter)
 
 
+def e04uc_adaptive(problem: Problem) -> Answer:
+    return e04uc(problem, ["Method = Adaptive"])
+
+
 def e04wd(problem: Problem, options: Sequence[str] = ()) -> Answer:
     iw, rw, _ = naglike.e04wc()
     for option in (f"Major Iterations Limit = {ITERATION_LIMIT}", *options):
