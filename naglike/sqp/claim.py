@@ -51,6 +51,12 @@ def confirm(s: State) -> Outcome:
     return test_descent(s, e)
 
 
+def rests_on_size(s: State) -> bool:
+    """Whether the slope is negligible only beside F's size, and not beside the caller's 1 + |F|."""
+    descent, _ = first_order_changes(s, extents(s), None)
+    return descent > DOUBTFUL * accuracy(s) * (1 / s.f_unit + abs(s.f))
+
+
 def test_descent(s: State, e: Extents) -> Outcome:
     """First with the variables' likeliest sizes, and then with the largest that they may have."""
     n, magnitude = s.sizes.n, 1 + np.abs(s.x)

@@ -75,7 +75,12 @@ def distrust(s: State) -> None:
         size = np.where(s.anchor == 0, np.maximum(size, 1 / s.x_unit), size)
         linear = times_vector(np.abs(s.a), size)
         nonlinear = np.maximum(1 / s.unit[s.sizes.linear :], np.abs(s.c)).clip(max=1)
-        adopt(s, np.concatenate([size, linear, nonlinear]), min(1.0, max(1 / s.f_unit, abs(s.f))))
+        adopt(s, np.concatenate([size, linear, nonlinear]), modest_unit(s))
+
+
+def modest_unit(s: State) -> float:
+    """F's unit, cut to what its value alone would justify, over the present one."""
+    return min(1.0, max(1 / s.f_unit, abs(s.f)))
 
 
 def release_tiny(s: State) -> bool:

@@ -224,6 +224,17 @@ def test_noise_is_found_and_named(solver, name):
 
 
 @pytest.mark.parametrize("solver", ["e04uc", "minimize"])
+def test_slopes_made_of_noise_do_not_excuse_a_wrong_point(solver):
+    successes = 0
+    for seed in range(40):
+        spoilt = HS71.but(objective=lambda x, k=seed: jitter(1e-6)(HS71.objective(x), np.r_[x, k]))
+        if (result := run(solver, spoilt, 0)).succeeded:
+            assert HS71.objective(result.x) == pytest.approx(17.0140173, rel=1e-3), seed
+            successes += 1
+    assert successes >= 36
+
+
+@pytest.mark.parametrize("solver", ["e04uc", "minimize"])
 def test_the_answer_to_a_large_likelihood_is_called_one(solver):
     for seed in range(25):
         rng = np.random.default_rng(seed)

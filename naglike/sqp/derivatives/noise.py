@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from ...buffers.fields import Count, Part
-from .. import rescaling, scales
+from .. import claim, rescaling, scales
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
 from . import differences, nearby
@@ -33,13 +33,18 @@ class Noise(Part):
     surveys = Count(36)
 
 
-def is_suspected(s: State, claim: int) -> bool:
+def is_suspected(s: State, verdict: int) -> bool:
     is_estimated = s[Differences].missing
-    if claim == Verdict.OPTIMAL and not differences.has_dead_column(s):
+    if verdict == Verdict.OPTIMAL and not (is_estimated and are_estimates_odd(s)):
         return False
-    if not is_estimated and (claim or s.fallback != Verdict.NO_PROGRESS):
+    if not is_estimated and (verdict or s.fallback != Verdict.NO_PROGRESS):
         return False
     return s[Noise].surveys < MOST_SURVEYS and s.is_first(Inquiry.NOISE)
+
+
+def are_estimates_odd(s: State) -> bool:
+    """Rounding shows as no slope at all. Noise shows as wild slopes, which inflate F's size."""
+    return differences.has_dead_column(s) or claim.rests_on_size(s)
 
 
 def was_found(s: State) -> bool:
@@ -83,7 +88,8 @@ def sampled(s: State) -> Outcome:
     is_smooth = (np.abs(probe.slope) > SMOOTH * np.abs(probe.curvature)) & (probe.curvature != 0)
     deviation = np.where(is_smooth, 0.0, np.hypot(probe.slope, probe.curvature) / math.sqrt(2))
     deviation *= rescaling.per_function(s, s.unit, s.f_unit)
-    found = precision_from(s, deviation)
+    is_new = s[Differences].missing and not was_found(s)
+    found = precision_from(s, deviation, scales.modest_unit(s) if is_new else 1.0)
     if probe.h > SHORTEST or is_smooth.any():  # Neither is a sign of less noise.
         found = max(found, s.precision)
     if found > LOUDEST or 1 / NEWS < found / s.precision < NEWS:
@@ -93,13 +99,14 @@ def sampled(s: State) -> Outcome:
             return sample_line(s, GROWTH * probe.h)
         s[Noise].surveys += 2  # Two surveys with no news are enough.
         return Phase.CONFIRM
-    if s[Differences].missing and not was_found(s):
+    if is_new:
         scales.distrust(s)
     s.precision = min(precision_from(s, deviation), LOUDEST)
     return Phase.NOISE_FOUND
 
 
-def precision_from(s: State, deviation: Reals) -> float:
-    """`deviation` is in the caller's units."""
-    sizes = (1 + np.abs(s.values)) * rescaling.per_function(s, s.unit, s.f_unit)
+def precision_from(s: State, deviation: Reals, f_ratio: float = 1.0) -> float:
+    """`deviation` is in the caller's units. F's unit is taken to be `f_ratio` times what it is."""
+    values = np.abs(s.values) * rescaling.per_function(s, s.unit, s.f_unit)
+    sizes = values + rescaling.per_function(s, s.unit, s.f_unit * f_ratio)
     return max(BOUND * float((deviation / sizes).max()), s.settings.precision)
