@@ -19,7 +19,7 @@ kernels = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        include_dirs=[numpy.get_include(), source.parent.as_posix()],
+        include_dirs=[numpy.get_include(), "naglike/sqp/kernels"],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
         extra_compile_args=OPTIMIZE + SANITIZE + OVERFLOW,
         extra_link_args=SANITIZE,

@@ -32,6 +32,19 @@ def test_products_with_a_vector(m, n):
     assert inner(y, y) == pytest.approx(y @ y)
 
 
+@pytest.mark.parametrize("n", range(25, 33))
+def test_products_are_the_same_at_every_alignment(n):
+    """These lengths leave every remainder of a cache line."""
+    matrix, x, y = random_matrix(11, n), np.cos(np.arange(n)), np.sin(np.arange(11))
+    products = set()
+    for offset in range(8):
+        moved = np.r_[np.zeros(offset), matrix.ravel()][offset:].reshape(matrix.shape)
+        both = np.r_[matrices.times_vector(moved, x), matrices.vector_times(y, moved)]
+        assert both == pytest.approx(np.r_[matrix @ x, y @ matrix], abs=1e-13)
+        products.add(both.tobytes())
+    assert len(products) == 1
+
+
 @pytest.mark.parametrize(("m", "n"), SHAPES)
 def test_the_gram_matrix_and_its_two_factors(m, n):
     matrix = random_matrix(m, n)

@@ -2,14 +2,29 @@
 #
 # No call here is large enough for OpenBLAS to start threads. SciPy's compete with NumPy's, which
 # spin for a while after each callback, and that makes a solve several times slower. Their number
-# cannot be lowered for one caller alone. So products and solves go a few rows at a time.
+# cannot be lowered for one caller alone. So products and solves go a few rows at a time, through
+# the loops in rows.h.
 from libc.math cimport fabs, hypot, sqrt
 from libc.string cimport memcpy, memset
-from scipy.linalg.cython_blas cimport daxpy, ddot, dgemv, dnrm2, drot
+from scipy.linalg.cython_blas cimport daxpy, ddot, dnrm2, drot
+
+
+cdef extern from "rows.h" nogil:
+    void dot_four_rows(
+        int n, double a, const double *row, Py_ssize_t ld, Py_ssize_t ahead, const double *x,
+        double *out,
+    )
+    void dot_four_rows_twice(
+        int n, const double *row, Py_ssize_t ld, Py_ssize_t ahead, const double *x,
+        const double *y, double *of_x, double *of_y,
+    )
+    void combine_four_rows(
+        int n, double a, const double *row, Py_ssize_t ld, Py_ssize_t ahead, const double *w,
+        double *out,
+    )
 
 
 cdef enum:
-    UNTHREADED = 9215  # elements of a matrix, in a product with a vector
     LONG = 10000  # elements of a vector, in a product or a sum
     SHORT = 24  # elements of a vector, for which a loop is quicker than a call
     STRIP = 8  # rows of a triangle, which memory delivers faster together than one by one
@@ -103,49 +118,58 @@ cdef inline void axpy(int n, double a, const double *x, double *y) noexcept nogi
             y[i] += a * x[i]
 
 
-cdef inline void add_matrix_product(
-    bint by_dots, int count, int n, double a, const double *vectors, int ld, const double *x,
-    double *out,
+cdef inline Py_ssize_t lead(Py_ssize_t ld) noexcept nogil:
+    """How far ahead to fetch, going through rows `ld` apart."""
+    return STRIP * ld
+
+
+cdef inline void add_dots(
+    int count, int n, double a, const double *vectors, Py_ssize_t ld, Py_ssize_t ahead,
+    const double *x, double *out,
 ) noexcept nogil:
-    # Rows go in fours, as the BLAS takes them, so very long ones are cut.
-    cdef int rows, columns, one = 1, width = min(n, UNTHREADED // 4)
-    cdef int order = 1 if ld > 0 else -1, spacing = order * ld
-    cdef Py_ssize_t i = 0, j, lowest
-    cdef double unit = 1
-    if n <= SHORT:
-        for i in range(count):
-            if by_dots:
-                out[i] += a * dot(n, vectors + i * ld, x)
-            else:
-                axpy(n, a * x[i], vectors + i * ld, out)
-        return
-    while i < count:
-        rows, j = min(count - i, UNTHREADED // width // 4 * 4), 0
-        lowest = (i if ld > 0 else i + rows - 1) * ld
-        while j < n:
-            columns = min(width, n - j)
-            dgemv(
-                "T" if by_dots else "N", &columns, &rows, &a, <double *>vectors + lowest + j,
-                &spacing, <double *>x + (j if by_dots else i), &one if by_dots else &order, &unit,
-                out + (i if by_dots else j), &order if by_dots else &one,
-            )
-            j += columns
-        i += rows
+    """out[k] += a vectors[k] . x"""
+    cdef int k = 0
+    while n > SHORT and k + 4 <= count:
+        dot_four_rows(n, a, vectors + k * ld, ld, ahead, x, out + k)
+        k += 4
+    while k < count:
+        out[k] += a * dot(n, vectors + k * ld, x)
+        k += 1
 
 
 cdef inline void dots(
-    int count, int n, const double *vectors, int ld, const double *x, double *out
+    int count, int n, const double *vectors, Py_ssize_t ld, const double *x, double *out
 ) noexcept nogil:
     """out[k] = vectors[k] . x"""
     clear(count, out)
-    add_matrix_product(True, count, n, 1, vectors, ld, x, out)
+    add_dots(count, n, 1, vectors, ld, lead(ld), x, out)
+
+
+cdef inline void dots_twice(
+    int count, int n, const double *vectors, Py_ssize_t ld, const double *x, const double *y,
+    double *of_x, double *of_y,
+) noexcept nogil:
+    """`dots` with x and with y, in one pass."""
+    cdef int k = 0
+    while k + 4 <= count:
+        dot_four_rows_twice(n, vectors + k * ld, ld, lead(ld), x, y, of_x + k, of_y + k)
+        k += 4
+    while k < count:
+        of_x[k], of_y[k] = dot(n, vectors + k * ld, x), dot(n, vectors + k * ld, y)
+        k += 1
 
 
 cdef inline void add_combination(
-    int count, int n, double a, const double *vectors, int ld, const double *w, double *out
+    int count, int n, double a, const double *vectors, Py_ssize_t ld, const double *w, double *out
 ) noexcept nogil:
     """out += a sum_k w[k] vectors[k]"""
-    add_matrix_product(False, count, n, a, vectors, ld, w, out)
+    cdef int k = 0
+    while n > SHORT and k + 4 <= count:
+        combine_four_rows(n, a, vectors + k * ld, ld, lead(ld), w + k, out)
+        k += 4
+    while k < count:
+        axpy(n, a * w[k], vectors + k * ld, out)
+        k += 1
 
 
 cdef inline Rotation eliminate(double *kept, double *zeroed) noexcept nogil:
@@ -196,9 +220,7 @@ cdef inline void solve(int n, const double *R, Py_ssize_t ld, double *x) noexcep
     cdef int i, j, first, end = n
     while end:
         first = max(0, end - STRIP)
-        add_matrix_product(
-            True, end - first, n - end, -1, R + first * ld + end, ld, x + end, x + first
-        )
+        add_dots(end - first, n - end, -1, R + first * ld + end, ld, lead(-ld), x + end, x + first)
         for i in range(end - 1, first - 1, -1):
             for j in range(i + 1, end):
                 x[i] -= R[i * ld + j] * x[j]

@@ -18,7 +18,7 @@ from libc.string cimport memmove
 
 from ...buffers.arrays cimport reals, size_of
 from ..kernels.blas cimport (
-    STRIP, Rotation, add_combination, axpy, clear, copy, dot, dots, eliminate, is_zero, norm,
+    Rotation, add_combination, axpy, clear, copy, dot, dots, dots_twice, eliminate, is_zero, norm,
     rotate, set_unit_vectors, solve, solve_transpose, times,
 )
 from ..kernels.scratch cimport Scratch
@@ -99,14 +99,12 @@ cdef class Basis(Scratch):
         self, const double *first, const double *second, double *of_first, double *of_second
     ) noexcept nogil:
         """`project` for two vectors, in one pass over Z."""
-        cdef Py_ssize_t k = 0, count, n = self.n
         self.pack(first, of_first if self.z_is_identity else self.packed)
         self.pack(second, of_second if self.z_is_identity else self.extra)
-        while k < self.nz and not self.z_is_identity:
-            count = min(STRIP, self.nz - k)
-            dots(count, self.nfree, self.Z() + k * n, n, self.packed, of_first + k)
-            dots(count, self.nfree, self.Z() + k * n, n, self.extra, of_second + k)
-            k += count
+        if not self.z_is_identity:
+            dots_twice(
+                self.nz, self.nfree, self.Z(), self.n, self.packed, self.extra, of_first, of_second
+            )
 
     cdef double projected_norm(self, const double *vector) noexcept nogil:
         """|Z' vector|"""

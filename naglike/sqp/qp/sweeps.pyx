@@ -6,17 +6,17 @@ from the top down remove the subdiagonal. R has n columns, and zeros below its d
 A `follower`, unless NULL, is rotated as if it were one more column.
 """
 
-from ..kernels.blas cimport Rotation, axpy, dots, eliminate, rotate
+from ..kernels.blas cimport Rotation, add_dots, axpy, clear, eliminate, lead, rotate
 
 
-cdef extern from "fused.h" nogil:
+cdef extern from "rows.h" nogil:
     void rotate_five_rows(
-        int n, const double *cosines, const double *sines, double *, double *, double *, double *,
-        double *,
+        int n, double *row, Py_ssize_t ld, Py_ssize_t ahead, const double *cosines,
+        const double *sines,
     )
     void update_and_combine_four_rows(
-        int n, const double *a, const double *y, const double *w, double *out, double *, double *,
-        double *, double *,
+        int n, double *row, Py_ssize_t ld, Py_ssize_t ahead, const double *a, const double *y,
+        const double *w, double *out,
     )
 
 
@@ -26,7 +26,7 @@ cdef inline void rotate_chain(
     """Rotate this row with the next, that one with its next, and so on: at most four times."""
     cdef int k
     if count == 4:
-        rotate_five_rows(n, cosines, sines, row, row + ld, row + 2 * ld, row + 3 * ld, row + 4 * ld)
+        rotate_five_rows(n, row, ld, lead(ld), cosines, sines)
         return
     for k in range(count):
         rotate(n, Rotation(cosines[k], sines[k]), row + k * ld, row + (k + 1) * ld)
@@ -72,7 +72,8 @@ cdef double sweep_up_product(
     cdef double u[4]
     while end:
         first = max(0, end - 4)
-        dots(end - first, n - first, R + first * (ld + 1), ld, x + first, u)
+        clear(4, u)
+        add_dots(end - first, n - first, 1, R + first * (ld + 1), ld, lead(-ld), x + first, u)
         lower, end = sweep_up_rows(first, end, n, R, ld, u, lower, follower), first
     return lower
 
@@ -107,9 +108,7 @@ cdef void update_and_combine(
     while k < count:
         row = rows + k * ld
         if count - k >= 4:
-            update_and_combine_four_rows(
-                n, a + k, y, w + k, out, row, row + ld, row + 2 * ld, row + 3 * ld
-            )
+            update_and_combine_four_rows(n, row, ld, lead(ld), a + k, y, w + k, out)
             k += 4
         else:
             axpy(n, a[k], y, row)
