@@ -112,9 +112,12 @@ def majors(args: argparse.Namespace) -> str:
                 ["ms a major", *(figure(1000 * t) for t in times.values()), exponent(times)],
                 ["in products", *(figure(t / speeds[n].product) for n, t in times.items()), None],
             ]
-        products = {n: speed.product for n, speed in speeds.items()}
-        cells = [figure(1000 * t) for t in products.values()]
-        rows.append(["ms a product", *cells, exponent(products)])
+        for title, products in {
+            "ms a product": {n: speed.product for n, speed in speeds.items()},
+            "after the callbacks": {n: speed.cold_product for n, speed in speeds.items()},
+        }.items():
+            cells = [figure(1000 * t) for t in products.values()]
+            rows.append([title, *cells, exponent(products)])
         tables.append(markdown_table([f"{model.__name__}, n", *speeds, "exponent"], rows))
     return "\n\n".join(tables)
 

@@ -73,11 +73,16 @@ Timed = TypeVar("Timed", Split, float)
 
 
 class Speed(NamedTuple):
-    """Solves under each set of rules, and the seconds of a product of an n by n matrix."""
+    """Solves under each set of rules, and the seconds of a product of an n by n matrix.
+
+    `product` is repeated on its own. `cold_product` follows the callbacks, as a solver's must,
+    and so finds in the cache only what they have left there.
+    """
 
     classic: Split
     adaptive: Split
     product: float
+    cold_product: float
 
 
 def memory(field: str = "VmRSS") -> int:
@@ -152,11 +157,13 @@ def best_time(problem: Problem, rounds: int) -> Split:
 def speed(model: Callable[[int], Problem], rounds: int, n: int) -> Speed:
     """The best of each over `rounds`, in which they take turns."""
     problem, matrix = model(n), np.random.default_rng(0).random((n, n))
-    results = []
+    x, results = problem.x0, []
+    cold = timeit.Timer(lambda: matrix @ x, lambda: (problem.objective(x), problem.gradient(x)))
     for _ in range(rounds):
-        product = min(timeit.repeat(lambda: matrix @ problem.x0, number=10)) / 10
+        product = min(timeit.repeat(lambda: matrix @ x, number=10)) / 10
+        cold_product = float(np.median(cold.repeat(15, number=1)))
         adaptive = split_time(problem, ["Method Adaptive"])
-        results.append((split_time(problem), adaptive, product))
+        results.append((split_time(problem), adaptive, product, cold_product))
     return Speed(*map(min, zip(*results, strict=True)))
 
 
