@@ -31,6 +31,17 @@ def test_parameters_that_the_data_do_not_fix_do_not_wander(seed, m, rank, n, lev
 
 
 @levels
+@pytest.mark.parametrize("seed", [2, 38, 110, 151])
+def test_a_singular_linear_fit_takes_no_steps_that_are_only_rounding(seed, level):
+    """These designs have a short column, along which rounding makes the longest steps."""
+    rng = np.random.default_rng(seed)
+    design, y = rng.standard_normal((30, 2)) @ rng.standard_normal((2, 8)), rng.standard_normal(30)
+    result = fit(lambda x: design @ x, y, np.zeros(8), level)
+    assert result.ifail == 0 and result.iter <= 2
+    assert result.f == pytest.approx(design @ np.linalg.lstsq(design, y, rcond=1e-10)[0], abs=1e-9)
+
+
+@levels
 def test_two_parameters_that_appear_only_as_a_product(level):
     t = np.linspace(0, 4, 12)
     result = fit(lambda b: b[0] * b[1] * np.exp(-b[2] * t), 6 * np.exp(-0.7 * t), (1, 1, 0), level)

@@ -2,12 +2,15 @@
 
 import math
 
+import numpy as np
+
 from .. import convergence, merit, step
-from ..claim import Claim
+from ..claim import Claim, priced_gradient
 from ..kernels.points import inner
 from ..kernels.residuals import Residuals, Tests
 from ..merit import Merit
 from ..protocol import Outcome, Phase
+from ..qp.matrices import vector_times
 from ..qp.solver import Summary
 from ..state import State
 from . import rescue
@@ -20,8 +23,23 @@ ROUNDING = 2e-13  # of p, beside |x|
 
 def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
     """The step just taken; but where none has been, or p is too short to search along, p."""
+    if s.settings.least_squares and qp.curvature <= merit.noise(s) and is_orthogonal(s):
+        s[Step].length = 0.0  # As if taken: it must stand when differences are made again.
+        return 0.0
     least = max(s.settings.precision, ROUNDING) * (1 + residuals.norm_x)
     return s[Step].length if s.major and qp.step_norm > least else qp.step_norm
+
+
+@np.errstate(all="ignore")
+def is_orthogonal(s: State) -> bool:
+    """Whether a fit's residuals are at right angles to J's columns, to working precision.
+
+    The Lagrangian's gradient is then rounding error. So is p, however long a singular J makes it.
+    """
+    n, J = s.sizes.n, s.objective_derivatives
+    linear_forces = s.multipliers[:n] + vector_times(s.multipliers[n : s.sizes.linear], s.a)
+    lengths = np.sqrt(np.einsum("ij,ij->j", J, J)) * math.sqrt(2 * s.f)
+    return bool((np.abs(priced_gradient(s) - linear_forces) <= s.precision * lengths).all())
 
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
