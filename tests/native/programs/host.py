@@ -8,6 +8,7 @@ import warnings
 import naglike
 from naglike import fortran
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts with it ignored.
 library = ctypes.CDLL(sys.argv[1])
 warnings.simplefilter("error")
 filters, warned = list(warnings.filters), set()
