@@ -102,6 +102,26 @@ cdef class Count(Field):
         owner.scalar_data[within(self, owner.scalar_count)] = value
 
 
+cdef class Byte(Field):
+    """An integer from 0 to 255. Six share a real's slot, which stays a whole number."""
+
+    cdef readonly int place
+
+    def __init__(self, size_t slot, int place):
+        self.slot, self.place = slot, place
+
+    def __get__(self, Buffers owner, _):
+        return self if owner is None else self.whole(owner) >> 8 * self.place & 255
+
+    def __set__(self, Buffers owner not None, unsigned char value):
+        cdef int64_t others = self.whole(owner) & ~(<int64_t>255 << 8 * self.place)
+        owner.scalar_at(self)[0] = others | <int64_t>value << 8 * self.place
+
+    cdef int64_t whole(self, Buffers owner) except -1:
+        cdef double value = owner.scalar_at(self)[0]
+        return <int64_t>value if 0 <= value < 2.0**48 else 0
+
+
 cdef class View(Field):
     """An array in `work` or `iwork`, made on first use and then kept on the owner."""
 

@@ -6,6 +6,7 @@ import math
 from ..sqp.derivatives import noise
 from ..sqp.derivatives.differences import Differences
 from ..sqp.derivatives.verification import Check
+from ..sqp.kernels.points import row_lost_in_rounding
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, Verdict
 from ..sqp.state import State
 from .catalogue import Routine
@@ -30,19 +31,21 @@ def advise(s: State, routine: Routine, verdict: Verdict) -> str:
     if check.wrong_row:
         return f"The likely cause is {wrong_element(s, routine)}, which disagrees with differences."
     if not check.suspected:
-        return cause(s, verdict)
+        return cause(s, routine, verdict)
     names = {OBJECTIVE: routine.function_names[1], CONSTRAINTS: "cjac"}
     suspects = " and ".join(name for group, name in names.items() if group & check.suspected)
     note = f"The cheap check of {suspects} failed: Verify Level 3 tests each element."
-    return f"{note} {cause(s, verdict)}".rstrip()
+    return f"{note} {cause(s, routine, verdict)}".rstrip()
 
 
-def cause(s: State, verdict: Verdict) -> str:
+def cause(s: State, routine: Routine, verdict: Verdict) -> str:
     if noise.was_found(s) and (verdict is not Verdict.OPTIMAL or s.precision > LOUD):
         precision = 10.0 ** math.ceil(math.log10(s.precision))
         return (
             f"The functions' values are noisy or rounded: set Function Precision = {precision:.0e}."
         )
+    if verdict is not Verdict.OPTIMAL and s.has_values and (remedy := unreachable_tolerance(s, routine)):
+        return remedy
     if verdict is Verdict.UNDEFINED:
         if not s.has_values:
             return (
@@ -59,6 +62,17 @@ def cause(s: State, verdict: Verdict) -> str:
             "A function may have a kink or a jump here; or check the derivatives at Verify Level 3."
         )
     return REMEDIES.get(verdict, "")
+
+
+def unreachable_tolerance(s: State, routine: Routine) -> str:
+    """Empty unless the rounding of a row's terms is all that keeps it from its tolerance."""
+    row, error = row_lost_in_rounding(s)
+    if row < 0:
+        return ""
+    return (
+        f"Rounding error in nonlinear constraint {row + 1} exceeds its tolerance: scale it down, or"
+        f" set {routine.feasibility_option} = {10.0 ** math.ceil(math.log10(error)):.0e}."
+    )
 
 
 def wrong_element(s: State, routine: Routine) -> str:

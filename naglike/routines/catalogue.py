@@ -79,6 +79,7 @@ class Routine:
     report: type[Report] = E04uReport
     function_names: tuple[str, str] = ("c", "objgrd")
     """Its names for the constraints' values and the objective's derivatives."""
+    feasibility_option: str = "Nonlinear Feasibility Tolerance"
     initialiser: str = "e04wb"
     saved_names: tuple[str, str] = ("iwsav", "rwsav")
     saved_lengths: tuple[int, int] = (610, 475)
@@ -131,6 +132,7 @@ E04WD = Routine(
     settings.for_e04wd,
     E04wdReport,
     function_names=("ccon", "grad"),
+    feasibility_option="Major Feasibility Tolerance",
     initialiser="e04wc",
     saved_names=("iw", "rw"),
     saved_lengths=(600, 600),

@@ -7,7 +7,7 @@ with no method is of version 1, wherever it was kept.
 import math
 
 from ..sqp import ending, rescaling
-from ..sqp.claim import Claim
+from ..sqp.verdict import Claim
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
 from ..sqp.layout import Layout, Sizes, lay_out
@@ -29,7 +29,6 @@ def upgrade(s: State) -> None:
     s.method = Method.ADAPTIVE
     s.precision = s.settings.precision
     rescaling.begin(s)
-    ending.note_first_iterate(s, math.inf if s.has_values else None)
     if s.fallback in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL):
         s[Claim].offer(Verdict(s.fallback))
         s.fallback = Verdict.NO_PROGRESS

@@ -5,6 +5,7 @@ import numpy as np
 from ..buffers.copies import assign
 from ..report.base import Report
 from ..sqp import hessian, rescaling
+from ..sqp.extents import extents
 from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Phase, Side, Verdict
 from ..sqp.qp.matrices import gram
@@ -15,11 +16,12 @@ from .problem import Arrays, uses_h
 from .saved import Configuration
 
 
+SMALL = 1e-3  # Below this size, an absolute tolerance would put every value on its bound.
+
+
 def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mode: int) -> Exit:
     """Write the outputs and print the closing report. `mode` is that of a caller who stopped."""
     s.phase, advice = Phase.FINISHED, advise(s, config.routine, verdict)
-    if config.routine.reports_regions:  # in the engine's units, where a tolerance is not a range
-        arrays.istate[:] = regions(s)
     rescaling.restore(s)
     ending = config.routine.exits[verdict]
     if verdict is Verdict.STOPPED and config.routine.stops_with_mode:
@@ -27,7 +29,9 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
 
     assign(arrays.x, s.x)
     assign(arrays.clamda, s.multipliers)
-    if not config.routine.reports_regions:
+    if config.routine.reports_regions:
+        assign(arrays.istate, regions(s))
+    else:
         assign(arrays.istate, s.side if verdict is Verdict.OPTIMAL else working_set(s, verdict))
     if s.has_values:
         assign(arrays.c, s.c)
@@ -57,7 +61,7 @@ def working_set(s: State, verdict: Verdict) -> Integers:
 
 def regions(s: State) -> Integers:
     """Where each value lies against its bounds, whatever the working set."""
-    sides = points.regions(s)
+    sides = points.regions(s, (extents(s, abs(s.f)).most / SMALL).clip(max=1))
     if not s.has_values:
         sides[s.sizes.linear :] = Side.INACTIVE
     return sides

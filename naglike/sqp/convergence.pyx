@@ -1,4 +1,4 @@
-"""The documented tests for a solution. A success that they suggest is confirmed in `claim.py`."""
+"""The documented tests for a solution. A success that they suggest is confirmed in `verdict.py`."""
 
 from libc.math cimport INFINITY, fabs, sqrt
 
@@ -52,18 +52,6 @@ cdef double gradient_error(State s, Summary qp, Residuals r, double f_unit) noex
     return qp.norm_gz / (f_unit + max(f_unit + fabs(s.f[0]), qp.norm_free_g))
 
 
-cdef claim_at_start(State s, Summary qp, Residuals r):
-    """A gradient that is only rounding error looks like that of a tiny F, but leads nowhere."""
-    cdef Py_ssize_t j
-    if s.f_unit[0] >= 1:
-        return None
-    for j in range(s.n):
-        if fabs(s.x[j] - s.anchor[j]) > 10 * accuracy(s):
-            return None
-    error = gradient_error(s, qp, r, 1 / s.f_unit[0]) / accuracy(s)
-    return Verdict.OPTIMAL if error <= 1 else Verdict.NEARLY_OPTIMAL if error <= NEARLY else None
-
-
 cdef double imbalance(State s, Residuals r) except? -1:
     """The Lagrangian's gradient, less what the error of differences explains."""
     errors = gradient_noise(s)
@@ -92,7 +80,7 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
         and largest_gap(s, 0, s.linear) <= s.settings.linear_tolerance
     )
     if not (qp.infeasible or <int>s.inquiries[0] & REFUTED):
-        tests.claim = claim_at_start(s, qp, r) or best_claim(s, qp, r, error / tolerance, is_passed)
+        tests.claim = best_claim(s, qp, r, error / tolerance, is_passed)
     if is_passed and tests.converged and tests.stationary:
         tests.optimal = tests.claim is Verdict.OPTIMAL
     return tests

@@ -12,7 +12,7 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 
 from collections.abc import Callable
 
-from . import adaptive, claim, classic, ending, iteration, rescaling, start
+from . import adaptive, classic, ending, iteration, rescaling, start, verdict
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
 from .protocol import Outcome, Phase, Request, Verdict
@@ -28,7 +28,8 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.ACCEPT: iteration.accept,
     Phase.CONCLUDE: iteration.conclude,
     Phase.CONFIRM: iteration.confirm,
-    Phase.TESTED_DESCENT: claim.tested_descent,
+    Phase.TESTED_DESCENT: verdict.tested_descent,
+    Phase.RESTART: adaptive.restart,
     Phase.REFUTED: iteration.refuted,
     Phase.NOISE_FOUND: iteration.noise_found,
     Phase.RETURNED: ending.returned,
@@ -60,7 +61,7 @@ def advance(s: State) -> Request | Verdict:
     if s.rescalings:
         rescaling.receive_reply(s)
     outcome = run(s, PHASES[s.phase](s))
-    if type(outcome) is Verdict:
+    while type(outcome) is Verdict and not ending.is_final(s, outcome):
         outcome = run(s, ending.begin(s, outcome))
     if s.rescalings:
         send_request(s)

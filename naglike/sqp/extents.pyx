@@ -6,7 +6,7 @@ from libc.math cimport INFINITY, fabs
 
 from ..buffers.arrays cimport data_of, new_vector, reals
 from ..buffers.fields cimport Field
-from .kernels.blas cimport add_combination, clear, copy, larger, smaller
+from .kernels.blas cimport add_combination, clear, copy, is_zero, larger, smaller
 from .kernels.codes cimport AT_LOWER, AT_UPPER, INACTIVE
 from .kernels.points cimport gap, violation
 from .kernels.scratch cimport Scratch
@@ -22,7 +22,6 @@ LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this muc
 cdef double ROUNDING = 4.5e-16
 cdef double LONGEST_STEP = 0.3
 cdef double INCURABLE = 1e-5  # as tiny as any size that `scales.py` takes at face value
-cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
 
 
 class Scales(Part):
@@ -78,6 +77,35 @@ cdef inline double largest_term(Py_ssize_t n, const double *row, const double *s
     return larger(larger(terms[0], terms[1]), larger(terms[2], terms[3]))
 
 
+cdef bint pass_sizes_on(State s, double *room, double *sized, double *rates, double *most) noexcept:
+    """A variable that F does not feel is as large as those that its rows tie it to.
+
+    `room` is zero unless a variable awaits its size, and `sized` unless it has it. True if any did.
+    """
+    cdef Py_ssize_t i, j, n = s.n
+    cdef const double *row
+    cdef double size
+    cdef bint has_passed = False
+    if is_zero(n, room):
+        return False
+    clear(n, rates)
+    for i in range(n, s.total):
+        row = normal(s, i)
+        size = 0 if is_firm(s, i) else largest_term(n, row, sized)
+        if size > 0:
+            for j in range(n):
+                rates[j] = larger(rates[j], fabs(row[j]) / size)
+    for j in range(n):
+        if room[j] > 0 and rates[j] > 0:
+            most[j] = sized[j] = larger(most[j], smaller(room[j], 1 / rates[j]))
+            room[j], has_passed = 0, True
+    return has_passed
+
+
+cdef inline bint is_firm(State s, Py_ssize_t i) noexcept:
+    return smaller(fabs(s.lower[i]), fabs(s.upper[i])) > 0
+
+
 cdef int bound_sizes(State s, double offset, double *least, double *most) except -1:
     """Write both bounds for the variables, and for the rows a first `least`."""
     cdef Py_ssize_t i, j, n = s.n
@@ -93,26 +121,33 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
         if most[j] > 0:
             change = larger(change, larger(response[j], fabs(s.g[j])) * least[j])
 
+    change = smaller(change, 1e3 * (1 / s.f_unit[0] + fabs(s.f[0])))
     # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
     # small only because x is, for now. The others are firm.
     cdef Scratch scratch = Scratch.__new__(Scratch)
-    cdef double *firm_rates = scratch.new_reals(2 * n)
+    cdef double *firm_rates = scratch.new_reals(3 * n)
     cdef double *loose_rates = firm_rates + n
     cdef double *rates
     clear(2 * n, firm_rates)
     for i in range(n, s.total):
         row, room = normal(s, i), smaller(fabs(v[i] - low[i]), fabs(v[i] - high[i]))
         least[i] = larger(larger(fabs(v[i]), room), largest_term(n, row, least))
-        rates = firm_rates if smaller(fabs(low[i]), fabs(high[i])) > 0 else loose_rates
+        rates = firm_rates if is_firm(s, i) else loose_rates
         weight = 1 / larger(least[i], 1e-300) if least[i] > 0 else 0
         for j in range(n):
             rates[j] = larger(rates[j], fabs(row[j]) * weight)
+    cdef double *sized = firm_rates + 2 * n
     for j in range(n):
         steepness = larger(response[j], fabs(s.g[j]))
         size = change / steepness if steepness > 0 else 0
         if firm_rates[j] or loose_rates[j]:
             size = larger(size, 1 / larger(firm_rates[j], loose_rates[j]))
-        most[j] = smaller(smaller(most[j], 1 / firm_rates[j]), size if size > 0 else INFINITY)
+        room = smaller(most[j], 1 / firm_rates[j])
+        most[j] = smaller(room, size if size > 0 else INFINITY)
+        sized[j] = most[j] if steepness > 0 else 0
+        firm_rates[j] = room if loose_rates[j] and not steepness > 0 else 0
+    while pass_sizes_on(s, firm_rates, sized, loose_rates, most):
+        pass
 
     for i in range(n, s.total):
         make_room_to_cure(larger(low[i] - v[i], v[i] - high[i]), n, normal(s, i), low, high, most)
@@ -148,22 +183,6 @@ cpdef Extents extents(State s, double offset=0):
     return e
 
 
-def tiny_starts(State s not None, double tiny):
-    """The size of each variable whose start is tiny, or zero in a tiny box, and 1 for the others.
-    None if there are none, or if only the bounds make the start so."""
-    cdef Py_ssize_t j
-    cdef double size
-    cdef bint has_small = False, has_tiny = False
-    sizes = new_vector(s.n)
-    for j in range(s.n):
-        size = fabs(smaller(larger(s.anchor[j], s.lower[j]), s.upper[j]))
-        size = size if size > 0 else larger(fabs(s.lower[j]), fabs(s.upper[j]))
-        data_of(sizes)[j] = size if size < tiny and s.lower[j] < s.upper[j] else 1
-        has_small |= fabs(s.anchor[j]) < tiny
-        has_tiny |= data_of(sizes)[j] < tiny
-    return sizes if has_small and has_tiny else None
-
-
 def learn_from_step(State s not None, double shortest):
     """response = |g| + |its change| / (the step's length in sizes), or a tenth of what it was.
 
@@ -195,7 +214,7 @@ def learn_from_step(State s not None, double shortest):
 def ignore_identities(State s not None):
     """The gradient of a constraint that always holds is rounding error, which must bar no step.
 
-    So zero each nonlinear row that holds to rounding error, and that x cannot change by more.
+    So zero each nonlinear row that holds to rounding error, and that x cannot change by much more.
     """
     cdef Py_ssize_t i, j
     cdef double *row
@@ -205,57 +224,65 @@ def ignore_identities(State s not None):
         if not larger(s.lower[i] - s.point[i], s.point[i] - s.upper[i]) <= rounding:
             continue
         for j in range(s.n):
-            if fabs(row[j]) * (1 + fabs(s.x[j])) > rounding:
+            if fabs(row[j]) * (1e-3 + fabs(s.x[j])) > 4 * rounding:
                 break
         else:
             clear(s.n, row)
 
 
-def is_feasible(State s not None, Extents e not None):
-    """Whether each gap is within its tolerance, in both the caller's units and its own size's,
-    or else within the error of its value."""
+def has_hidden_gap(State s not None, Extents e not None, double share):
+    """Whether a constraint is off by more than this share of its size, and more than its error."""
     cdef const double *least = reals(e.least, s.total)
     cdef const double *most = reals(e.most, s.total)
-    cdef double off, tolerance, size, error, plain = larger(PLAIN, 10 * s.precision[0])
-    cdef double lenience = LENIENCE
+    cdef double off, size
     cdef Py_ssize_t i
     for i in range(s.total):
-        off = gap(s.point[i], s.lower[i], s.upper[i], s.side[i])
-        if off == 0:
-            continue
-        size = within(least[i], most[i])
-        if i < s.linear:  # Noise is in the functions alone.
-            tolerance = s.settings.linear_tolerance
-            error = 4 * s.settings.precision * (size + fabs(s.point[i]))
-        else:
-            tolerance = s.settings.nonlinear_tolerance
-            error = 4 * s.precision[0] * (size + fabs(s.point[i])) + ROUNDING / s.unit[i]
-        if not off <= larger(tolerance * smaller(1 / s.unit[i], lenience * size), error):
-            return False
-        # x must not have run so far out that rounding hides a plain violation.
-        if not off <= larger(plain * (1 / s.unit[i] + fabs(s.point[i])), tolerance / s.unit[i]):
-            return False
-    return True
+        off, size = gap(s.point[i], s.lower[i], s.upper[i], s.side[i]), within(least[i], most[i])
+        if off > share * size and off > (
+            4 * s.precision[0] * (size + fabs(s.point[i])) + ROUNDING / s.unit[i] * (i >= s.linear)
+        ):
+            return True
+    return False
 
 
-def first_order_changes(State s not None, Extents e not None, noise_):
-    """The most that the Lagrangian's slope, less its `noise`, can change F along one variable;
-    and the most that one nonlinear row's multiplier prices that row's size at."""
-    cdef Py_ssize_t i, n = s.n
-    cdef const double *most = reals(e.most, s.total)
+cpdef unbalanced_slopes(State s, noise_):
+    """The size of the Lagrangian's slope along each variable, beyond its `noise`. Zero where a
+    bound takes it up."""
+    cdef Py_ssize_t j, n = s.n
     cdef const double *noise = NULL if noise_ is None else reals(noise_, n)
-    cdef Scratch scratch = Scratch.__new__(Scratch)
-    cdef double *slope = scratch.new_reals(n)
-    cdef double excess, descent = 0, price = 0
+    slopes = new_vector(n)
+    cdef double *slope = data_of(slopes)
     copy(n, s.g, slope)
     add_combination(s.nclin, n, -1, s.A, n, s.multipliers + n, slope)
     add_combination(s.ncnln, n, -1, s.jacobian, n, s.mu, slope)
-    for i in range(n):
-        excess = fabs(slope[i]) - (noise[i] if noise != NULL else 0)
-        if excess > 0 and (
-            s.side[i] <= INACTIVE or s.side[i] == (AT_LOWER if slope[i] < 0 else AT_UPPER)
-        ):
-            descent = larger(descent, excess * most[i])
+    for j in range(n):
+        if s.side[j] <= INACTIVE or s.side[j] == (AT_LOWER if slope[j] < 0 else AT_UPPER):
+            slope[j] = larger(fabs(slope[j]) - (noise[j] if noise != NULL else 0), 0)
+        else:
+            slope[j] = 0
+    return slopes
+
+
+def first_order_changes(State s not None, Extents e not None, noise):
+    """The most that those slopes can change F along one variable: over its largest estimated size,
+    and over 1 + |x|."""
+    slopes = unbalanced_slopes(s, noise)
+    cdef const double *slope = data_of(slopes)
+    cdef const double *most = reals(e.most, s.total)
+    cdef double by_estimate = 0, by_callers = 0
+    cdef Py_ssize_t j
+    for j in range(s.n):
+        if slope[j] > 0:
+            by_estimate = larger(by_estimate, slope[j] * most[j])
+            by_callers = larger(by_callers, slope[j] * (1 + fabs(s.x[j])))
+    return by_estimate, by_callers
+
+
+def highest_price(State s not None, Extents e not None):
+    """The most that a nonlinear row's multiplier prices that row's size at."""
+    cdef const double *most = reals(e.most, s.total)
+    cdef double price = 0
+    cdef Py_ssize_t i
     for i in range(s.linear, s.total):
         price = larger(price, fabs(s.multipliers[i]) * most[i])
-    return descent, price
+    return price

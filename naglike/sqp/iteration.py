@@ -1,17 +1,18 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-from . import adaptive, claim, convergence, ending, hessian, merit, rescaling, scales
-from .claim import Claim
+from . import adaptive, best, convergence, ending, hessian, merit, opinion, rescaling, verdict
 from .derivatives import assumptions, differences, noise
 from .ending import Ending
 from .extents import ignore_identities, learn_from_step
+from .kernels.points import has_plain_violation
 from .kernels.residuals import residuals as measure
 from .observer import Iteration
 from .protocol import Event, Inquiry, Method, Outcome, Phase, Verdict
 from .rules import RULES
 from .state import State
-from .step import is_unbounded
+from .step import has_run_off, is_bottomless
 from .trial import adopt_trial
+from .verdict import Claim
 
 
 def solve_and_judge(s: State) -> Outcome:
@@ -25,7 +26,8 @@ def solve_and_judge(s: State) -> Outcome:
         s.events |= Event.TRUNCATED_QP
     tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp, residuals))
     s[Claim].offer(tests.claim)
-    if tests.optimal:
+    is_optimal = tests.optimal and not verdict.should_close_gap(s)
+    if is_optimal:
         if differences.should_sharpen_at_solution(s):
             return differences.sharpen(s)
         if not rules.trusts_step(s):
@@ -36,7 +38,7 @@ def solve_and_judge(s: State) -> Outcome:
         sizes = residuals if shown is s else measure(shown)
         s.observer.major_iteration(shown, Iteration(qp, s.minors - minors, sizes, tests))
     s.events, s.last_step, s.subproblems = 0, 0.0, s.subproblems + 1
-    if tests.optimal:
+    if is_optimal:
         return Phase.CONFIRM
     if qp.infeasible:
         return Verdict.NONLINEAR_INFEASIBLE
@@ -71,31 +73,34 @@ def accept(s: State) -> Outcome:
         return accept_without_step(s)
     settings, rules = s.settings, RULES[s.method]
     s.major, s.last_step, s.inquiries = s.major + 1, s.alpha, s.inquiries & Inquiry.ONCE_A_SOLVE
-    is_endless = is_unbounded(s)
+    is_endless = has_run_off(s)
     learn_from_step(s, differences.shortest_telling_step(s))
     merit.follow_step(s)
     rules.update(s)
-    if is_endless:
+    best.note(s)
+    if (is_endless or is_bottomless(s, s.first_f)) and not has_plain_violation(s):
         return Verdict.UNBOUNDED
+    if is_endless:
+        opinion.close(s)
+        return ending.restart(s)
     if not settings.least_squares and s.major % settings.reset_frequency == 0:
         hessian.reset_to_diagonal(s)
     ignore_identities(s)
-    return rules.review_units(s)
+    return rules.review_progress(s)
 
 
 def accept_without_step(s: State) -> Outcome:
     s.refreshing = False
     adopt_trial(s)
     ignore_identities(s)
-    if s.subproblems:
-        return Phase.SUBPROBLEM
-    ending.note_first_iterate(s)
-    if scales.withdraw_presumption(s) and differences.are_stale(s):
-        return differences.start_afresh(s)
-    rules = RULES[s.method]
-    if s.settings.gauss_newton_start and not s.settings.warm_start:
-        rules.start_from_jacobian(s)
-    return rules.review_units(s)
+    best.note(s)
+    if not s.subproblems:
+        s.first_f = s.f * s.f_unit
+        if s.settings.gauss_newton_start and not s.settings.warm_start:
+            RULES[s.method].start_from_jacobian(s)
+    if (s.rescalings or not s.subproblems) and opinion.are_differences_blind(s):
+        return RULES[s.method].try_other_units(s) or Phase.SUBPROBLEM
+    return Phase.SUBPROBLEM
 
 
 def conclude(s: State) -> Outcome:
@@ -108,14 +113,16 @@ def conclude(s: State) -> Outcome:
 
 def confirm(s: State) -> Outcome:
     """Make sure of what the iterate's derivatives rest on, and then of any claim to success."""
-    verdict = s[Claim].verdict
     if assumptions.are_in_doubt(s):
         return assumptions.test(s)
-    if noise.is_suspected(s, verdict):
+    if noise.is_suspected(s, s[Claim].verdict):
         return noise.survey(s)
-    if outcome := RULES[s.method].try_other_units(s):
+    if s[Claim].verdict != Verdict.OPTIMAL and (outcome := RULES[s.method].try_other_units(s)):
         return outcome
-    return claim.confirm(s) if verdict else RULES[s.method].recover(s)
+    if not verdict.stands(s):
+        return RULES[s.method].recover(s)
+    opinion.close(s)
+    return verdict.examine(s)
 
 
 def refuted(s: State) -> Outcome:

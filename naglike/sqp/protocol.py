@@ -87,6 +87,7 @@ class Phase(IntEnum):
     CONFIRM = 34
     NOISE_FOUND = 35
     CHECK_BEGINS = 36
+    RESTART = 37
 
 
 Outcome: TypeAlias = Phase | Request | Verdict
@@ -106,14 +107,10 @@ class Inquiry(IntEnum):
     NOISE = 2
     CLAIM = 4
     UNITS = 8
-    PRESUMED = 16  # the units, from the start alone
-    NEAR_DESCENT = 32
-    FAR_DESCENT = 64
     NOISE_FOUND = 128
     MULTIPLIERS = 256
     RETREAT = 512
-    CONFINEMENT = 1024
-    ONCE_A_SOLVE = MULTIPLIERS | RETREAT | CONFINEMENT
+    ONCE_A_SOLVE = MULTIPLIERS | RETREAT
 
 
 class Side(IntEnum):

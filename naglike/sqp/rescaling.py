@@ -10,6 +10,8 @@ import math
 import numpy as np
 
 from . import hessian, merit
+from .best import Best
+from .extents import Scales
 from .kernels import units
 from .protocol import UNKNOWN, Reals
 from .state import State
@@ -36,7 +38,7 @@ def change(s: State, ratio: Reals, f_ratio: float) -> None:
     x_ratio = ratio[: s.sizes.n]
     R = hessian.factor(s) * (x_ratio / math.sqrt(f_ratio))
     convert(s, ratio, f_ratio)
-    s.rescalings += 1
+    s.rescalings = 1
     bind_data(s)
     hessian.set_factor(s, R)
 
@@ -46,12 +48,13 @@ def convert(s: State, ratio: Reals, f_ratio: float) -> None:
     x_ratio, rows = ratio[: s.sizes.n], per_function(s, ratio, f_ratio)
     for places in (s.point, s.lower, s.upper, s.move):
         places /= ratio
-    for x in (s.trial_x, s.anchor, s.query):
+    for x in (s.trial_x, s.anchor, s.query, s[Best].x):
         x /= x_ratio
     for values in (s.values, s.trial_values, s.reply):
         values /= rows
-    for g in (s.g, s.trial_g):
-        g *= x_ratio / f_ratio
+    s.g *= x_ratio / f_ratio
+    s[Scales].response *= x_ratio / f_ratio
+    s[Scales].swing /= f_ratio
     for block in (s.derivatives, s.trial_derivatives):
         convert_derivatives(block, rows, x_ratio)
     s.multipliers *= ratio / f_ratio
@@ -70,9 +73,10 @@ def bind_data(s: State) -> None:
 
 
 def restore(s: State) -> None:
-    """Return to the caller's units for good."""
+    """Return to the caller's units."""
     if s.rescalings:
         change(s, 1 / s.unit, 1 / s.f_unit)
+        s.rescalings = 0
 
 
 def as_callers(s: State) -> State:

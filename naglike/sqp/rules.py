@@ -36,7 +36,7 @@ class Rules(Protocol):
     def update(self, s: State) -> None:
         """Make the trial point the iterate, and have H learn from the step."""
 
-    def review_units(self, s: State) -> Outcome:
+    def review_progress(self, s: State) -> Outcome:
         """At a new iterate: go on to Phase.SUBPROBLEM, in better units if these are unfit."""
 
     def try_other_units(self, s: State) -> Outcome | None:

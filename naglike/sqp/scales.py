@@ -13,7 +13,7 @@ import math
 import numpy as np
 
 from . import rescaling
-from .extents import FELT, Extents, Scales, extents, modest_swing, tiny_starts
+from .extents import FELT, Extents, Scales, extents, modest_swing
 from .protocol import Inquiry, Reals
 from .qp.matrices import times_vector
 from .state import State
@@ -44,86 +44,31 @@ def magnitude(s: State, j: int) -> float:
 def objective_size(s: State, e: Extents) -> float:
     """Where F fades away for ever, what is left is judged beside what it has been. And a steep
     wall nearby must not make light of a change that the caller would notice."""
-    return min(max(e.objective, modest_swing(s)), STEEPEST * (1 / s.f_unit + abs(s.f)))
+    return min(max(e.objective, modest_swing(s)) or e.slope, STEEPEST * (1 / s.f_unit + abs(s.f)))
 
 
-def presume(s: State) -> None:
-    """Before any function is known, take a tiny start or a tiny box at its word."""
-    if (size := tiny_starts(s, TINY)) is not None:
-        terms = times_vector(np.abs(s.a), np.maximum(size, np.abs(s.anchor)))
-        adopt(s, np.concatenate([size, terms, np.ones(s.sizes.ncnln)]), 1.0)
-        s.inquiries |= Inquiry.PRESUMED
-
-
-def withdraw_presumption(s: State) -> bool:
-    """Return to the caller's units, if the first iterate shows that a tiny start meant little."""
-    if not s.inquiries & Inquiry.PRESUMED:
-        return False
-    s.inquiries &= ~Inquiry.PRESUMED
-    if (extents(s, abs(s.f)).most[: s.sizes.n] < TINY / s.x_unit).any():
-        return False
-    adopt(s, 1 / s.unit, 1.0)
-    s.rescalings = 0
-    return True
-
-
-def distrust(s: State) -> None:
-    """The slopes were noise. Forget them, and the units that rested on them alone."""
-    s[Scales].response[:] = s[Scales].swing = 0
-    if s.rescalings:
-        size = np.maximum(np.abs(s.anchor), np.abs(s.x))
-        size = np.where(s.anchor == 0, np.maximum(size, 1 / s.x_unit), size)
-        linear = times_vector(np.abs(s.a), size)
-        nonlinear = np.maximum(1 / s.unit[s.sizes.linear :], np.abs(s.c)).clip(max=1)
-        adopt(s, np.concatenate([size, linear, nonlinear]), modest_unit(s))
-
-
-def modest_unit(s: State) -> float:
-    """F's unit, cut to what its value alone would justify, over the present one."""
-    return min(1.0, max(1 / s.f_unit, abs(s.f)))
-
-
-def release_tiny(s: State) -> bool:
-    """Give tiny variables the caller's units: differences may have missed what they can do.
-
-    What was tiny because of them goes too.
-    """
-    if not (s.x_unit < TINY).any():
-        return False
-    adopt(s, np.where(s.unit < TINY, 1 / s.unit, 1.0), 1.0)
-    return True
-
-
-def are_tiny(s: State) -> bool:
-    """Whether some variable or row is so small that absolute tolerances say nothing of it."""
-    e = extents(s, abs(s.f))
-    return bool(s.rescalings) or e.too_small > 1 / TINY or e.smallest_row < TINY
+def has_small_variable(s: State) -> bool:
+    return extents(s, abs(s.f)).too_small > 1e2
 
 
 def misfits(s: State, is_stuck: bool = False) -> bool:
     """Whether some size is out of range in the present units."""
     e, (low, high) = extents(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
-    if s.subproblems and not is_stuck:
-        low, high = TINY, math.inf  # 1 + |x| keeps up with a variable that grows.
     if e.too_small > 1 / low or e.too_large > high:
         return True
-    if s.subproblems and not is_stuck:  # F and the rows may fade at a degenerate solution.
-        return s.f_unit > 1 and 0 < e.objective + e.slope + abs(s.f) < OBJECTIVE_RANGE[0]
     largest_row = e.most[s.sizes.n :].max(initial=0.0)
-    if e.smallest_row < ROW_RANGE[0] or largest_row > ROW_RANGE[1]:
+    if (is_stuck and e.smallest_row < ROW_RANGE[0]) or largest_row > ROW_RANGE[1]:
         return True
-    objective = max(e.objective, e.slope)
+    objective = max(e.objective, e.slope, modest_swing(s))
     return 0 < objective < OBJECTIVE_RANGE[0] or objective > OBJECTIVE_RANGE[1]
 
 
 @np.errstate(all="ignore")
-def fit_units(s: State, is_stuck: bool = False) -> bool:
+def fit_units(s: State, is_stuck: bool, is_blind: bool) -> bool:
     """Make every size about 1. False if the units have been changed too often.
 
     If the solve `is_stuck`, a variable that the functions hardly feel is given more room.
     """
-    if s.rescalings >= MOST_RESCALINGS:
-        return False
     n, e = s.sizes.n, extents(s, abs(s.f))
     least, most = e.least[:n], e.most[:n]
     ceiling = np.maximum(1 / s.x_unit, max(1.0, least.max())) * (MOST_GROWTH if is_stuck else 1)
@@ -135,7 +80,11 @@ def fit_units(s: State, is_stuck: bool = False) -> bool:
     objective = float((np.maximum(s[Scales].response, np.abs(s.g)) * moves).max())
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
     violations = np.maximum(s.lower - s.point, s.point - s.upper)[n:]
-    adopt(s, np.concatenate([size, np.where(terms > 0, terms, violations)]), objective)
+    rows = np.where(terms > 0, terms, violations)
+    if is_blind:
+        s[Scales].response[:], objective = 0, min(objective, 1.0)
+        rows[s.sizes.nclin :] = rows[s.sizes.nclin :].clip(max=1)
+    adopt(s, np.concatenate([size, rows]), objective)
     return True
 
 
@@ -144,8 +93,6 @@ def adopt(s: State, sizes: Reals, objective: float) -> None:
     """Make the nearest powers of two, and for F of four, the units. An unknown size is 0."""
     ratio = nearest_power(2.0, sizes, s.unit)
     f_ratio = nearest_power(4.0, np.array([objective]), np.array([s.f_unit])).item()
-    s[Scales].response *= ratio[: s.sizes.n] / f_ratio
-    s[Scales].swing /= f_ratio
     rescaling.change(s, ratio, f_ratio)
 
 

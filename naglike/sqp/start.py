@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..buffers.copies import assign
-from . import hessian, merit, rescaling, scales
+from . import best, hessian, merit, opinion, rescaling
 from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, crash, locate, move_point
 from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
@@ -33,6 +33,8 @@ def begin(s: State, x: Reals) -> None:
     s.phase, s.method = Phase.START, s.settings.method
     s.precision = s.settings.precision
     rescaling.begin(s)
+    opinion.begin(s)
+    best.begin(s)
     RULES[s.method].begin(s)
     if s.settings.warm_start:
         side, mu = s.side[s.sizes.linear :], s.mu
@@ -43,7 +45,6 @@ def begin(s: State, x: Reals) -> None:
 
 
 def start(s: State) -> Outcome:
-    scales.presume(s)
     if not s.settings.check_at_start:
         return Phase.FIND_FEASIBLE
     s.trial_x[:] = s.anchor

@@ -50,7 +50,6 @@ class State(state.State):
     alpha = Real(8)
     trial_f = Real(1)
     trial_x = RealArray(8, "n")
-    trial_g = RealArray(9, "n")
     trial_values = RealArray(10, "functions")
     trial_c = trial_values.tail("ncnln")
     trial_derivatives = RealArray(11, "functions", "n")
@@ -91,6 +90,7 @@ class State(state.State):
     unit = RealArray(27, "total")
     x_unit = unit.head("n")
     f_unit = Real(28)
+    first_f = Real(31)  # in the caller's units
     rescalings = Integer(38)
 
     def __init__(

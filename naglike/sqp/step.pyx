@@ -10,7 +10,6 @@ from .kernels.state cimport State
 from .qp.solver cimport Summary
 
 from .derivatives.differences import Differences
-from .ending import Ending
 from .protocol import Event, Phase
 
 cdef double LEAST_CHANGE = 1e-15  # in x, relative to 1 + |x|
@@ -52,17 +51,18 @@ def take_step(State s not None, slope):
     return s.ask(DERIVATIVES, Phase.NEW_DERIVATIVES)
 
 
-def is_unbounded(State s not None):
-    """Whether the step to the trial point shows it, in the caller's units."""
+def has_run_off(State s not None):
+    """Whether the step to the trial point, or the whole way there, is without end."""
     cdef Py_ssize_t j
-    cdef double new, step = 0, journey = 0, endless = max(s.settings.infinite_step, ENDLESS)
-    cdef double depth = endless * (1 + fabs(s.part(Ending).first_f))
+    cdef double new, step = 0, journey = 0
     for j in range(s.n):
         new = s.trial_x[j] * s.unit[j]
         step = larger(step, fabs(new - s.x[j] * s.unit[j]))
         journey = larger(journey, fabs(new - s.anchor[j] * s.unit[j]))
-    return (
-        s.trial_f[0] * s.f_unit[0] < -min(s.settings.infinite_objective, depth)
-        or step > s.settings.infinite_step
-        or journey > endless
-    )
+    return step > s.settings.infinite_step or journey > max(s.settings.infinite_step, ENDLESS)
+
+
+def is_bottomless(State s not None, double first_f):
+    """Whether F has fallen without end."""
+    cdef double depth = max(s.settings.infinite_step, ENDLESS) * (1 + fabs(first_f))
+    return s.f[0] * s.f_unit[0] < -min(s.settings.infinite_objective, depth)

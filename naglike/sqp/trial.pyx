@@ -1,6 +1,7 @@
 """From the functions' values and derivatives to F and its gradient, and from trial to iterate."""
 
 cimport numpy as cnp
+from libc.math cimport isfinite
 
 from ..buffers.arrays cimport data_of, new_vector, reals
 from .kernels.blas cimport add_combination, clear, copy, dot, dots, scale
@@ -22,14 +23,20 @@ cpdef double take_values(State s) except? -1:
 
 
 cpdef form_gradient(State s):
+    """Returns whether it is finite."""
+    cdef Py_ssize_t j
     if s.y is not None:
         r = residuals(s)
         clear(s.n, s.trial_g)
         add_combination(s.terms, s.n, 1, s.trial_derivatives, s.n, data_of(r), s.trial_g)
-        return
-    copy(s.n, s.trial_derivatives, s.trial_g)
-    if s.settings.sense != 1:
-        scale(s.n, -1, s.trial_g)
+    else:
+        copy(s.n, s.trial_derivatives, s.trial_g)
+        if s.settings.sense != 1:
+            scale(s.n, -1, s.trial_g)
+    for j in range(s.n):
+        if not isfinite(s.trial_g[j]):
+            return False
+    return True
 
 
 cdef object residuals(State s):

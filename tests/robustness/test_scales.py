@@ -5,39 +5,15 @@ import zlib
 
 import numpy as np
 import pytest
-from scipy.optimize import LinearConstraint, NonlinearConstraint
 from scipy.special import expit
-from support.drivers import solve
 from support.expressions import differentiate
+from support.front_doors import DOORS, run
 from support.problems import BALL, HS57, HS71, INF, ROSENBROCK, SIMPLEX, Problem, least_squares
 
-import naglike
-
-GENERAL = ("e04uc", "e04uf", "e04wd", "minimize")
-every_general_solver = pytest.mark.parametrize("solver", GENERAL)
-every_solver = pytest.mark.parametrize("solver", (*GENERAL, "e04us"))
+every_general_solver = pytest.mark.parametrize("solver", DOORS)
+every_solver = pytest.mark.parametrize("solver", (*DOORS, "e04us"))
 every_level = pytest.mark.parametrize("level", [3, 0])
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
-
-
-def run(solver, problem, level=3, *options):
-    """The result has x, objf, message and `succeeded`."""
-    problem = problem.at_derivative_level(level)
-    if solver != "minimize":
-        result = solve(solver, problem, f"Derivative Level = {level}", *options)
-        result.succeeded = result.ifail in (0, 3 if solver == "e04wd" else 1)
-        return result
-    n, linear, bl, bu = problem.n, problem.n + problem.nclin, problem.bl, problem.bu
-    rows = [LinearConstraint(problem.a, bl[n:linear], bu[n:linear])] if problem.nclin else []
-    if problem.ncnln:
-        jac = problem.jacobian or "2-point"
-        rows.append(NonlinearConstraint(problem.constraints, bl[linear:], bu[linear:], jac=jac))
-    bounds = list(zip(bl[:n], bu[:n], strict=True))
-    result = naglike.minimize(
-        problem.objective, problem.x0, jac=problem.gradient, bounds=bounds, constraints=rows
-    )
-    result.update(objf=result.fun, succeeded=result.success)
-    return result
 
 
 def posed(objective, x0, bl=None, bu=None, constraints=None, a=()):

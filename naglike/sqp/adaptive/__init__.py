@@ -17,7 +17,7 @@ from .elastic import direction
 from .gauss_newton import reset as start_from_jacobian
 from .gauss_newton import trusts_step
 from .quasi_newton import update
-from .recovery import recover, restart, resume, review_units, take_over, try_other_units
+from .recovery import recover, restart, resume, review_progress, take_over, try_other_units
 from .searching import open_merit, search, shorten
 
 __all__ = [
@@ -28,7 +28,7 @@ __all__ = [
     "recover",
     "restart",
     "resume",
-    "review_units",
+    "review_progress",
     "search",
     "shorten",
     "start_from_jacobian",

@@ -2,13 +2,13 @@
 
 import math
 
-from .. import hessian, merit, scales
-from ..claim import Claim
+from .. import best, hessian, merit, opinion, scales
 from ..derivatives import differences, nearby
-from ..kernels.points import all_finite
+from ..kernels.points import all_finite, has_linear_violation, has_plain_violation
 from ..protocol import BOTH, Inquiry, Outcome, Phase, Verdict
 from ..state import State
 from ..trial import take_values
+from ..verdict import Claim
 from . import elastic, gauss_newton, quasi_newton, searching
 from .elastic import Elastic
 from .searching import Progress
@@ -16,45 +16,46 @@ from .searching import Progress
 ESCAPE_DISTANCE = 0.1  # relative to 1 + |x|
 
 
-def review_units(s: State) -> Outcome:
-    return restart(s) if scales.misfits(s) and scales.fit_units(s) else Phase.SUBPROBLEM
+def review_progress(s: State) -> Outcome:
+    is_due = opinion.is_slow(s) and not s[Progress].idle_iterations and scales.misfits(s)
+    return restart(s) if is_due and opinion.seek(s, is_stuck=False) else Phase.SUBPROBLEM
 
 
 def try_other_units(s: State) -> Outcome | None:
-    is_confined = s.fallback == Verdict.NONLINEAR_INFEASIBLE or differences.has_dead_column(s)
-    if is_confined and s.is_first(Inquiry.CONFINEMENT) and scales.release_tiny(s):
-        return restart(s)
-    if s[Claim].verdict == Verdict.OPTIMAL:
-        return None
-    if scales.misfits(s, is_stuck=True) and s.is_first(Inquiry.UNITS) and scales.fit_units(s, True):
-        return restart(s)
-    return None
+    return restart(s) if scales.misfits(s, is_stuck=True) and opinion.seek(s) else None
 
 
 def take_over(s: State) -> Outcome:
     if s.inquiries & Inquiry.CLAIM:
         return resume(s)
-    if not s.inquiries & Inquiry.NOISE_FOUND and scales.misfits(s, is_stuck=True):
-        scales.fit_units(s)
+    if s.inquiries & Inquiry.NOISE_FOUND:
+        return restart(s)
+    if s.major >= opinion.PATIENCE and scales.misfits(s, is_stuck=True):
+        opinion.seek(s, is_stuck=False)
     return restart(s)
 
 
 def resume(s: State) -> Outcome:
-    """At a finite price, no constraint can hide the gradient behind a huge multiplier."""
-    s.is_first(Inquiry.UNITS)
-    scales.fit_units(s, is_stuck=True)
-    outcome = restart(s)
-    if s.inquiries & Inquiry.MULTIPLIERS and s.settings.elastic_allowed:
-        elastic.enter(s)
-    return outcome
+    opinion.seek(s)
+    return restart(s)
 
 
 def restart(s: State) -> Outcome:
+    s[Claim].drop()
     elastic.begin(s)
     searching.begin(s)
     gauss_newton.begin(s)
     quasi_newton.begin(s)
     forget(s)
+    if s.inquiries & Inquiry.MULTIPLIERS and s.settings.elastic_allowed:
+        elastic.enter(s)
+    if s.rescalings and s[opinion.Opinion].passes == 2 and s.major and s.f * s.f_unit > s.first_f and has_plain_violation(s) and not s.inquiries & Inquiry.NOISE_FOUND:
+        s.trial_x[:] = s.anchor
+        return s.ask(BOTH, then=Phase.ESCAPED)
+    if has_linear_violation(s):  # Units in which it was within the tolerances have let it grow.
+        s.trial_x[:] = s.x
+        if nearby.project(s, s.trial_x, *nearby.limits(s)):
+            return s.ask(BOTH, then=Phase.ESCAPED)
     return differences.start_afresh(s) if differences.are_stale(s) else Phase.SUBPROBLEM
 
 
@@ -71,7 +72,7 @@ def recover(s: State) -> Outcome:
     if failures == 2:
         forget(s, keeps_model=False)
         return Phase.SUBPROBLEM
-    if is_infeasible and not s.escapes:
+    if is_infeasible and s.escapes < 2:
         return escape(s)
     return Verdict(s.fallback)
 
@@ -93,7 +94,10 @@ def forget(s: State, keeps_model: bool = True) -> None:
 def escape(s: State) -> Outcome:
     """Start again nearby. First derivatives cannot tell the violation's minimum from a saddle."""
     s.escapes += 1
-    if not nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x):
+    if best.excess_violation(s) * 0.9 <= s[best.Best].violation:
+        best.keep(s, Verdict.NONLINEAR_INFEASIBLE)
+    is_near = s.escapes == 1 and nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x)
+    if not (is_near or nearby.leap(s, s.trial_x)):
         return Verdict.NONLINEAR_INFEASIBLE
     return s.ask(BOTH, then=Phase.ESCAPED)
 
@@ -106,4 +110,5 @@ def escaped(s: State) -> Outcome:
     elastic.begin(s)
     searching.begin(s)
     s.refreshing = True
+    differences.forget(s)
     return Phase.NEW_DERIVATIVES

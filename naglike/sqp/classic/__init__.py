@@ -13,7 +13,7 @@ from ..protocol import Phase
 from ..state import State
 from . import searching
 from .quasi_newton import start_from_jacobian, update
-from .rescue import recover, restart, resume, review_units
+from .rescue import recover, restart, resume
 from .searching import search, shorten, step_length
 from .subproblems import direction, open_merit
 
@@ -25,7 +25,7 @@ __all__ = [
     "recover",
     "restart",
     "resume",
-    "review_units",
+    "review_progress",
     "search",
     "shorten",
     "start_from_jacobian",
@@ -40,6 +40,10 @@ PHASES = {Phase.CLASSIC_TRIAL_POINT: searching.trial_point}
 
 def begin(s: State) -> None:
     """These rules only ever start a solve, and its fields are zero then."""
+
+
+def review_progress(s: State) -> Phase:
+    return Phase.SUBPROBLEM
 
 
 def trusts_step(s: State) -> bool:

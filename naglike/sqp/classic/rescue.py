@@ -6,7 +6,6 @@ No sign here depends on the iteration limit, and none shows in a run that is goi
 import numpy as np
 
 from ...buffers.fields import Integer, Part, Real
-from .. import scales
 from ..kernels.residuals import Residuals
 from ..protocol import Outcome, Phase
 from ..qp.solver import Summary
@@ -81,13 +80,6 @@ def resume(s: State) -> Outcome:
 
 def restart(s: State) -> Outcome:
     return hand_over(s, "the functions are noisy")
-
-
-def review_units(s: State) -> Outcome:
-    """These rules keep the caller's units, in which anything tiny passes every test."""
-    if not s.subproblems and scales.are_tiny(s):
-        return hand_over(s, "some variables or constraints are tiny")
-    return Phase.SUBPROBLEM
 
 
 def hand_over(s: State, cause: str) -> Outcome:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .. import convergence, merit, step
-from ..claim import Claim, priced_gradient
+from ..descent import priced_gradient
 from ..kernels.points import inner
 from ..kernels.residuals import Residuals, Tests
 from ..merit import Merit
@@ -13,6 +13,7 @@ from ..protocol import Outcome, Phase
 from ..qp.matrices import vector_times
 from ..qp.solver import Summary
 from ..state import State
+from ..verdict import Claim
 from . import rescue
 from .linesearch import Interval
 from .quasi_newton import Step

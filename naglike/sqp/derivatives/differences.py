@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ...buffers.fields import Integer, Part
-from ..extents import FELT, Scales, extents
+from ..extents import FELT, Scales
 from ..kernels.points import all_finite, has_unknown, inner
 from ..protocol import (
     CONSTRAINTS,
@@ -21,13 +21,13 @@ from ..protocol import (
     Side,
     Verdict,
 )
-from ..scales import TINY, magnitude
+from ..scales import magnitude
 from ..state import State
 from ..trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 
-NARROWING = 20.0
+NARROWING, WIDENING = 20.0, 100.0
 LOUDEST_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
 # Forward differences give way to central ones once |Z'g| is this small beside g. Where
 # evaluations are dear, they serve until it is near their own error.
@@ -88,8 +88,25 @@ def next_column(s: State) -> Outcome:
 def estimate_column(s: State) -> Outcome:
     np.copyto(s.trial_derivatives[:, s[Probe].column], s[Probe].slope, where=s.wanted > 0)
     if s[Differences].central:
+        if s.rescalings and (wider := widen(s)):
+            return wider
         note_response(s, s[Probe].column)
     return next_column(s)
+
+
+def widen(s: State) -> Outcome | None:
+    """A unit that was guessed far too small would hide a variable's slopes in rounding error. So a
+    function that has not visibly changed is differenced again, at last as in the caller's units."""
+    d, j = s[Probe], s[Probe].column
+    widest = math.cbrt(s.precision) / s.x_unit.item(j)
+    if not d.first_offset or WIDENING * d.h > widest:
+        return None
+    change = np.abs(d.slope * d.first_offset) + np.abs(d.curvature) * d.first_offset**2
+    s.wanted[change > WIDENING * s.precision * (1 + np.abs(s.trial_values))] = 0
+    if not s.wanted.any():
+        return None
+    is_still = not change[s.wanted > 0].any()
+    return probe(s, widest if is_still else WIDENING * d.h, 2, then=Phase.ESTIMATE_COLUMN)
 
 
 def note_response(s: State, j: int) -> None:
@@ -108,8 +125,7 @@ def note_response(s: State, j: int) -> None:
 
 
 def estimated(s: State) -> Outcome:
-    form_gradient(s)
-    if all_finite(s.trial_g) and all_finite(s.trial_jacobian):
+    if form_gradient(s) and all_finite(s.trial_jacobian):
         return Phase.ACCEPT
     return Verdict.UNDEFINED if s.refreshing else Phase.SHORTEN
 
@@ -164,18 +180,11 @@ def should_sharpen_at_solution(s: State) -> bool:
 
 
 def has_dead_column(s: State) -> bool:
-    """Whether a free variable's difference changed no function, as happens if they are rounded;
-    or changed them so little that the variable's unit must be far too small."""
+    """Whether a free variable's difference changed no function, as happens if they are rounded."""
     if not s[Differences].missing:
         return False
-    n, is_dead = s.sizes.n, ~s.derivatives.any(axis=0)
-    is_free = s.side[:n] <= Side.INACTIVE
-    if s.rescalings:
-        is_tiny = (s.x_unit < TINY) & (s.lower[:n] < s.upper[:n])
-        is_free |= is_tiny  # A bound may hold it only for want of a slope.
-        is_flat = bool(s[Differences].missing & OBJECTIVE) and not s.g.any()
-        is_dead |= is_tiny & (is_flat | (extents(s).most[:n] > 1 / TINY))
-    return bool((is_free & is_dead).any())
+    is_free = s.side[: s.sizes.n] <= Side.INACTIVE
+    return bool((is_free & ~s.derivatives.any(axis=0)).any())
 
 
 def narrow(s: State) -> bool:
@@ -199,11 +208,15 @@ def are_stale(s: State) -> bool:
     return bool(s[Differences].missing)
 
 
-def start_afresh(s: State) -> Outcome:
+def forget(s: State) -> None:
     d = s[Differences]
     d.central, d.narrowed = s.precision > s.settings.precision, 0
     forget_intervals(s)
-    return estimate_again(s) if d.missing else Phase.SUBPROBLEM
+
+
+def start_afresh(s: State) -> Outcome:
+    forget(s)
+    return estimate_again(s) if s[Differences].missing else Phase.SUBPROBLEM
 
 
 def estimate_again(s: State) -> Outcome:

@@ -16,6 +16,7 @@ from ..qp.solver import find_feasible_point
 from ..state import State
 
 MARGIN = 0.1  # of a scattered move, by which to clear an inequality
+LEAP = 2.0
 FARTHEST = 1e3  # times a move, that a point may be shifted to make room for it
 
 
@@ -59,15 +60,23 @@ def move_inside(s: State, x: Reals, inset: float) -> bool:
     return False
 
 
-def scatter(s: State, size: float, out: Reals, held: np.ndarray | None = None) -> bool:
+def scatter(s: State, size: float, out: Reals, held: np.ndarray | None = None, is_gentle: bool = False) -> bool:
     """Move the variables that are not `held` by about size (1 + |x|), by unrelated amounts.
 
     False if `out` had to leave a linear constraint.
     """
-    scatter_from_iterate(s, size, out)
+    scatter_from_iterate(s, size, out, is_gentle)
     if held is not None:
         np.copyto(out, s.x, where=held)
     return keeps_linear_rows(s, out) or return_to_rows(s, out, held)
+
+
+def leap(s: State, out: Reals) -> bool:
+    """Move far: off the bounds that x is on, while the other variables shrink towards zero."""
+    n = s.sizes.n
+    scatter_from_iterate(s, LEAP, out)
+    np.copyto(out, s.x - (out - s.x) / LEAP, where=(s.lower[:n] < s.x) & (s.x < s.upper[:n]))
+    return project(s, out, *limits(s))
 
 
 @np.errstate(all="ignore")

@@ -10,7 +10,8 @@ import math
 import numpy as np
 
 from ...buffers.fields import Count, Part
-from .. import claim, rescaling, scales
+from .. import descent, opinion, rescaling
+from ..extents import Scales
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
 from . import differences, nearby
@@ -44,7 +45,7 @@ def is_suspected(s: State, verdict: int) -> bool:
 
 def are_estimates_odd(s: State) -> bool:
     """Rounding shows as no slope at all. Noise shows as wild slopes, which inflate F's size."""
-    return differences.has_dead_column(s) or claim.rests_on_size(s)
+    return differences.has_dead_column(s) or descent.rests_on_size(s)
 
 
 def was_found(s: State) -> bool:
@@ -56,7 +57,8 @@ def survey(s: State) -> Outcome:
     return sample_line(s, SHORTEST)
 
 
-def sample_line(s: State, length: float) -> Outcome:
+def sample_line(s: State, length: float, suspected: float = 0.0) -> Outcome:
+    s[Probe].first_offset = suspected
     nearby.scatter(s, length, s.trial_x)
     s[Probe].begin_sums(length)
     return next_sample(s)
@@ -79,17 +81,24 @@ def sampled(s: State) -> Outcome:
     if not np.isfinite(change).all():
         return Phase.CONFIRM
     is_still = (not change[s.rows(OBJECTIVE)].any() and s.settings.sense) or not change.any()
-    if is_still and not probe.attempt:
+    if is_still and not probe.attempt and not probe.first_offset:
         return sample_line(s, GROWTH * probe.h) if GROWTH * probe.h < LONGEST else Phase.CONFIRM
+    if not probe.attempt:
+        probe.second_offset = change.item(probe.column) if probe.first_offset else 0.0
     probe.add_to_sums(change, *CONTRASTS[:, probe.attempt])
     if probe.attempt < SAMPLES:
         return next_sample(s)
     # What is left of a smooth function is far larger in the first sum than in the second.
     is_smooth = (np.abs(probe.slope) > SMOOTH * np.abs(probe.curvature)) & (probe.curvature != 0)
+    is_smooth &= not probe.first_offset
     deviation = np.where(is_smooth, 0.0, np.hypot(probe.slope, probe.curvature) / math.sqrt(2))
     deviation *= rescaling.per_function(s, s.unit, s.f_unit)
     is_new = s[Differences].missing and not was_found(s)
-    found = precision_from(s, deviation, scales.modest_unit(s) if is_new else 1.0)
+    levels = levels_of(s, deviation, 1.0 if not is_new else modest_unit(s))
+    if probe.first_offset:
+        is_level = change.item(probe.column) == probe.second_offset
+        return second_look(s, math.inf if is_level else float(levels[probe.column]), is_new)
+    found = max(float(levels.max()), s.settings.precision)
     if probe.h > SHORTEST or is_smooth.any():  # Neither is a sign of less noise.
         found = max(found, s.precision)
     if found > LOUDEST or 1 / NEWS < found / s.precision < NEWS:
@@ -99,14 +108,35 @@ def sampled(s: State) -> Outcome:
             return sample_line(s, GROWTH * probe.h)
         s[Noise].surveys += 2  # Two surveys with no news are enough.
         return Phase.CONFIRM
+    if found < s.precision:
+        return declare(s, found, False)
+    probe.column = int(levels.argmax())
+    return sample_line(s, probe.h / GROWTH, found)
+
+
+def second_look(s: State, level: float, is_new: bool) -> Outcome:
+    found = s[Probe].first_offset
+    if level > found / 100:
+        return declare(s, found, is_new)
+    s[Noise].surveys += 2
+    return Phase.CONFIRM
+
+
+def declare(s: State, precision: float, is_new: bool) -> Outcome:
     if is_new:
-        scales.distrust(s)
-    s.precision = min(precision_from(s, deviation), LOUDEST)
+        s[Scales].response[:] = s[Scales].swing = 0
+        rescaling.restore(s)
+    s.precision = precision
     return Phase.NOISE_FOUND
 
 
-def precision_from(s: State, deviation: Reals, f_ratio: float = 1.0) -> float:
+def modest_unit(s: State) -> float:
+    """F's unit, cut to what its value alone would justify, over the present one."""
+    return min(1.0, max(1 / s.f_unit, abs(s.f)))
+
+
+def levels_of(s: State, deviation: Reals, f_ratio: float = 1.0) -> Reals:
     """`deviation` is in the caller's units. F's unit is taken to be `f_ratio` times what it is."""
-    values = np.abs(s.values) * rescaling.per_function(s, s.unit, s.f_unit)
+    values = np.fmax(np.abs(s.values), np.abs(s.reply)) * rescaling.per_function(s, s.unit, s.f_unit)
     sizes = values + rescaling.per_function(s, s.unit, s.f_unit * f_ratio)
-    return max(BOUND * float((deviation / sizes).max()), s.settings.precision)
+    return BOUND * deviation / sizes

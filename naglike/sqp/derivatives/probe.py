@@ -23,6 +23,7 @@ MOST_RETREATS, SHRINKAGE = 3, 1e-4
 # taken over an interval too wide when it makes up less (Gill, Murray, Saunders and Wright, 1983).
 MOST_CANCELLATION, LEAST_CANCELLATION = 0.1, 0.001
 ATTEMPTS = 3
+RESIDUE = 1e-15
 
 
 class Probe(Part):
@@ -161,11 +162,16 @@ def reply_is_defined(s: State) -> bool:
 
 
 def change(s: State) -> Reals:
-    """From the trial point. A constraint that changes only in its last bit has not changed."""
+    """From the trial point. A constraint that changes only in its last bits has not changed.
+
+    Those may be the bits of terms that have cancelled, which leave a small multiple of a power of 2.
+    """
     difference = s.reply - s.trial_values
     if s.sizes.ncnln:
         tail = difference[s.sizes.terms :]
-        tail[np.abs(tail) <= np.spacing(np.abs(s.trial_c))] = 0
+        size, units = np.abs(tail), s.unit[s.sizes.linear :]
+        is_residue = (size * units < RESIDUE) & (np.frexp(tail)[0] * 4 % 1 == 0)
+        tail[is_residue | (size <= np.spacing(np.abs(s.trial_c)))] = 0
     return difference
 
 

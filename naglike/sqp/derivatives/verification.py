@@ -120,7 +120,7 @@ def ask_along_direction(s: State, size: float, then: Phase) -> Outcome:
             return Phase.CHECK
     # The objective's step is that which the constraints have just taken, unless it must differ.
     if s[Differences].missing or not then == s.phase == Phase.CHECK_DIRECTION:
-        nearby.scatter(s, size, s.query, held)
+        nearby.scatter(s, size, s.query, held, is_gentle=True)
     s.wanted.fill(1)
     return ask_group(s, VALUES, then)
 

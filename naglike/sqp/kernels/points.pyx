@@ -1,6 +1,7 @@
 """Where to evaluate next, and what a reply holds."""
 
 cimport numpy as cnp
+from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs, fmod, isfinite
 from libc.stdint cimport int64_t
 
@@ -10,6 +11,9 @@ from .codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE, OBJECT
 from .state cimport State, normal
 
 cnp.import_array()
+
+cdef double NEAR_ZERO = 1e-5
+cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
 
 
 def inner(x, y):
@@ -89,13 +93,74 @@ def keeps_linear_rows(State s not None, x_):
     return True
 
 
-def nonlinear_violation(State s not None):
-    """The largest, in the caller's units."""
+cdef double gross_value(State s, Py_ssize_t i) noexcept:
+    """The sum of the sizes of a constraint's value and of its linear terms."""
+    cdef Py_ssize_t j
+    cdef double size = fabs(s.point[i])
+    for j in range(s.n if i >= s.n else 0):
+        size += fabs(normal(s, i)[j] * s.x[j])
+    return size
+
+
+def is_within_tolerances(State s not None):
+    """Whether each gap is within its tolerance in the caller's units, or else within the error of
+    its value. Rounding far out must not hide a plain violation, though."""
+    cdef double off, error
     cdef Py_ssize_t i
-    cdef double worst = 0
-    for i in range(s.ncnln):
-        worst = larger(worst, violation(s.c[i], s.c_lower[i], s.c_upper[i]) * s.unit[s.linear + i])
-    return worst
+    for i in range(s.total):
+        off = gap(s.point[i], s.lower[i], s.upper[i], s.side[i])
+        if i < s.linear:  # Noise is in the functions alone.
+            if off * s.unit[i] <= s.settings.linear_tolerance:
+                continue
+            error = 4 * s.settings.precision * gross_value(s, i)
+        elif off * s.unit[i] <= s.settings.nonlinear_tolerance:
+            continue
+        else:
+            error = 4 * s.precision[0] * (1 / s.unit[i] + gross_value(s, i))
+        if not off <= smaller(
+            error, larger(PLAIN, 10 * s.precision[0]) * (1 / s.unit[i] + fabs(s.point[i]))
+        ):
+            return False
+    return True
+
+
+def row_lost_in_rounding(State s not None):
+    """Of the nonlinear rows that are off their bounds, the one with the most rounding error, and that
+    error in the caller's units. -1 unless rounding explains every gap beyond the tolerance."""
+    cdef double off, error, largest_error = 0
+    cdef Py_ssize_t i, row = -1
+    for i in range(s.linear, s.total):
+        off = gap(s.point[i], s.lower[i], s.upper[i], s.side[i]) * s.unit[i]
+        error = 4 * DBL_EPSILON * gross_value(s, i) * s.unit[i]
+        if off <= s.settings.nonlinear_tolerance:
+            continue
+        if not off <= error < INFINITY:
+            return -1, 0.0
+        if error > largest_error:
+            row, largest_error = i - s.linear, error
+    return row, largest_error
+
+
+def has_plain_violation(State s not None):
+    """Whether a nonlinear constraint is violated by more than a trifle beside its terms."""
+    cdef double off
+    cdef Py_ssize_t i
+    for i in range(s.linear, s.total):
+        off = violation(s.point[i], s.lower[i], s.upper[i])
+        if not (off * s.unit[i] <= s.settings.nonlinear_tolerance or off <= PLAIN * gross_value(s, i)):
+            return True
+    return False
+
+
+cpdef bint has_linear_violation(State s) except -1:
+    """Whether a linear row is violated beyond its tolerance, and beyond any rounding."""
+    cdef double off
+    cdef Py_ssize_t i
+    for i in range(s.n, s.linear):
+        off = violation(s.point[i], s.lower[i], s.upper[i])
+        if off * s.unit[i] > s.settings.linear_tolerance and off > 1e-10 * gross_value(s, i):
+            return True
+    return False
 
 
 def has_violated(State s not None):
@@ -107,25 +172,30 @@ def has_violated(State s not None):
     return False
 
 
-def regions(State s not None):
-    """Where each value lies, to within its tolerance. `side` chooses between two close bounds."""
+def regions(State s not None, shares):
+    """Where each value lies, to within its tolerance. `side` chooses between two close bounds.
+
+    Inside its bounds, a value is on one only if it is within its share of the tolerance.
+    """
     cdef Py_ssize_t i
     cdef const double *v = s.point
     cdef const double *low = s.lower
     cdef const double *high = s.upper
     result = copy_of(s.side, cnp.NPY_INT64, -1, s.total)
     cdef int64_t *out = integers(result, s.total)
-    cdef double tolerance
+    cdef const double *share = reals(shares, s.total)
+    cdef double tolerance, near
     for i in range(s.total):
         tolerance = s.settings.linear_tolerance if i < s.linear else s.settings.nonlinear_tolerance
+        near = tolerance * (1 if out[i] > INACTIVE else share[i])
         if v[i] < low[i] - tolerance or v[i] > high[i] + tolerance:
             out[i] = BELOW if v[i] < low[i] else ABOVE
         elif low[i] == high[i]:
             out[i] = EQUALITY
-        elif v[i] >= high[i] - tolerance and (out[i] == AT_UPPER or v[i] > low[i] + tolerance):
+        elif v[i] >= high[i] - near and (out[i] == AT_UPPER or v[i] > low[i] + near):
             out[i] = AT_UPPER
         else:
-            out[i] = AT_LOWER if v[i] <= low[i] + tolerance else INACTIVE
+            out[i] = AT_LOWER if v[i] <= low[i] + near else INACTIVE
     return result
 
 
@@ -137,8 +207,11 @@ def step_to(double alpha, x, move, lower, upper, side, out):
     )
 
 
-def scatter_from_iterate(State s not None, double size, out_):
-    """Move each variable by about size (1 + |x|), by unrelated amounts and within its bounds."""
+def scatter_from_iterate(State s not None, double size, out_, bint is_gentle=False):
+    """Move each variable by about size (1 + |x|), by unrelated amounts and within its bounds.
+
+    A gentle move is less for a variable near zero, where kinks and singularities are common.
+    """
     cdef Py_ssize_t j, n = s.n
     cdef const double *x = s.x
     cdef const double *low = s.lower
@@ -148,6 +221,8 @@ def scatter_from_iterate(State s not None, double size, out_):
     for j in range(n):
         # Multiples of the golden ratio never repeat, so errors in two elements do not cancel.
         h = size * (1 + fabs(x[j])) * (0.5 + fmod((j + 1) * 0.6180339887498949, 1))
+        if is_gentle and 0 < fabs(x[j]) < NEAR_ZERO:
+            h *= fabs(x[j]) / NEAR_ZERO
         up, down = high[j] - x[j], x[j] - low[j]
         if up >= h or up >= down:
             out[j] = x[j] + smaller(h, up / 2) if up < h else smaller(x[j] + h, high[j])

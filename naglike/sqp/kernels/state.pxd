@@ -16,7 +16,7 @@ cdef class State(Buffers):
     cdef Py_ssize_t n, nclin, ncnln, terms, linear, total, functions
     cdef Settings settings
     cdef public object y
-    cdef object rows_array
+    cdef object rows_array, trial_g_array
     cdef const double *A
 
     # Arrays.

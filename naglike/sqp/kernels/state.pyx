@@ -5,7 +5,7 @@ Compiled code takes a State whole, which spares each call a dozen arrays and the
 
 cimport numpy as cnp
 
-from ...buffers.arrays cimport reals
+from ...buffers.arrays cimport data_of, new_vector, reals
 from ...buffers.fields cimport Buffers
 from .blas cimport copy
 from .codes cimport NOTHING
@@ -36,7 +36,8 @@ cdef class State(Buffers):
         self.move = self.reals_at(kind.move)
         self.p = self.reals_at(kind.p)
         self.trial_x = self.reals_at(kind.trial_x)
-        self.trial_g = self.reals_at(kind.trial_g)
+        self.trial_g_array = new_vector(self.n)  # It is formed and used between two requests.
+        self.trial_g = data_of(self.trial_g_array)
         self.trial_values = self.reals_at(kind.trial_values)
         self.trial_c = self.reals_at(kind.trial_c)
         self.trial_derivatives = self.reals_at(kind.trial_derivatives)

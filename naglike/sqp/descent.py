@@ -1,0 +1,144 @@
+"""Finds out by trial whether the slope that is left at a claimed solution leads anywhere.
+
+The documented tests pass anywhere if F is huge or tiny, or x is, and can fail at a solution for the
+same reasons. An evaluation does not depend on units. So where the Lagrangian's slope promises a
+significant decrease, F is evaluated along the steepest feasible descent, just far enough to show
+that decrease. What is steepest does depend on the variables' sizes, so several are tried.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from ..buffers.fields import Byte, Part
+from . import scales, subproblem
+from .convergence import accuracy
+from .derivatives import differences
+from .extents import LENIENCE, Extents, extents, first_order_changes, unbalanced_slopes
+from .kernels.points import inner, step_to
+from .protocol import VALUES, Outcome, Phase, Reals
+from .qp.matrices import times_vector, vector_times
+from .state import State
+from .trial import take_values
+
+# Slopes that are worth a trial, over the accuracy wanted and F's size: along a move of the estimated
+# size, and along one of 1 + |x|.
+DOUBTFUL, PLAIN = 5.0, 100.0
+VISIBLE = 100.0  # times the error in a value
+MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
+BAND = 30.0  # Slopes within this factor are tried together.
+
+
+class Descent(Part):
+    trials = Byte(35, 3)
+    is_estimated = Byte(35, 4)  # whether the sizes on trial are
+
+
+def begin(s: State, e: Extents) -> Outcome | None:
+    """The first trial, or None if no slope is worth one."""
+    if not s.settings.sense:
+        return None
+    by_estimate, by_callers = first_order_changes(s, e, differences.gradient_noise(s))
+    f_size = scales.objective_size(s, e)
+    if by_estimate <= DOUBTFUL * accuracy(s) * f_size and (
+        by_callers <= PLAIN * accuracy(s) * min(f_size, 1 + abs(s.f))
+    ):
+        return None
+    s[Descent].trials = 0
+    return next_trial(s)
+
+
+def rests_on_size(s: State) -> bool:
+    """Whether the slope is negligible only beside F's size, and not beside the caller's 1 + |F|."""
+    change, _ = first_order_changes(s, extents(s), None)
+    return change > DOUBTFUL * accuracy(s) * (1 / s.f_unit + abs(s.f))
+
+
+@np.errstate(all="ignore")
+def next_trial(s: State) -> Outcome | None:
+    e = extents(s)
+    for size, decrease in islice(doubts(s, e), s[Descent].trials, None):
+        s[Descent].trials += 1
+        if aim_downhill(s, size, decrease, scales.objective_size(s, e)):
+            return s.ask(VALUES, then=Phase.TESTED_DESCENT)
+    return None
+
+
+def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
+    """Sizes for the variables, each with the decrease in F that would refute the claim."""
+    n, magnitude, f_size = s.sizes.n, 1 + np.abs(s.x), scales.objective_size(s, e)
+    slopes = unbalanced_slopes(s, differences.gradient_noise(s))
+    s[Descent].is_estimated = True
+    if (slopes * e.most[:n] > DOUBTFUL * accuracy(s) * f_size).any():
+        decrease = (DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size
+        largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
+        likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
+        yield likeliest, decrease
+        if (largest > LENIENCE * likeliest).any():
+            yield largest, decrease
+
+    # The caller's units. A steep variable's curvature would hide the others' slopes, so once it
+    # has been tried it is held nearly still.
+    s[Descent].is_estimated = False
+    width, decrease = (s.upper - s.lower)[:n], accuracy(s) * min(f_size, 1 + abs(s.f))
+    size = np.where(width > 0, np.minimum(magnitude, width), 1.0)
+    while np.inf > (steepest := (slopes * size).max()) > PLAIN * decrease > 0:
+        yield size, decrease
+        size = np.where(slopes * size * BAND > steepest, decrease / PLAIN / slopes, size)
+
+
+def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:
+    """Put the trial point where the tangent promises this decrease. False if it does nowhere.
+
+    No variable moves by more than 1 + |x|.
+    """
+    move, magnitude = steepest_descent(s, size), 1 + np.abs(s.x)
+    promise = -inner(priced_gradient(s), move)
+    error = (
+        VISIBLE
+        * s.precision
+        * (min(1.0, f_size) + abs(s.f) + min(priced_size(s), LENIENCE * f_size))
+    )
+    wanted = 4 * max(decrease, error)
+    if not promise > wanted:
+        return False
+    alpha = min(wanted / promise, float((magnitude / np.abs(move)).min()))
+    total = s.sizes.total
+    step_to(
+        alpha, s.x, np.resize(move, total), s.lower, s.upper, np.zeros(total, np.int64), s.trial_x
+    )
+    return alpha * promise >= error / 2
+
+
+def steepest_descent(s: State, size: Reals) -> Reals:
+    """In units of `size`, from the iterate with its violations forgiven."""
+    n, rows = s.sizes.n, np.vstack([s.a, s.jacobian]) * size
+    lengths = np.abs(rows).max(axis=1)
+    unit = np.concatenate([size, np.where(lengths > 0, lengths, 1.0)])
+    rows /= unit[n:, None]
+    point = s.point.clip(s.lower, s.upper)
+    lower, upper, g = (s.lower - point) / unit, (s.upper - point) / unit, s.g * size
+    p = subproblem.steepest_descent(s, g / max(np.abs(g).max(), 1e-300), rows, lower, upper)
+    changes, terms = times_vector(rows, p), times_vector(np.abs(rows), np.abs(p))
+    excess = np.maximum(lower[n:] - changes, changes - upper[n:])
+    return p * size if (excess <= 1e-6 * terms + 1e-12 * np.abs(p).max()).all() else np.zeros(n)
+
+
+def priced_size(s: State) -> float:
+    """What the constraints add to the size of the Lagrangian's values, and so to their error."""
+    terms = times_vector(np.abs(s.jacobian), 1 + np.abs(s.x))
+    return inner(np.abs(s.mu), np.abs(s.c) + terms + 1)
+
+
+def priced_gradient(s: State) -> Reals:
+    """That of F - mu'c. The linear constraints need no price, for the trial point keeps them."""
+    return s.g - vector_times(s.mu, s.jacobian)
+
+
+@np.errstate(all="ignore")
+def was_real(s: State) -> bool:
+    """If curvature took back a quarter of the promise, no more than the promise is to be had."""
+    fall = s.f - take_values(s) + inner(s.mu, s.trial_c - s.c)
+    promise = inner(priced_gradient(s), s.x - s.trial_x)
+    return fall + s.precision * priced_size(s) > 0.2 * promise > 0
