@@ -1,9 +1,10 @@
 """Count the distinct points at which a solver evaluates a problem's functions."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeVar
 
-from benchmarks.problem import Array
+from benchmarks.problem import Array, Fit, Problem
 
 T = TypeVar("T")
 
@@ -21,3 +22,15 @@ class Points:
             return function(x)
 
         return watched
+
+    def watch_problem(self, problem: Problem) -> Problem:
+        return replace(
+            problem,
+            objective=self.watch(problem.objective),
+            gradient=self.watch(problem.gradient),
+            constraints=self.watch(problem.constraints),
+            jacobian=self.watch(problem.jacobian),
+        )
+
+    def watch_fit(self, fit: Fit) -> Fit:
+        return replace(fit, model=self.watch(fit.model), jacobian=self.watch(fit.jacobian))

@@ -9,30 +9,25 @@ import argparse
 import warnings
 import zlib
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize
 from tqdm import tqdm
 
-import naglike
 from benchmarks import cutest
 from benchmarks.disguises import NOISY, SMOOTH
 from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES, Quality, judge
-from benchmarks.problem import Answer, Array, Problem
 from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive, progress
-from benchmarks.solvers import load_solver, with_naglike
+from benchmarks.solvers import load_solver
+from benchmarks.solvers.by_name import solve
 
 # The first six have bounds only.
 NUMBERS = (1, 3, 4, 5, 38, 45, 6, 7, 10, 11, 12, 14, 18, 21, 22, 23, 28, 29, 30, 32, 35, 39, 40, 42,
            43, 48, 53, 60, 63, 65, 71, 76, 78, 79)  # fmt: skip
 PROBLEMS = [f"HS{number}" for number in NUMBERS]
 SOLVERS = ("e04uc", "e04wd", "minimize", "slsqp", "ipopt")
-UNSET = -11111.0
 
 
 class Case(NamedTuple):
@@ -52,43 +47,6 @@ class Run(NamedTuple):
     solved: bool
     is_false: bool
     note: str
-
-
-def minimize(p: Problem, has_derivatives: bool) -> Answer:
-    n, linear = p.n, p.n + p.nclin
-    jacobian: Any = p.jacobian if has_derivatives else "2-point"
-    rows: list[Any] = [optimize.LinearConstraint(p.a, p.lower[n:linear], p.upper[n:linear])]
-    if p.ncnln:
-        limits = p.lower[linear:], p.upper[linear:]
-        rows.append(optimize.NonlinearConstraint(p.constraints, *limits, jac=jacobian))
-    result = naglike.minimize(
-        p.objective,
-        p.x0,
-        jac=p.gradient if has_derivatives else None,
-        bounds=optimize.Bounds(p.lower[:n], p.upper[:n]),
-        constraints=rows,
-    )
-    return Answer(result.x, result.success, f"status {result.status}", result.nit)
-
-
-def differenced(function: Callable[[Array], Any], shape: tuple[int, ...]) -> Callable[..., Array]:
-    return lambda x: np.reshape(optimize.approx_fprime(x, function), shape)
-
-
-def solve(solver: str, p: Problem, has_derivatives: bool) -> Answer:
-    if solver == "minimize":
-        return minimize(p, has_derivatives)
-    if has_derivatives:
-        return load_solver(solver)(p)
-    if solver in ("e04uc", "e04wd"):
-        gradient, jacobian = np.full(p.n, UNSET), np.full((p.ncnln, p.n), UNSET)
-        p = replace(p, gradient=lambda x: gradient, jacobian=lambda x: jacobian)
-        routine = with_naglike.e04uc if solver == "e04uc" else with_naglike.e04wd
-        return routine(p, ["Derivative Level = 0"])
-    p = replace(p, gradient=differenced(p.objective, (p.n,)))
-    if p.ncnln:
-        p = replace(p, jacobian=differenced(p.constraints, (p.ncnln, p.n)))
-    return load_solver(solver)(p)
 
 
 def is_solved(quality: Quality, best_f: float | None) -> bool:

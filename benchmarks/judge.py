@@ -41,11 +41,11 @@ def judge(problem: Problem, x: Array) -> Quality:
     if not np.isfinite(x).all():
         return Quality()
     f = problem.objective(x)
-    values = np.concatenate([x, problem.a @ x, problem.constraints(x)])
+    values = problem.rows(x)
     if not (math.isfinite(f) and np.isfinite(values).all()):
         return Quality()
     slacks = np.concatenate([_slack(values, problem.lower), _slack(-values, -problem.upper)])
-    normals = np.vstack([np.eye(problem.n), problem.a, problem.jacobian(x)])
+    normals = problem.normals(x)
     active = np.vstack([normals, -normals])[slacks <= ACTIVE]
     return Quality(f, max(0.0, -float(slacks.min())), _residual(problem.gradient(x), active))
 

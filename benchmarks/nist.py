@@ -5,7 +5,6 @@ distinct points at which the model or its Jacobian was evaluated. e04us has its 
 and scipy.optimize.least_squares has tolerances of 1e-12.
 """
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -39,9 +38,8 @@ def digits_agreed(x: Array, certified: Array) -> float:
 
 def attempt(fitter: Fitter, fit: Fit, certified: Array) -> Run:
     points = Points()
-    watched = replace(fit, model=points.watch(fit.model), jacobian=points.watch(fit.jacobian))
     with np.errstate(all="ignore"):  # the models overflow far from the answer
-        answer = fitter(watched)
+        answer = fitter(points.watch_fit(fit))
     return Run(digits_agreed(answer.x, certified), len(points), answer.status)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 ITERATION_LIMIT = 1000
+DENIALS = ("no feasible", "infeasible", "unbounded")
 
 
 def no_constraints(x: Array) -> Array:
@@ -36,6 +37,14 @@ class Problem:
     gradient: Callable[[Array], Array]
     constraints: Callable[[Array], Array] = no_constraints
     jacobian: Callable[[Array], Array] = no_jacobian
+
+    def rows(self, x: Array) -> Array:
+        """The values that `lower` and `upper` bound."""
+        return np.concatenate([x, self.a @ x, self.constraints(x)])
+
+    def normals(self, x: Array) -> Array:
+        """The gradients of `rows`."""
+        return np.vstack([np.eye(self.n), self.a, self.jacobian(x)])
 
     @property
     def n(self) -> int:
@@ -82,3 +91,11 @@ class Answer(NamedTuple):
     claims_success: bool
     status: str
     iterations: int | None = None
+    message: str = ""
+    outputs: Any = None
+    """All that naglike returned, from which a later solve can start warm."""
+
+    @property
+    def denies(self) -> bool:
+        """Whether naglike says that the problem has no solution."""
+        return not self.claims_success and any(word in self.message.lower() for word in DENIALS)

@@ -9,7 +9,7 @@ of 1e-5.
 import argparse
 import math
 import warnings
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
@@ -64,17 +64,10 @@ Results = dict[str, list[Run]]  # by solver, each in the order of the problems
 def attempt(solver: str, entry: Entry) -> Run:
     """Solve one problem in this process, and judge the answer."""
     problem, points = cutest.load(entry.name), Points()
-    watched = replace(
-        problem,
-        objective=points.watch(problem.objective),
-        gradient=points.watch(problem.gradient),
-        constraints=points.watch(problem.constraints),
-        jacobian=points.watch(problem.jacobian),
-    )
     solve = load_solver(solver)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        answer = solve(watched)
+        answer = solve(points.watch_problem(problem))
         quality = judge(problem, answer.x)
     return Run(
         solver, entry, answer.status, answer.claims_success, answer.iterations, len(points), quality

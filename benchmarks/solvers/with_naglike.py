@@ -1,7 +1,7 @@
 """naglike's routines, called as a user's script calls them.
 
-Initialisation, options and the caller's arrays are all part of a solve. Importing this module makes
-every failure warn and return, and hides those warnings: the benchmarks read `ifail`.
+Initialisation, options and the caller's arrays are all part of a solve. A failure neither warns nor
+raises: its code and its message are in the answer.
 """
 
 import warnings
@@ -13,10 +13,8 @@ import numpy as np
 import naglike
 from benchmarks.problem import ITERATION_LIMIT, Answer, Array, Fit, Problem
 
-naglike.nag_issue_warnings(True)
-warnings.simplefilter("ignore", naglike.NagWarning)
-
 LIMIT = f"Major Iteration Limit = {ITERATION_LIMIT}"
+WARM = "Warm Start"
 VALUES, DERIVATIVES = 0, 1  # a callback's mode; 2 asks for both
 
 Callback = Callable[..., tuple[Any, ...]]
@@ -30,6 +28,11 @@ def work_length(n: int, nclin: int, ncnln: int) -> int:
 
 
 def e04uf(problem: Problem, options: Sequence[str] = (), derivatives: bool = True) -> Answer:
+    out, message = quietly(_reverse_communication, problem, options, derivatives)
+    return _answer(out, out.iter, message)
+
+
+def _reverse_communication(problem: Problem, options: Sequence[str], derivatives: bool) -> Any:
     n, nclin, ncnln = problem.n, problem.nclin, problem.ncnln
     a, bl, bu, x = problem.a, problem.lower, problem.upper, problem.x0
     cwsav, lwsav, iwsav, rwsav = _initialise("e04uf", naglike.e04ue, options)
@@ -39,13 +42,14 @@ def e04uf(problem: Problem, options: Sequence[str] = (), derivatives: bool = Tru
     work = np.zeros(work_length(n, nclin, ncnln))
     irevcm, iters, objf = 0, 0, 0.0
     while True:
-        (irevcm, iters, istate, c, cjac, clamda, objf, objgrd, r, x, _,
-         iwork, work, cwsav, lwsav, iwsav, rwsav, ifail) = naglike.e04uf(
+        out = naglike.e04uf(
             irevcm, a, bl, bu, iters, istate, c, cjac, clamda, objf, objgrd, r, x,
             iwork, work, cwsav, lwsav, iwsav, rwsav,
         )  # fmt: skip
+        (irevcm, iters, istate, c, cjac, clamda, objf, objgrd, r, x, _,
+         iwork, work, cwsav, lwsav, iwsav, rwsav, _) = out  # fmt: skip
         if irevcm == 0:
-            return _answer(x, ifail, iters)
+            return out
         if irevcm in (1, 3):
             objf = problem.objective(x)
         if irevcm in (2, 3) and derivatives:
@@ -65,45 +69,63 @@ def e04uf_adaptive(problem: Problem) -> Answer:
     return e04uf(problem, ["Method = Adaptive"])
 
 
-def e04uc(problem: Problem, options: Sequence[str] = ()) -> Answer:
-    _, lwsav, iwsav, rwsav = _initialise("e04uc", naglike.e04ue, options)
+def e04uc(problem: Problem, options: Sequence[str] = (), warm: Answer | None = None) -> Answer:
+    """A warm start needs an answer that was found with Hessian = Yes."""
     istate, cjac, clamda, r = _arrays(problem.n, problem.nclin, problem.ncnln)
-    out = naglike.e04uc(
-        problem.a, problem.lower, problem.upper, _confun(problem), _objfun(problem),
+    if warm:
+        options = [*options, WARM]
+        istate, clamda, r = warm.outputs.istate, warm.outputs.clamda, warm.outputs.r
+    _, lwsav, iwsav, rwsav = _initialise("e04uc", naglike.e04ue, options)
+    out, message = quietly(
+        naglike.e04uc, problem.a, problem.lower, problem.upper, _confun(problem), _objfun(problem),
         istate, cjac, clamda, r, problem.x0, lwsav, iwsav, rwsav,
     )  # fmt: skip
-    return _answer(out.x, out.ifail, out.iter)
+    return _answer(out, out.iter, message)
 
 
 def e04uc_adaptive(problem: Problem) -> Answer:
     return e04uc(problem, ["Method = Adaptive"])
 
 
-def e04wd(problem: Problem, options: Sequence[str] = ()) -> Answer:
+def e04wd(problem: Problem, options: Sequence[str] = (), warm: Answer | None = None) -> Answer:
+    istate, cjac, clamda, h = _arrays(problem.n, problem.nclin, problem.ncnln)
+    if warm:
+        options = [*options, WARM]
+        istate, clamda, h = warm.outputs.istate, warm.outputs.clamda, warm.outputs.h
     iw, rw, _ = naglike.e04wc()
     for option in (f"Major Iterations Limit = {ITERATION_LIMIT}", *options):
         iw, rw, _ = naglike.e04wf(option, iw, rw)
-    istate, cjac, clamda, h = _arrays(problem.n, problem.nclin, problem.ncnln)
-    out = naglike.e04wd(
-        problem.a, problem.lower, problem.upper, _confun(problem), _objfun(problem),
+    out, message = quietly(
+        naglike.e04wd, problem.a, problem.lower, problem.upper, _confun(problem), _objfun(problem),
         istate, np.zeros(len(cjac)), cjac, clamda, h, problem.x0, iw, rw,
     )  # fmt: skip
-    return _answer(out.x, out.ifail, out.majits, successes=(0,))
+    return _answer(out, out.majits, message, successes=(0,))
 
 
 def e04us(fit: Fit, options: Sequence[str] = ()) -> Answer:
     m, n = fit.y.size, fit.x0.size
     _, lwsav, iwsav, rwsav = _initialise("e04us", naglike.e04ur, options)
     istate, cjac, clamda, r = _arrays(n, 0, 0)
-    out = naglike.e04us(
-        np.empty((0, n)), fit.lower, fit.upper, fit.y, naglike.e04udm, _subfunctions(fit),
-        istate, cjac, np.zeros((m, n)), clamda, r, fit.x0, lwsav, iwsav, rwsav,
+    out, message = quietly(
+        naglike.e04us, np.empty((0, n)), fit.lower, fit.upper, fit.y, naglike.e04udm,
+        _subfunctions(fit), istate, cjac, np.zeros((m, n)), clamda, r, fit.x0, lwsav, iwsav, rwsav,
     )  # fmt: skip
-    return _answer(out.x, out.ifail, out.iter)
+    return _answer(out, out.iter, message)
 
 
 def e04us_adaptive(fit: Fit) -> Answer:
     return e04us(fit, ["Method = Adaptive"])
+
+
+def quietly(routine: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
+    """The routine's outputs, and the text of its error or its warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", naglike.NagWarning)
+        try:
+            outputs = routine(*arguments)
+        except naglike.NagError as error:
+            return error.outputs, str(error)
+    return outputs, " ".join(str(warning.message) for warning in caught)
 
 
 def _initialise(routine: str, set_option: Callback, options: Sequence[str]) -> tuple[Any, ...]:
@@ -122,8 +144,9 @@ def _arrays(n: int, nclin: int, ncnln: int) -> tuple[Any, Array, Array, Array]:
     return istate, np.zeros((max(1, ncnln), n)), np.zeros(total), np.zeros((n, n))
 
 
-def _answer(x: Array, ifail: int, iterations: int, successes: Sequence[int] = (0, 1)) -> Answer:
-    return Answer(x, ifail in successes, f"ifail {ifail}", int(iterations))
+def _answer(out: Any, iterations: int, message: str, successes: Sequence[int] = (0, 1)) -> Answer:
+    status = f"ifail {out.ifail}"
+    return Answer(out.x, out.ifail in successes, status, int(iterations), message, out)
 
 
 def _objfun(problem: Problem) -> Callback:

@@ -1,0 +1,67 @@
+"""Run a reliability set, and count its outcomes."""
+
+import argparse
+import random
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from statistics import geometric_mean
+from typing import NamedTuple
+
+from benchmarks.outcome import Outcome
+from benchmarks.processes import Failure, run_isolated
+from benchmarks.report import markdown_table, positive, progress
+
+TIME_LIMIT = 600
+
+
+class Task(NamedTuple):
+    """What one process does. If it gives no result, its runs count as one that is unsolved."""
+
+    name: str
+    solver: str
+    run: Callable[[], list[Outcome]]
+
+
+def new_seed() -> int:
+    """One that lies beyond the seeds of the tests."""
+    return random.randrange(10**6, 10**9)
+
+
+def add_run_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--jobs", type=positive, default=1, help="processes at a time (default: 1)")
+    add("--verbose", action="store_true", help="also list the runs that fail and say so")
+
+
+def run_tasks(tasks: Sequence[Task], jobs: int, title: str | None = None) -> list[Outcome]:
+    """The outcomes, in the order of the tasks."""
+    finished = run_isolated(dict(enumerate(task.run for task in tasks)), jobs, TIME_LIMIT)
+    results = dict(progress(finished, len(tasks), title))
+    outcomes = []
+    for index, task in enumerate(tasks):
+        result = results[index]
+        if isinstance(result, Failure):
+            result = [Outcome(task.name, task.solver, "no result", result.reason)]
+        outcomes += result
+    return outcomes
+
+
+def grouped(outcomes: Iterable[Outcome]) -> Mapping[tuple[str, str], list[Outcome]]:
+    """By group and solver."""
+    groups = defaultdict(list)
+    for outcome in outcomes:
+        groups[outcome.group, outcome.solver].append(outcome)
+    return dict(sorted(groups.items()))
+
+
+def summary(outcomes: Sequence[Outcome], verbose: bool = False) -> str:
+    """The runs that mislead, and a table of counts with the geometric mean of the points."""
+    listed = [f"- {o}" for o in outcomes if o.misleads or (verbose and not o.solved)]
+    rows = []
+    for (group, solver), runs in grouped(outcomes).items():
+        points = [max(1, run.points) for run in runs if run.solved]
+        false, wrong = sum(r.false_success for r in runs), sum(r.wrong_denial for r in runs)
+        mean = f"{geometric_mean(points):.1f}" if points else None
+        rows.append([group, solver, len(runs), len(points), false, wrong, mean])
+    header = ["problems", "solver", "runs", "solved", "false successes", "wrong denials", "points"]
+    return "\n".join([*listed, "", markdown_table(header, rows)]).lstrip()
