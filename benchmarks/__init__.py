@@ -5,6 +5,8 @@ python -m benchmarks.nist FOLDER   digits recovered on NIST's nonlinear regressi
 python -m benchmarks.likelihoods   points evaluated on likelihood fits without derivatives
 python -m benchmarks.drop_in       SciPy's and OpenMDAO's own tests, with minimize for SLSQP
 python -m benchmarks.disguised     easy problems in bad units, with noise and from afar
+python -m benchmarks.convex        convex problems with known answers, from new seeds
+python -m benchmarks.families      models and sequences, written as people write them
 python -m benchmarks.native        the shared library's cost for each callback
 python -m benchmarks.speed         whole-solve times
 python -m benchmarks.growth        time and memory against size, leaks, Ctrl-C, import cost

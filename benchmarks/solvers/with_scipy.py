@@ -8,7 +8,7 @@ from benchmarks.problem import ITERATION_LIMIT, Answer, Array, Fit, Problem
 from benchmarks.solvers.forms import one_sided_blocks
 
 
-def slsqp(problem: Problem) -> Answer:
+def slsqp(problem: Problem, tolerance: float = 1e-9) -> Answer:
     constraints: list[Any] = [
         {"type": "eq" if block.is_equality else "ineq", "fun": block.values, "jac": block.jacobian}
         for block in one_sided_blocks(problem, sense=1.0)
@@ -20,7 +20,7 @@ def slsqp(problem: Problem) -> Answer:
         method="SLSQP",
         bounds=optimize.Bounds(problem.lower[: problem.n], problem.upper[: problem.n]),
         constraints=constraints,
-        options={"maxiter": ITERATION_LIMIT, "ftol": 1e-9},
+        options={"maxiter": ITERATION_LIMIT, "ftol": tolerance},
     )
     return Answer(result.x, bool(result.success), f"status {result.status}", result.nit)
 

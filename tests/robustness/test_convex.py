@@ -1,0 +1,66 @@
+"""Convex problems built backwards from their answers, so that every verdict can be checked."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+
+from benchmarks.convex import judge
+from benchmarks.convex.cases import draw
+from benchmarks.judge import judge as first_order_quality
+from benchmarks.problem import Answer
+from benchmarks.solvers.by_name import FRONT_DOORS
+
+SEEDS = range(300)
+
+
+@cache
+def cases():
+    return [draw(seed) for seed in SEEDS]
+
+
+@cache
+def outcomes(solver):
+    return [judge.attempt(case, solver) for case in cases()]
+
+
+@pytest.mark.parametrize("solver", FRONT_DOORS)
+def test_every_problem_in_clean_units_is_solved(solver):
+    clean = [outcome for outcome in outcomes(solver) if outcome.group == judge.CLEAN_UNITS]
+    assert len(clean) > len(SEEDS) / 3
+    assert [str(outcome) for outcome in clean if not outcome.solved] == []
+
+
+@pytest.mark.parametrize("solver", FRONT_DOORS)
+def test_no_success_is_false(solver):
+    assert [str(outcome) for outcome in outcomes(solver) if outcome.false_success] == []
+
+
+@pytest.mark.parametrize("solver", FRONT_DOORS)
+def test_no_problem_is_called_infeasible_or_unbounded(solver):
+    assert [str(outcome) for outcome in outcomes(solver) if outcome.wrong_denial] == []
+
+
+def test_the_chosen_answers_meet_the_first_order_conditions():
+    for case in cases():
+        quality = first_order_quality(case.clean, case.clean.x0)
+        assert quality.violation < 1e-12 and quality.residual < 1e-9, case.name
+
+
+@pytest.mark.parametrize(
+    ("shift", "claims_success", "message", "verdicts"),
+    [
+        (0, True, "", (True, False, False)),
+        (-100, True, "", (False, True, False)),
+        (np.nan, True, "", (False, True, False)),
+        (-100, False, "Too many major iterations.", (False, False, False)),
+        (-100, False, "No feasible point for the linear constraints.", (False, False, True)),
+        (0, False, "The problem appears to be unbounded.", (True, False, True)),
+    ],
+)
+def test_the_judge_sees_through_a_claim(monkeypatch, shift, claims_success, message, verdicts):
+    case = next(case for case in cases() if not case.has_clean_units)
+    answer = Answer((case.clean.x0 + shift) / case.unit, claims_success, "", message=message)
+    monkeypatch.setattr(judge, "solve", lambda *arguments: answer)
+    outcome = judge.attempt(case, "e04uc")
+    assert (outcome.solved, outcome.false_success, outcome.wrong_denial) == verdicts
