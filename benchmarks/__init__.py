@@ -1,5 +1,6 @@
 """Benchmarks of naglike beside other solvers. Run each from the top of the repository.
 
+python -m benchmarks.compare HEAD  every reliability set: what is lost or gained since a commit
 python -m benchmarks.robustness    problems solved and points evaluated, on CUTEst
 python -m benchmarks.nist FOLDER   digits recovered on NIST's nonlinear regression sets
 python -m benchmarks.likelihoods   points evaluated on likelihood fits without derivatives
@@ -7,6 +8,7 @@ python -m benchmarks.drop_in       SciPy's and OpenMDAO's own tests, with minimi
 python -m benchmarks.disguised     easy problems in bad units, with noise and from afar
 python -m benchmarks.convex        convex problems with known answers, from new seeds
 python -m benchmarks.families      models and sequences, written as people write them
+python -m benchmarks.roots         systems of equations of mixed size, with and without roots
 python -m benchmarks.native        the shared library's cost for each callback
 python -m benchmarks.speed         whole-solve times
 python -m benchmarks.growth        time and memory against size, leaks, Ctrl-C, import cost

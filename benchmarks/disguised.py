@@ -16,8 +16,10 @@ import numpy as np
 from tqdm import tqdm
 
 from benchmarks import cutest
+from benchmarks.counting import Points
 from benchmarks.disguises import NOISY, SMOOTH
 from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES, Quality, judge
+from benchmarks.outcome import Outcome
 from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive, progress
 from benchmarks.solvers import load_solver
@@ -44,8 +46,7 @@ CASES += [Case(name, False) for name in NOISY]
 
 class Run(NamedTuple):
     case: Case
-    solved: bool
-    is_false: bool
+    outcome: Outcome
     note: str
 
 
@@ -63,7 +64,8 @@ def attempt(solver: str, name: str, cases: list[Case], seed: int) -> list[Run]:
         for case in cases:
             rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
             problem, x_unit = (SMOOTH | NOISY)[case.disguise](clean, answer, rng)
-            found = solve(solver, problem, case.has_derivatives)
+            points = Points()
+            found = solve(solver, points.watch_problem(problem), case.has_derivatives)
             q = judge(clean, found.x / x_unit)
             is_false = found.claims_success and q.clearly_wrong(best_f)
             note = (
@@ -71,7 +73,11 @@ def attempt(solver: str, name: str, cases: list[Case], seed: int) -> list[Run]:
                 if not is_solved(q, best_f) or not found.claims_success
                 else ""
             )
-            runs.append(Run(case, is_solved(q, best_f), is_false, note))
+            verdicts = is_solved(q, best_f), is_false, found.denies
+            outcome = Outcome(
+                f"{name}, {case}", solver, "all", found.status, *verdicts, len(points)
+            )
+            runs.append(Run(case, outcome, note))
     return runs
 
 
@@ -87,12 +93,12 @@ def run_all(args: argparse.Namespace) -> str:
         if isinstance(runs, Failure):
             tqdm.write(f"No result for {solver} on {name}: {runs.reason}")
             continue
-        for run in runs:
-            for row in (run.case.disguise, "all"):
-                solved[row, solver] += run.solved
-                false[row, solver] += run.is_false
-            if args.verbose and run.note:
-                tqdm.write(f"{solver} {name} {run.case}{' FALSE' * run.is_false}: {run.note}")
+        for case, outcome, note in runs:
+            for row in (case.disguise, "all"):
+                solved[row, solver] += outcome.solved
+                false[row, solver] += outcome.false_success
+            if args.verbose and note:
+                tqdm.write(f"{solver} {name} {case}{' FALSE' * outcome.false_success}: {note}")
     counts = Counter(case.disguise for case in CASES) + Counter(all=len(CASES))
     rows = [
         [

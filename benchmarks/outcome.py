@@ -26,11 +26,15 @@ class Outcome(NamedTuple):
     def misleads(self) -> bool:
         return self.false_success or self.wrong_denial
 
-    def __str__(self) -> str:
-        verdict = "solved" if self.solved else "unsolved"
+    @property
+    def verdict(self) -> str:
+        word = "solved" if self.solved else "unsolved"
         if self.misleads:
-            verdict = "false success" if self.false_success else "wrong denial"
-        return f"{self.solver} on {self.problem}: {verdict} ({self.status}, {self.points} points)"
+            word = "false success" if self.false_success else "wrong denial"
+        return f"{word} ({self.status}, {self.points} points)"
+
+    def __str__(self) -> str:
+        return f"{self.solver} on {self.problem}: {self.verdict}"
 
 
 @contextmanager

@@ -36,6 +36,7 @@ class Run:
     iterations: int | None = None
     points: int = 0
     quality: Quality = field(default_factory=Quality)
+    denies: bool = False
 
     @property
     def solved(self) -> bool:
@@ -69,9 +70,8 @@ def attempt(solver: str, entry: Entry) -> Run:
         warnings.simplefilter("ignore")
         answer = solve(points.watch_problem(problem))
         quality = judge(problem, answer.x)
-    return Run(
-        solver, entry, answer.status, answer.claims_success, answer.iterations, len(points), quality
-    )
+    said = answer.status, answer.claims_success, answer.iterations
+    return Run(solver, entry, *said, len(points), quality, answer.denies)
 
 
 def run_all(entries: list[Entry], args: argparse.Namespace) -> Results:

@@ -12,6 +12,7 @@ from benchmarks.processes import Failure, run_isolated
 from benchmarks.report import markdown_table, positive, progress
 
 TIME_LIMIT = 600
+BATCH = 25
 
 
 class Task(NamedTuple):
@@ -25,6 +26,12 @@ class Task(NamedTuple):
 def new_seed() -> int:
     """One that lies beyond the seeds of the tests."""
     return random.randrange(10**6, 10**9)
+
+
+def batched(seeds: range) -> list[tuple[str, range]]:
+    """Named batches, for solves that take less time than starting a process."""
+    batches = (seeds[start : start + BATCH] for start in range(0, len(seeds), BATCH))
+    return [(f"seeds {batch[0]} to {batch[-1]}", batch) for batch in batches]
 
 
 def add_run_arguments(parser: argparse.ArgumentParser) -> None:

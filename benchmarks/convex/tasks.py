@@ -1,4 +1,4 @@
-"""The convex set, in batches: one solve takes less time than starting a process."""
+"""The convex set, in batches."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,18 +7,15 @@ from benchmarks.convex.cases import draw
 from benchmarks.convex.judge import attempt
 from benchmarks.outcome import Outcome
 from benchmarks.solvers.by_name import FRONT_DOORS
-from benchmarks.tally import Task
-
-BATCH = 25
+from benchmarks.tally import Task, batched
 
 
 def tasks(
     seeds: range, solvers: Sequence[str] = FRONT_DOORS, only_clean: bool = False
 ) -> list[Task]:
-    batches = [seeds[start : start + BATCH] for start in range(0, len(seeds), BATCH)]
     return [
-        Task(f"seeds {batch[0]} to {batch[-1]}", solver, partial(_run, batch, solver, only_clean))
-        for batch in batches
+        Task(name, solver, partial(_run, batch, solver, only_clean))
+        for name, batch in batched(seeds)
         for solver in solvers
     ]
 

@@ -1,0 +1,1 @@
+"""Run the reliability sets on this tree and on earlier commits, and list what has changed."""

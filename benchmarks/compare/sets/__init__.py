@@ -1,0 +1,1 @@
+"""A module for each reliability set. Its `tasks(request)` must work on every earlier naglike."""

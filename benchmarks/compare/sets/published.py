@@ -1,0 +1,29 @@
+"""The tests' published runs. One is solved if it ends at the published point and count."""
+
+import sys
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from benchmarks.compare.request import ROOT, Request
+from benchmarks.outcome import Outcome, silence
+from benchmarks.tally import Task
+
+DIGITS = 9
+
+
+def tasks(request: Request) -> list[Task]:
+    sys.path.insert(0, str(ROOT / "tests"))
+    runs, drivers = import_module("support.published_runs").RUNS, import_module("support.drivers")
+    return [Task(name, run.solver, partial(_run, drivers, name, run)) for name, run in runs.items()]
+
+
+def _run(drivers: Any, name: str, run: Any) -> list[Outcome]:
+    with silence():
+        result = drivers.solve(run.solver, run.problem, *run.options)
+    points = len(np.unique(result.points(), axis=0))
+    is_same = points == run.points and np.allclose(result.x, run.x, 10.0**-DIGITS, 0)
+    is_followed = bool(is_same and result.ifail == 0)
+    return [Outcome(name, run.solver, "all", f"ifail {result.ifail}", is_followed, points=points)]
