@@ -10,9 +10,11 @@ from typing import NamedTuple
 from benchmarks.outcome import Outcome
 from benchmarks.processes import Failure, run_isolated
 from benchmarks.report import markdown_table, positive, progress
+from benchmarks.solvers import PEERS
 
 TIME_LIMIT = 600
 BATCH = 25
+NO_RESULT = "no result"
 
 
 class Task(NamedTuple):
@@ -48,9 +50,14 @@ def run_tasks(tasks: Sequence[Task], jobs: int, title: str | None = None) -> lis
     for index, task in enumerate(tasks):
         result = results[index]
         if isinstance(result, Failure):
-            result = [Outcome(task.name, task.solver, "no result", result.reason)]
+            result = [Outcome(task.name, task.solver, NO_RESULT, result.reason)]
         outcomes += result
     return outcomes
+
+
+def has_fault(outcomes: Iterable[Outcome]) -> bool:
+    """Whether any verdict of naglike's misleads, or is missing."""
+    return any(o.misleads or o.group == NO_RESULT for o in outcomes if o.solver not in PEERS)
 
 
 def grouped(outcomes: Iterable[Outcome]) -> Mapping[tuple[str, str], list[Outcome]]:

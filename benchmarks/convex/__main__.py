@@ -16,7 +16,7 @@ from benchmarks.convex.tasks import tasks
 from benchmarks.processes import use_one_blas_thread
 from benchmarks.report import command_parser, positive
 from benchmarks.solvers.by_name import FRONT_DOORS
-from benchmarks.tally import add_run_arguments, new_seed, run_tasks, summary
+from benchmarks.tally import add_run_arguments, has_fault, new_seed, run_tasks, summary
 
 HAND_OVER = "Adaptive rules take over: "
 
@@ -54,7 +54,7 @@ def main() -> bool:
     print(f"Seeds {seeds[0]} to {seeds[-1]}", summary(outcomes, args.verbose), sep="\n\n")
     if args.hand_overs:
         print("", hand_overs(seeds, args.clean), sep="\n")
-    return any(outcome.misleads for outcome in outcomes if outcome.solver in FRONT_DOORS)
+    return has_fault(outcomes)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from benchmarks.families.judge import SOLVERS
 from benchmarks.families.tasks import SEEDS, tasks
 from benchmarks.processes import use_one_blas_thread
 from benchmarks.report import command_parser, positive
-from benchmarks.tally import add_run_arguments, run_tasks, summary
+from benchmarks.tally import add_run_arguments, has_fault, run_tasks, summary
 
 
 def main() -> bool:
@@ -31,7 +31,7 @@ def main() -> bool:
     seeds = range(args.first, args.first + args.count)
     outcomes = run_tasks(tasks(seeds, chosen, args.solvers), args.jobs)
     print(summary(outcomes, args.verbose))
-    return any(outcome.misleads for outcome in outcomes if outcome.solver != "slsqp")
+    return has_fault(outcomes)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import sys
 from benchmarks.processes import use_one_blas_thread
 from benchmarks.report import command_parser, positive
 from benchmarks.roots.tasks import SEEDS, tasks
-from benchmarks.tally import add_run_arguments, run_tasks, summary
+from benchmarks.tally import add_run_arguments, has_fault, run_tasks, summary
 
 
 def main() -> bool:
@@ -22,7 +22,7 @@ def main() -> bool:
     use_one_blas_thread()
     outcomes = run_tasks(tasks(range(args.first, args.first + args.count)), args.jobs)
     print(summary(outcomes, args.verbose))
-    return any(outcome.misleads for outcome in outcomes)
+    return has_fault(outcomes)
 
 
 if __name__ == "__main__":

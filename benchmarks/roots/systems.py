@@ -75,7 +75,8 @@ class System(NamedTuple):
 
     def residuals(self, x: Array) -> Array:
         values = [curve.value(u) for curve, u in zip(self.curves, x / self.sizes, strict=True)]
-        return self.rows @ np.array(values)
+        residuals: Array = self.rows @ np.array(values)
+        return residuals
 
     def error(self, x: Array) -> float:
         """The largest distance of any u_j from a root of its curve, to the root's multiplicity."""
@@ -107,7 +108,7 @@ def draw(seed: int) -> System:
     if rng.random() < 0.5:
         start[0] = 1
     if rng.random() < 0.15:  # as from an earlier answer
-        start = np.array([(*c.roots, u)[0] for c, u in zip(curves, start, strict=True)])
+        start = np.array([(*c.roots, u)[0] for c, u in zip(curves, start, strict=True)], float)
         start += 10.0 ** rng.integers(-16, -6) * rng.normal(size=n)
     xtol = float(rng.choice([2**-26.5, 1e-12, 1e-5, 1e-3], p=[0.7, 0.1, 0.1, 0.1]))
     name = f"seed {seed}, {form}, sizes to {sizes.max():.0e}, xtol {xtol:.0e}"

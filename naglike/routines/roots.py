@@ -11,23 +11,23 @@ from ..options.table import EPS
 from ..sqp.protocol import Reals
 from .coercion import REAL, computed, integer_scalar, leading, numeric, real_scalar
 from .errors import SUCCESS, Exit, InputError
-from .hybrid import Controls, Hybrid, UndefinedStart
+from .hybrid import STALLED, Controls, Hybrid, UndefinedStart
 from .problem import MOST_VARIABLES, require_finite
 
 MONITOR, EVALUATE = 0, 1
 AUTOMATIC_SCALES, GIVEN_SCALES = 1, 2
 
 EXITS = {
+    STALLED: Exit(4, "No good progress: the steps have shrunk, but fvec is far from zero.", True),
     1: SUCCESS,
     2: Exit(2, "Too many evaluations of fcn.", True),
     3: Exit(3, "xtol is too small: x cannot be improved.", True),
     4: Exit(4, "No good progress over the last five Jacobians.", True),
     5: Exit(5, "No good progress over the last ten iterations.", True),
 }
-"""By HYBRD's `info`."""
+"""By the `info` of `Hybrid.run`."""
 EASY_EXITS = EXITS | {5: EXITS[5]._replace(ifail=4)}
 UNDEFINED = Exit(4, "fvec is undefined (NaN or infinite) at the starting point.", True)
-STALLED = Exit(4, "No good progress: the steps have shrunk, but fvec is far from zero.", True)
 CODES = {"xtol": 12, "mode": 13, "factor": 14, "diag": 15, "ml": 16, "mu": 17, "maxfev": 18}
 
 
@@ -186,6 +186,4 @@ def find_root(finder: Finder, fcn: Any, x: Reals, controls: Controls, user: Any)
         ending = Exit(finder.stopped or stop.args[0], "User requested termination.", True)
     except InputError as error:
         ending = finder.refusal(error)
-    if ending is SUCCESS and search.is_stalled():
-        ending = STALLED
     return Root(ending, search, equations.user)

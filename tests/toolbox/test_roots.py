@@ -8,6 +8,8 @@ import pytest
 from scipy.optimize import fsolve
 
 import naglike
+from benchmarks.roots.judge import attempt
+from benchmarks.roots.systems import draw
 from naglike import NagError, NagWarning, c05nb, c05qb, c05qc, e04uc, e04wb
 
 PUBLISHED = [-0.5707, -0.6816, -0.7017, -0.7042, -0.7014, -0.6919, -0.6658, -0.5960, -0.4164]
@@ -168,13 +170,129 @@ def test_too_many_evaluations():
     assert warned(2, c05qc, tridiagonal, START, maxfev=12).nfev == 12
 
 
-def test_short_steps_far_from_a_root_are_no_success():
+def test_the_search_goes_on_where_minpack_stops_far_from_a_root():
     def f(x):
         return np.exp(x) - 2
 
     x, _, info, _ = fsolve(f, [-5.0], diag=[1], full_output=True)
     assert (info, round(x[0])) == (1, -5)
-    warned(4, c05qb, f, [-5.0], match="far from zero")
+    assert solve(c05qb, f, [-5.0]).x == pytest.approx([np.log(2)], rel=2e-7)
+
+
+def beside(large, curve, coupling=0):
+    """x = large, and an equation in y that has `coupling` times the first added to it."""
+
+    def f(x):
+        with np.errstate(over="ignore"):
+            return np.array([x[0] - large, coupling * (x[0] - large) + curve(x[1])])
+
+    return f
+
+
+@FINDERS
+@pytest.mark.parametrize("large", [1e5, 1e9])
+def test_a_large_unknown_does_not_end_the_search_for_another(finder, large):
+    f = beside(large, lambda y: np.exp(y) - 2)
+    out = solve(finder, f, [large, -12])
+    assert out.x == pytest.approx([large, np.log(2)], rel=2e-7)
+    assert np.array_equal(out.fvec, f(out.x))
+
+
+@FINDERS
+@pytest.mark.parametrize("start", [0, 1, 1e4])
+@pytest.mark.parametrize("coupling", [0, 1])
+@pytest.mark.parametrize("large", [1e5, 1e9])
+def test_a_large_unknown_does_not_excuse_an_equation_with_no_root(finder, large, coupling, start):
+    with pytest.warns(NagWarning, match="No good progress"):
+        out = solve(finder, beside(large, lambda y: y**2 + 1, coupling), [large, start])
+    assert out.ifail in (4, 5)
+
+
+@pytest.mark.parametrize(
+    "curve",
+    [lambda y: 1 + 1e6 * max(y - 1e-4, 0), lambda y: 0.5 - (y > 1e-6), lambda y: 1],
+    ids=["kink", "jump", "constant"],
+)
+def test_a_flat_equation_is_not_taken_for_rounding(curve):
+    warned(4, c05qb, beside(1e9, lambda y: 1e-30 * curve(y)), [1e9 + 1, 0], match="far from zero")
+
+
+@pytest.mark.parametrize(
+    ("curve", "start", "root", "error"),
+    [
+        (np.sin, 1, 0, 1e-11),
+        (lambda y: y**3, 1, 0, 1e-11),
+        (lambda y: np.exp(y) - 1, 1e-11, 0, 1e-13),
+        (lambda y: np.cosh(y) - 1, 0.3, 0, 1e-6),
+        (lambda y: y**3 - 3 * y**2 + 3 * y - 1, 2, 1, 1e-4),
+        (lambda y: (1e9 * y) ** 2 - 1, 1e-3, 1e-9, 1e-12),
+        (lambda y: (1 - y) ** 2 if y <= 1 else np.nan, 0.2, 1, 1e-6),
+    ],
+)
+@pytest.mark.parametrize("scale", [1e-200, 1, 1e200])
+def test_awkward_roots_beside_a_large_unknown(curve, start, root, error, scale):
+    out = solve(c05qb, beside(1e9, lambda y: scale * curve(y)), [1e9, start])
+    assert out.x[1] == pytest.approx(root, abs=error)
+
+
+def test_a_root_at_a_kink():
+    def f(x):
+        return [abs(x[0] - 1) + x[1] / 9, x[1] - x[0] + 1, x[2] - 1e6]
+
+    for start in np.random.default_rng(0).uniform(1, 4, (20, 2)):
+        assert solve(c05qb, f, [*start, 1e6]).x[:2] == pytest.approx([1, 0], abs=1e-6)
+
+
+def test_a_redundant_equation():
+    def f(x):
+        circle = x[0] ** 2 + x[1] ** 2 - 1
+        return [circle, 3 * circle, x[2] - 1e9]
+
+    assert np.hypot(*solve(c05qb, f, [2, 0.5, 1e9]).x[:2]) == pytest.approx(1, rel=2e-7)
+
+
+def test_testing_a_true_root_costs_one_jacobian_of_the_band():
+    def f(x):
+        return tridiagonal(x / sizes)
+
+    sizes = np.logspace(0, 8, 9)
+    out = solve(c05qc, f, START * sizes, ml=1, mu=1, diag=1 / sizes)
+    assert (out.x / sizes).round(4).tolist() == PUBLISHED
+    assert out.nfev == 14 + 3
+
+
+def test_the_further_search_is_counted_limited_monitored_and_can_be_stopped():
+    equations, start, seen = beside(1e9, lambda y: y**3), [1e9, 1], []
+
+    def fcn(n, x, fvec, user, iflag):
+        if not iflag:
+            seen.append(x)
+        return equations(x), user + iflag, iflag
+
+    out = c05qc(fcn, start, 1, 1, 2, [1, 1], 1, user=0)
+    assert out.nfev == out.user > 100
+    assert len(seen) > 30 and np.array_equal(seen[-1], out.x)
+    assert out.fjac @ out.qtf == pytest.approx(out.fvec, rel=1e-12, abs=0)
+    assert 30 <= warned(2, c05qc, equations, start, maxfev=30).nfev <= 32
+    stopped = warned(6, c05qc, equations, start, flag=lambda x: -1 if x[1] < 1e-3 else 1)
+    assert 1e-3 <= stopped.x[1] < 2e-3
+
+
+@pytest.mark.parametrize("finder", ["c05qb", "c05nb", "c05qc"])
+def test_no_success_is_false_and_no_root_of_minpacks_is_lost(finder):
+    roots = 0
+    for system in map(draw, range(300)):
+        outcome = attempt(system, finder)
+        assert not outcome.false_success, outcome
+        scales = {"band": (system.band,) * 2} if finder == "c05qc" else {"diag": system.x0 * 0 + 1}
+        with np.errstate(all="ignore"):
+            x, found, info, _ = fsolve(
+                system.residuals, system.x0, full_output=True, xtol=system.xtol, **scales
+            )
+        if info == 1 and system.error(x) <= 1e-5 and np.isfinite(found["r"]).all():
+            roots += 1
+            assert outcome.solved, outcome
+    assert roots > 100
 
 
 @pytest.mark.parametrize("scale", [1e-100, 1, 1e100])
