@@ -9,30 +9,27 @@ import argparse
 import warnings
 import zlib
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize
 from tqdm import tqdm
 
-import naglike
 from benchmarks import cutest
+from benchmarks.counting import Points
 from benchmarks.disguises import NOISY, SMOOTH
 from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES, Quality, judge
-from benchmarks.problem import Answer, Array, Problem
+from benchmarks.outcome import Outcome
 from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive, progress
-from benchmarks.solvers import load_solver, with_naglike
+from benchmarks.solvers import load_solver
+from benchmarks.solvers.by_name import solve
 
 # The first six have bounds only.
 NUMBERS = (1, 3, 4, 5, 38, 45, 6, 7, 10, 11, 12, 14, 18, 21, 22, 23, 28, 29, 30, 32, 35, 39, 40, 42,
            43, 48, 53, 60, 63, 65, 71, 76, 78, 79)  # fmt: skip
 PROBLEMS = [f"HS{number}" for number in NUMBERS]
 SOLVERS = ("e04uc", "e04wd", "minimize", "slsqp", "ipopt")
-UNSET = -11111.0
 
 
 class Case(NamedTuple):
@@ -49,46 +46,8 @@ CASES += [Case(name, False) for name in NOISY]
 
 class Run(NamedTuple):
     case: Case
-    solved: bool
-    is_false: bool
+    outcome: Outcome
     note: str
-
-
-def minimize(p: Problem, has_derivatives: bool) -> Answer:
-    n, linear = p.n, p.n + p.nclin
-    jacobian: Any = p.jacobian if has_derivatives else "2-point"
-    rows: list[Any] = [optimize.LinearConstraint(p.a, p.lower[n:linear], p.upper[n:linear])]
-    if p.ncnln:
-        limits = p.lower[linear:], p.upper[linear:]
-        rows.append(optimize.NonlinearConstraint(p.constraints, *limits, jac=jacobian))
-    result = naglike.minimize(
-        p.objective,
-        p.x0,
-        jac=p.gradient if has_derivatives else None,
-        bounds=optimize.Bounds(p.lower[:n], p.upper[:n]),
-        constraints=rows,
-    )
-    return Answer(result.x, result.success, f"status {result.status}", result.nit)
-
-
-def differenced(function: Callable[[Array], Any], shape: tuple[int, ...]) -> Callable[..., Array]:
-    return lambda x: np.reshape(optimize.approx_fprime(x, function), shape)
-
-
-def solve(solver: str, p: Problem, has_derivatives: bool) -> Answer:
-    if solver == "minimize":
-        return minimize(p, has_derivatives)
-    if has_derivatives:
-        return load_solver(solver)(p)
-    if solver in ("e04uc", "e04wd"):
-        gradient, jacobian = np.full(p.n, UNSET), np.full((p.ncnln, p.n), UNSET)
-        p = replace(p, gradient=lambda x: gradient, jacobian=lambda x: jacobian)
-        routine = with_naglike.e04uc if solver == "e04uc" else with_naglike.e04wd
-        return routine(p, ["Derivative Level = 0"])
-    p = replace(p, gradient=differenced(p.objective, (p.n,)))
-    if p.ncnln:
-        p = replace(p, jacobian=differenced(p.constraints, (p.ncnln, p.n)))
-    return load_solver(solver)(p)
 
 
 def is_solved(quality: Quality, best_f: float | None) -> bool:
@@ -105,7 +64,8 @@ def attempt(solver: str, name: str, cases: list[Case], seed: int) -> list[Run]:
         for case in cases:
             rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
             problem, x_unit = (SMOOTH | NOISY)[case.disguise](clean, answer, rng)
-            found = solve(solver, problem, case.has_derivatives)
+            points = Points()
+            found = solve(solver, points.watch_problem(problem), case.has_derivatives)
             q = judge(clean, found.x / x_unit)
             is_false = found.claims_success and q.clearly_wrong(best_f)
             note = (
@@ -113,7 +73,11 @@ def attempt(solver: str, name: str, cases: list[Case], seed: int) -> list[Run]:
                 if not is_solved(q, best_f) or not found.claims_success
                 else ""
             )
-            runs.append(Run(case, is_solved(q, best_f), is_false, note))
+            verdicts = is_solved(q, best_f), is_false, found.denies
+            outcome = Outcome(
+                f"{name}, {case}", solver, "all", found.status, *verdicts, len(points)
+            )
+            runs.append(Run(case, outcome, note))
     return runs
 
 
@@ -129,12 +93,12 @@ def run_all(args: argparse.Namespace) -> str:
         if isinstance(runs, Failure):
             tqdm.write(f"No result for {solver} on {name}: {runs.reason}")
             continue
-        for run in runs:
-            for row in (run.case.disguise, "all"):
-                solved[row, solver] += run.solved
-                false[row, solver] += run.is_false
-            if args.verbose and run.note:
-                tqdm.write(f"{solver} {name} {run.case}{' FALSE' * run.is_false}: {run.note}")
+        for case, outcome, note in runs:
+            for row in (case.disguise, "all"):
+                solved[row, solver] += outcome.solved
+                false[row, solver] += outcome.false_success
+            if args.verbose and note:
+                tqdm.write(f"{solver} {name} {case}{' FALSE' * outcome.false_success}: {note}")
     counts = Counter(case.disguise for case in CASES) + Counter(all=len(CASES))
     rows = [
         [
