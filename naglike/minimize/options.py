@@ -105,7 +105,7 @@ def with_intervals(config: Configuration, intervals: Reals) -> Configuration:
     interval = tuple(each) if len(set(each)) > 1 else each[0]
     return config._replace(
         values={**config.values, "Difference Interval": max(each)},
-        settings=replace(config.settings, forward_interval=interval),
+        settings=replace(config.settings, forward_interval=interval, intervals_follow_x=False),
     )
 
 

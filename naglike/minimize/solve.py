@@ -38,12 +38,11 @@ def solve(
     recorder = Recorder(objective, callback)
     given = Constraints(bounds, constraints, x.size)
     evaluator = Evaluator(objective, list(given.functions), Fence(given))
-    needs_start = given.unmeasured or options.get("eps") is not None
-    start = first_point(given, x) if needs_start else x  # Finding it may take a QP.
     if given.unmeasured:
-        evaluator.measure(given.unmeasured, start)
+        evaluator.measure(given.unmeasured, first_point(given, x))
     rows = given.rows()
     evaluator.memory.make_room(x.size, [objective, *given.functions])
+    start = x.clip(rows.lower[: x.size], rows.upper[: x.size])
     config = configure(options, rows.sizes, evaluator.derivative_level, earlier is not None, start)
     arrays = new_arrays(rows, x)
     if earlier is not None:

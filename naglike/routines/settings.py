@@ -74,6 +74,5 @@ def for_e04wd(v: Values) -> Settings:
         elastic_at_start=v["Elastic Mode"] == 2,
         elastic_weight=v["Elastic Weight"],
         reset_frequency=min(v["Hessian Frequency"], v["Hessian Updates"]),
-        intervals_follow_x=True,
         wrong_error=0.999,  # a relative difference of 1, to within the estimate's own error
     )

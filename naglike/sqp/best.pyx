@@ -5,16 +5,23 @@ from libc.math cimport fabs
 from ..buffers.fields cimport Field
 from .kernels.blas cimport copy, larger, smaller
 from .kernels.points cimport violation
-from .kernels.state cimport State
+from .kernels.state cimport State, normal
 
 import math
 
+import numpy as np
+
 from ..buffers.fields import Byte, Part, Real
 from .extents import LENIENCE, modest_swing
-from .kernels.points import has_linear_violation
+from .kernels.points import has_linear_violation, has_plain_violation
 from .layout import RealArray
+from .protocol import SUCCESSES, Inquiry, Verdict
 
-cdef double LESS_VIOLATION = 0.99  # that is a real gain
+# A violation can gain F twice what its multiplier says, where the constraint is a tangent.
+cdef double MARKUP = 4
+cdef double LESS_VIOLATION = 0.9  # that is a real gain
+cdef double ROUNDING = 4.5e-16
+cdef double CLEARLY = 1e-4  # lower, relative to F
 
 
 class Best(Part):
@@ -32,23 +39,29 @@ def begin(s):
 
 
 cpdef double excess_violation(State s) except? -1:
-    """The sum of the violations beyond the tolerance, which is stricter for a row in tiny units."""
-    cdef Py_ssize_t i
-    cdef double off, total = 0, least_unit = 1 / LENIENCE
+    """The sum of the violations beyond the tolerance, in the caller's units.
+
+    A tiny row is within the tolerance anywhere, so its violation is first magnified.
+    """
+    cdef Py_ssize_t i, j
+    cdef double off, size, total = 0, lenience = LENIENCE
     for i in range(s.linear, s.total):
-        off = violation(s.point[i], s.lower[i], s.upper[i]) * larger(s.unit[i], least_unit)
+        off, size = violation(s.point[i], s.lower[i], s.upper[i]), 0
+        for j in range(s.n if off > ROUNDING / s.unit[i] else 0):
+            size = larger(size, fabs(normal(s, i)[j]) * (1 / s.unit[j] + fabs(s.x[j])))
+        off *= larger(s.unit[i], 1 / (lenience * size) if size > 0 else 0)
         total += larger(off - s.settings.nonlinear_tolerance, 0)
     return total
 
 
-cpdef double priced_value(State s) noexcept:
+cdef double priced_value(State s) noexcept:
     """F in the caller's units, plus more than it has gained from the tolerance on the constraints."""
     cdef Py_ssize_t i
     cdef double off, gain = 0
     for i in range(s.linear, s.total):
         off = violation(s.point[i], s.lower[i], s.upper[i])
         gain += fabs(s.multipliers[i]) * smaller(off, s.settings.nonlinear_tolerance / s.unit[i])
-    return (s.f[0] + 4 * gain) * s.f_unit[0]
+    return (s.f[0] + MARKUP * gain) * s.f_unit[0]
 
 
 cpdef keep(State s, int verdict):
@@ -69,3 +82,28 @@ def note(State s not None):
         allowed *= LESS_VIOLATION
     if excess < allowed or (excess == allowed and f < to_beat):
         keep(s, 0)
+
+
+def is_clearly_better(State s not None, verdict):
+    """Whether the best point is, than the iterate at which a pass has reached this verdict.
+
+    Until there has been a restart, a success or the iteration limit leaves the solve where NAG's
+    method would. The iterates close in on the constraints, so a violation counts only at its price.
+    """
+    kept, excess = s.part(Best), excess_violation(s)
+    has_restarted, f = <int>s.inquiries[0] & Inquiry.RESTARTED, s.f[0] * s.f_unit[0]
+    if kept.violation > excess:
+        return False
+    if verdict in SUCCESSES:
+        if not has_restarted:
+            return False
+        return f - kept.f > CLEARLY * (fabs(f) + modest_swing(s) * s.f_unit[0])
+    if verdict == Verdict.NONLINEAR_INFEASIBLE:
+        return kept.violation < LESS_VIOLATION * excess
+    whole = <object>s
+    price = np.abs(whole.mu / whole.unit[s.linear :]).max(initial=0).item() * s.f_unit[0]
+    if verdict == Verdict.ITERATION_LIMIT and not has_restarted:
+        return kept.f < f + price * (excess - kept.violation)
+    if kept.violation < excess / 2 and has_plain_violation(s):
+        return True
+    return kept.f < f + MARKUP * price * (excess - kept.violation)

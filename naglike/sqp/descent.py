@@ -27,6 +27,7 @@ from .trial import take_values
 DOUBTFUL, PLAIN = 5.0, 100.0
 VISIBLE = 100.0  # times the error in a value
 MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
+KEPT, SURPRISE = 0.2, 3.0  # of the promise
 BAND = 30.0  # Slopes within this factor are tried together.
 
 
@@ -89,7 +90,7 @@ def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
 
 
 def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:
-    """Put the trial point where the tangent promises this decrease. False if it does nowhere.
+    """Put the trial point where the tangent promises well over this decrease. False if none does.
 
     No variable moves by more than 1 + |x|.
     """
@@ -100,7 +101,7 @@ def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:
         * s.precision
         * (min(1.0, f_size) + abs(s.f) + min(priced_size(s), LENIENCE * f_size))
     )
-    wanted = 4 * max(decrease, error)
+    wanted = max(decrease, error) / KEPT
     if not promise > wanted:
         return False
     alpha = min(wanted / promise, float((magnitude / np.abs(move)).min()))
@@ -127,8 +128,8 @@ def steepest_descent(s: State, size: Reals) -> Reals:
 
 def priced_size(s: State) -> float:
     """What the constraints add to the size of the Lagrangian's values, and so to their error."""
-    terms = times_vector(np.abs(s.jacobian), 1 + np.abs(s.x))
-    return inner(np.abs(s.mu), np.abs(s.c) + terms + 1)
+    terms = times_vector(np.abs(s.jacobian), np.abs(s.x))
+    return inner(np.abs(s.mu), np.abs(s.c) + terms)
 
 
 def priced_gradient(s: State) -> Reals:
@@ -138,7 +139,10 @@ def priced_gradient(s: State) -> Reals:
 
 @np.errstate(all="ignore")
 def was_real(s: State) -> bool:
-    """If curvature took back a quarter of the promise, no more than the promise is to be had."""
+    """Whether enough of the promise was kept. Far more shows only that the trial point is too far
+    off the constraints for their multipliers to price it."""
     fall = s.f - take_values(s) + inner(s.mu, s.trial_c - s.c)
     promise = inner(priced_gradient(s), s.x - s.trial_x)
-    return fall + s.precision * priced_size(s) > 0.2 * promise > 0
+    if s.sizes.ncnln and fall > SURPRISE * promise:
+        return False
+    return fall + s.precision * priced_size(s) > KEPT * promise > 0

@@ -29,7 +29,6 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.CONCLUDE: iteration.conclude,
     Phase.CONFIRM: iteration.confirm,
     Phase.TESTED_DESCENT: verdict.tested_descent,
-    Phase.RESTART: adaptive.restart,
     Phase.REFUTED: iteration.refuted,
     Phase.NOISE_FOUND: iteration.noise_found,
     Phase.RETURNED: ending.returned,

@@ -19,9 +19,11 @@ cnp.import_array()
 
 FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
 LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
+STEEPEST = 1e3  # F's size, over 1 + |F| in the caller's units
 cdef double ROUNDING = 4.5e-16
 cdef double LONGEST_STEP = 0.3
-cdef double INCURABLE = 1e-5  # as tiny as any size that `scales.py` takes at face value
+cdef double INCURABLE = 1e-5  # of a violation
+cdef double NEAR_ZERO = 1e-3
 
 
 class Scales(Part):
@@ -121,7 +123,7 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
         if most[j] > 0:
             change = larger(change, larger(response[j], fabs(s.g[j])) * least[j])
 
-    change = smaller(change, 1e3 * (1 / s.f_unit[0] + fabs(s.f[0])))
+    change = smaller(change, <double>STEEPEST * (1 / s.f_unit[0] + fabs(s.f[0])))
     # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
     # small only because x is, for now. The others are firm.
     cdef Scratch scratch = Scratch.__new__(Scratch)
@@ -224,7 +226,7 @@ def ignore_identities(State s not None):
         if not larger(s.lower[i] - s.point[i], s.point[i] - s.upper[i]) <= rounding:
             continue
         for j in range(s.n):
-            if fabs(row[j]) * (1e-3 + fabs(s.x[j])) > 4 * rounding:
+            if fabs(row[j]) * (NEAR_ZERO + fabs(s.x[j])) > 4 * rounding:
                 break
         else:
             clear(s.n, row)

@@ -1,8 +1,8 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-from . import adaptive, best, convergence, ending, hessian, merit, opinion, rescaling, verdict
+from . import adaptive, best, convergence, hessian, merit, opinion, rescaling, verdict
 from .derivatives import assumptions, differences, noise
-from .ending import Ending
+from .ending import IN_DOUBT, Ending
 from .extents import ignore_identities, learn_from_step
 from .kernels.points import has_plain_violation
 from .kernels.residuals import residuals as measure
@@ -26,7 +26,7 @@ def solve_and_judge(s: State) -> Outcome:
         s.events |= Event.TRUNCATED_QP
     tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp, residuals))
     s[Claim].offer(tests.claim)
-    is_optimal = tests.optimal and not verdict.should_close_gap(s)
+    is_optimal = tests.optimal and not verdict.is_premature(s)
     if is_optimal:
         if differences.should_sharpen_at_solution(s):
             return differences.sharpen(s)
@@ -45,19 +45,10 @@ def solve_and_judge(s: State) -> Outcome:
     is_infeasible = qp.violated and not tests.feasible
     s.fallback = Verdict.NONLINEAR_INFEASIBLE if is_infeasible else Verdict.NO_PROGRESS
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
-        return verdict_at_limit(s)
+        return Phase.CONFIRM if s[Claim].verdict == Verdict.OPTIMAL else Verdict.ITERATION_LIMIT
     if tests.feasible:
         differences.turn_central_if_near(s, qp.norm_gz / (1 + residuals.norm_g))
     return rules.search(s, qp, residuals, tests)
-
-
-def verdict_at_limit(s: State) -> Outcome:
-    """A second opinion that runs out of iterations leaves the first one standing."""
-    if s[Claim].verdict == Verdict.OPTIMAL:
-        return Phase.CONFIRM
-    if s.escapes and s.fallback == Verdict.NONLINEAR_INFEASIBLE:
-        return Verdict.NONLINEAR_INFEASIBLE
-    return Verdict.ITERATION_LIMIT
 
 
 def shorten(s: State) -> Outcome:
@@ -80,9 +71,9 @@ def accept(s: State) -> Outcome:
     best.note(s)
     if (is_endless or is_bottomless(s, s.first_f)) and not has_plain_violation(s):
         return Verdict.UNBOUNDED
-    if is_endless:
+    if is_endless:  # With a fresh H, the next step will do little but restore the constraints.
         opinion.close(s)
-        return ending.restart(s)
+        return rules.restart(s, "the steps run off without end")
     if not settings.least_squares and s.major % settings.reset_frequency == 0:
         hessian.reset_to_diagonal(s)
     ignore_identities(s)
@@ -90,16 +81,20 @@ def accept(s: State) -> Outcome:
 
 
 def accept_without_step(s: State) -> Outcome:
-    s.refreshing = False
+    rules, s.refreshing = RULES[s.method], False
     adopt_trial(s)
     ignore_identities(s)
+    if s[Ending].verdict:
+        return Phase.SUBPROBLEM
     best.note(s)
     if not s.subproblems:
         s.first_f = s.f * s.f_unit
         if s.settings.gauss_newton_start and not s.settings.warm_start:
-            RULES[s.method].start_from_jacobian(s)
-    if (s.rescalings or not s.subproblems) and opinion.are_differences_blind(s):
-        return RULES[s.method].try_other_units(s) or Phase.SUBPROBLEM
+            rules.start_from_jacobian(s)
+    elif opinion.seek_at_start(s):
+        return rules.restart(s, "")
+    if (s.rescalings or not s.subproblems) and opinion.are_differences_coarse(s):
+        return rules.try_other_units(s) or Phase.SUBPROBLEM
     return Phase.SUBPROBLEM
 
 
@@ -113,20 +108,19 @@ def conclude(s: State) -> Outcome:
 
 def confirm(s: State) -> Outcome:
     """Make sure of what the iterate's derivatives rest on, and then of any claim to success."""
+    rules, claim = RULES[s.method], s[Claim].verdict
     if assumptions.are_in_doubt(s):
         return assumptions.test(s)
-    if noise.is_suspected(s, s[Claim].verdict):
+    if noise.is_suspected(s, claim):
         return noise.survey(s)
-    if s[Claim].verdict != Verdict.OPTIMAL and (outcome := RULES[s.method].try_other_units(s)):
+    if claim != Verdict.OPTIMAL and (outcome := rules.try_other_units(s)):
         return outcome
-    if not verdict.stands(s):
-        return RULES[s.method].recover(s)
-    opinion.close(s)
-    return verdict.examine(s)
+    return verdict.examine(s) if verdict.has_claim(s) else rules.recover(s)
 
 
 def refuted(s: State) -> Outcome:
-    return RULES[s.method].resume(s)
+    opinion.seek(s)
+    return RULES[s.method].restart(s, IN_DOUBT)
 
 
 def hand_over(s: State) -> Outcome:
@@ -137,5 +131,4 @@ def hand_over(s: State) -> Outcome:
 def noise_found(s: State) -> Outcome:
     """H has learnt from noisy differences, and the searches have trusted noisy values."""
     s.is_first(Inquiry.NOISE_FOUND)
-    s[Claim].drop()
-    return RULES[s.method].restart(s)
+    return RULES[s.method].restart(s, "the functions are noisy")

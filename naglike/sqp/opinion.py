@@ -1,28 +1,30 @@
 """The second opinion: a pass of the adaptive rules in estimated units.
 
 A solve begins in the caller's units. The estimates of `scales.py` are only guesses, so they get a
-pass only when the caller's units are failing, or to test a success. Every such pass ends by
-returning to the caller's units, where `verdict.py` judges its point and `best.pyx` has kept the
-one that it must beat.
+pass only when the caller's units are failing, or to test a success. Each such pass ends with a
+return to the caller's units, where its point is judged. `best.pyx` keeps the one that it must beat.
 """
 
 import math
 
 import numpy as np
 
-from ..buffers.fields import Integer, Part
-from . import best, rescaling, scales
-from .derivatives import differences
-from .extents import extents
+from ..buffers.fields import Byte, Integer, Part
+from . import rescaling, scales
+from .derivatives import differences, nearby
 from .protocol import Inquiry
 from .state import State
 
 MOST_PASSES = 12
 PATIENCE = 10  # iterations, and one more for each variable
+TINY_STEP = 1e-5
+FAR = 100.0  # a move, over 1 + |x| at the start
+COARSE = 1e-2  # a difference interval, over its variable's size
 
 
 class Opinion(Part):
     passes = Integer(39)  # the first included
+    awaits_start = Byte(35, 5)  # The next pass begins once the start has been evaluated again.
 
 
 def begin(s: State) -> None:
@@ -30,35 +32,65 @@ def begin(s: State) -> None:
 
 
 def is_slow(s: State) -> bool:
-    """True now and then, once a well scaled problem would probably have been solved."""
-    return (s.last_step < 1e-5 and s.last_step * np.abs(s.p).max() < 1e-5) or s.major % (PATIENCE + s.sizes.n) == 0
+    """True now and then, once a well scaled problem would probably have been solved; and after a
+    step that the search had to cut to almost nothing."""
+    if s.last_step < TINY_STEP and s.last_step * np.abs(s.p).max() < TINY_STEP:
+        return True
+    return s.major % (PATIENCE + s.sizes.n) == 0
 
 
-def are_differences_blind(s: State) -> bool:
+def are_differences_coarse(s: State, interval: float = 0.0) -> bool:
+    """Whether some variable seems small beside this interval, or else the forward one."""
     if not differences.are_stale(s):
         return False
-    return extents(s, abs(s.f)).too_small * math.sqrt(s.precision) > 1e-2
+    return (interval or math.sqrt(s.precision)) > COARSE * scales.smallest_size(s)
 
 
-def seek(s: State, verdict: int = 0, is_stuck: bool = True) -> bool:
-    """Change to estimated units, for a restart. False if they have had their say.
+def seek(s: State, is_stuck: bool = True) -> bool:
+    """Change to estimated units, for a restart. False if they have had their say at this point.
 
-    `verdict` is the success that is to be tested.
+    Coarse differences give a poor estimate, which may be made again from better ones.
     """
-    is_blind = are_differences_blind(s)
-    if s[Opinion].passes >= MOST_PASSES or not (s.is_first(Inquiry.UNITS) or (is_blind and s.rescalings)):
+    is_coarse = are_differences_coarse(s)
+    if s[Opinion].passes >= MOST_PASSES:
+        return False
+    if not (s.is_first(Inquiry.UNITS) or (is_coarse and s.rescalings)):
         return False
     s[Opinion].passes += 1
-    was_feasible = not best.excess_violation(s)
-    if verdict:
-        best.keep(s, verdict)
-    scales.fit_units(s, is_stuck, is_blind)
-    if was_feasible and best.excess_violation(s):  # The best point may be no more feasible.
-        best.keep(s, verdict)
+    scales.fit_units(s, is_stuck, is_coarse)
     return True
 
 
+def prefers_start(s: State) -> bool:
+    """Whether to seek the first opinion from the caller's start, which is then the trial point.
+
+    Steps in unfit units may have thrown x far away, or uphill, into another basin.
+    """
+    opinion, moves = s[Opinion], np.abs(s.x - s.anchor) / (1 + np.abs(s.anchor))
+    if opinion.passes > 1 or opinion.awaits_start or not s.major:
+        return False
+    if (s.f > s.first_f or moves.max() > FAR) and scales.misfits(s):
+        opinion.awaits_start = nearby.nearest_to(s, s.anchor, s.trial_x)
+    return bool(opinion.awaits_start)
+
+
+def seek_at_start(s: State) -> bool:
+    """True if the iterate is the start that `prefers_start` asked for."""
+    if not s[Opinion].awaits_start or s[Opinion].passes > 1:
+        return False
+    scales.forget_steps(s)
+    s.inquiries &= ~Inquiry.UNITS
+    return seek(s, is_stuck=False)
+
+
 def close(s: State) -> None:
+    """Return to the caller's units."""
     if s.rescalings:
         s.is_first(Inquiry.UNITS)
         rescaling.restore(s)
+
+
+def give_up(s: State) -> None:
+    """The pass has failed. The caller's units may yet need one more, but not many."""
+    s[Opinion].passes = max(s[Opinion].passes, MOST_PASSES - 1)
+    close(s)

@@ -47,6 +47,9 @@ class Verdict(IntEnum):
     STOPPED = 10
 
 
+SUCCESSES: Final = (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL)
+
+
 class Phase(IntEnum):
     """Where a solve goes on."""
 
@@ -87,7 +90,6 @@ class Phase(IntEnum):
     CONFIRM = 34
     NOISE_FOUND = 35
     CHECK_BEGINS = 36
-    RESTART = 37
 
 
 Outcome: TypeAlias = Phase | Request | Verdict
@@ -110,7 +112,8 @@ class Inquiry(IntEnum):
     NOISE_FOUND = 128
     MULTIPLIERS = 256
     RETREAT = 512
-    ONCE_A_SOLVE = MULTIPLIERS | RETREAT
+    RESTARTED = 2048
+    ONCE_A_SOLVE = MULTIPLIERS | RETREAT | RESTARTED
 
 
 class Side(IntEnum):

@@ -37,16 +37,13 @@ class Rules(Protocol):
         """Make the trial point the iterate, and have H learn from the step."""
 
     def review_progress(self, s: State) -> Outcome:
-        """At a new iterate: go on to Phase.SUBPROBLEM, in better units if these are unfit."""
+        """At a new iterate: go on to Phase.SUBPROBLEM, or to a second opinion if it is slow."""
 
     def try_other_units(self, s: State) -> Outcome | None:
-        """Before any verdict. None unless a change of units may help."""
+        """Before any failure. None unless a second opinion may help."""
 
-    def resume(self, s: State) -> Outcome:
-        """The documented tests passed at a point that is no solution."""
-
-    def restart(self, s: State) -> Outcome:
-        """The functions have proved noisier than was supposed."""
+    def restart(self, s: State, cause: str) -> Outcome:
+        """Go on from the iterate, trusting nothing that was learnt on the way."""
 
     def recover(self, s: State) -> Outcome:
         """No better point was found, and the iterate is no solution."""

@@ -1,21 +1,18 @@
-"""Estimates the size of each variable, of F and of each row, and chooses units to match.
+"""Guesses the size of each variable, of F and of each row, and chooses units to match.
 
-A variable's size is at least its magnitude, now or at the first iterate. It is at most the width
-of its bounds, and at most the move that would change some function by as much as that function's
-largest term. Where 1 lies between the two, nothing speaks against the caller's unit.
+A variable's size is at least its magnitude, now or at the start. It is at most the width of its
+bounds, and at most the move that would change some function by as much as that function's largest
+term. Where 1 lies between the two, nothing speaks against the caller's unit.
 
 For F the terms come from its `response`: each slope, plus the change in it that the last steps
 show for a move of one size. Unlike the gradient, that does not vanish at a solution.
 """
 
-import math
-
 import numpy as np
 
 from . import rescaling
-from .extents import FELT, Extents, Scales, extents, modest_swing
+from .extents import FELT, STEEPEST, Extents, Scales, extents, modest_swing
 from .protocol import Inquiry, Reals
-from .qp.matrices import times_vector
 from .state import State
 
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt, and the rules cope
@@ -24,12 +21,8 @@ VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
 OBJECTIVE_RANGE = 1e-4, 1e8
 ROW_RANGE = 1e-4, 1e5
-# Below this, a crash or a difference relative to 1 + |x| could swamp a variable.
-TINY = 1e-5
 MOST_GROWTH = 1e3  # of the unit of a variable that has yet to move
 GUESSED = 1e-2  # of such a unit, that may be relied on
-STEEPEST = 1e3  # F's size, over 1 + |F| in the caller's units
-MOST_RESCALINGS = 30
 LEAST_UNIT = 1e-100
 
 
@@ -47,8 +40,13 @@ def objective_size(s: State, e: Extents) -> float:
     return min(max(e.objective, modest_swing(s)) or e.slope, STEEPEST * (1 / s.f_unit + abs(s.f)))
 
 
-def has_small_variable(s: State) -> bool:
-    return extents(s, abs(s.f)).too_small > 1e2
+def smallest_size(s: State) -> float:
+    too_small = extents(s, abs(s.f)).too_small
+    return 1 / too_small if too_small else 1.0
+
+
+def forget_steps(s: State) -> None:
+    s[Scales].response[:] = s[Scales].swing = 0
 
 
 def misfits(s: State, is_stuck: bool = False) -> bool:
@@ -56,18 +54,18 @@ def misfits(s: State, is_stuck: bool = False) -> bool:
     e, (low, high) = extents(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
     if e.too_small > 1 / low or e.too_large > high:
         return True
-    largest_row = e.most[s.sizes.n :].max(initial=0.0)
-    if (is_stuck and e.smallest_row < ROW_RANGE[0]) or largest_row > ROW_RANGE[1]:
+    if is_stuck and e.smallest_row < ROW_RANGE[0]:  # Otherwise it may be fading at a solution.
         return True
-    objective = max(e.objective, e.slope, modest_swing(s))
-    return 0 < objective < OBJECTIVE_RANGE[0] or objective > OBJECTIVE_RANGE[1]
+    objective, row = max(e.objective, e.slope, modest_swing(s)), e.most[s.sizes.n :].max(initial=0)
+    return 0 < objective < OBJECTIVE_RANGE[0] or objective > OBJECTIVE_RANGE[1] or row > ROW_RANGE[1]
 
 
 @np.errstate(all="ignore")
-def fit_units(s: State, is_stuck: bool, is_blind: bool) -> bool:
-    """Make every size about 1. False if the units have been changed too often.
+def fit_units(s: State, is_stuck: bool, is_coarse: bool) -> None:
+    """Make every size about 1.
 
-    If the solve `is_stuck`, a variable that the functions hardly feel is given more room.
+    If the solve `is_stuck`, a variable that the functions hardly feel is given more room. Slopes
+    from coarse differences may be far too steep, so they make no function's unit larger.
     """
     n, e = s.sizes.n, extents(s, abs(s.f))
     least, most = e.least[:n], e.most[:n]
@@ -75,27 +73,19 @@ def fit_units(s: State, is_stuck: bool, is_blind: bool) -> bool:
     size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
-    if s.inquiries & Inquiry.CLAIM:  # F still falls along its gradient, whatever was supposed.
+    if is_coarse or s.inquiries & Inquiry.CLAIM:  # The latter: F still falls, whatever was supposed.
         s[Scales].response[:] = 0
     objective = float((np.maximum(s[Scales].response, np.abs(s.g)) * moves).max())
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
-    violations = np.maximum(s.lower - s.point, s.point - s.upper)[n:]
-    rows = np.where(terms > 0, terms, violations)
-    if is_blind:
-        s[Scales].response[:], objective = 0, min(objective, 1.0)
-        rows[s.sizes.nclin :] = rows[s.sizes.nclin :].clip(max=1)
-    adopt(s, np.concatenate([size, rows]), objective)
-    return True
-
-
-@np.errstate(all="ignore")
-def adopt(s: State, sizes: Reals, objective: float) -> None:
-    """Make the nearest powers of two, and for F of four, the units. An unknown size is 0."""
-    ratio = nearest_power(2.0, sizes, s.unit)
+    rows = np.where(terms > 0, terms, np.maximum(s.lower - s.point, s.point - s.upper)[n:])
+    if is_coarse:
+        objective, rows[s.sizes.nclin :] = min(objective, 1.0), rows[s.sizes.nclin :].clip(max=1)
+    ratio = nearest_power(2.0, np.concatenate([size, rows]), s.unit)
     f_ratio = nearest_power(4.0, np.array([objective]), np.array([s.f_unit])).item()
     rescaling.change(s, ratio, f_ratio)
 
 
 def nearest_power(base: float, sizes: Reals, units: Reals) -> Reals:
+    """1 for an unknown size, which is 0."""
     is_usable = (sizes * units > LEAST_UNIT) & (sizes * units < 1 / LEAST_UNIT)
     return np.where(is_usable, base ** np.round(np.log(sizes) / np.log(base)), 1.0)

@@ -51,8 +51,8 @@ class Settings:
     central_interval: float
     surveys_intervals: bool = True
     """Whether to spend evaluations on choosing intervals, and on central ones at a solution."""
-    intervals_follow_x: bool = False
-    """Whether given intervals scale with the current point, not the first feasible one."""
+    intervals_follow_x: bool = True
+    """Whether given intervals scale with the current point, not the start."""
 
     check_direction: bool
     check_elements: int

@@ -130,7 +130,7 @@ def prepare(s: State) -> Outcome:
     """Complete the first iterate's derivatives, now that those supplied have been checked."""
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    assign(s.anchor, s.x)
+    s.anchor.clip(s.lower[: s.sizes.n], s.upper[: s.sizes.n], out=s.anchor)
     assign(s.trial_derivatives, s.derivatives)
     s.refreshing = True
     s.inquiries &= ~Inquiry.ASSUMPTIONS

@@ -71,7 +71,7 @@ class State(state.State):
 
     # Progress.
     method = Integer(36)  # the rules now running
-    anchor = RealArray(21, "n")  # the caller's point, and then the first feasible one
+    anchor = RealArray(21, "n")  # the caller's start, once checked within its bounds
     major = Integer(3)
     minors = Integer(4)
     subproblems = Integer(33)

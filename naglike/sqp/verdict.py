@@ -2,11 +2,11 @@
 
 A pass of the method only claims success, when the documented tests hold in the units that it ran
 in. The claim is granted if the point is within the caller's tolerances, and no slope is left that
-leads anywhere. Estimated sizes can add doubts to those of the caller's units, and never remove one.
+leads anywhere. Estimated sizes can add doubts to those of the caller's units, but remove none.
 """
 
 from ..buffers.fields import Byte, Part
-from . import descent
+from . import descent, opinion
 from .convergence import accuracy
 from .extents import LENIENCE, extents, has_hidden_gap
 from .kernels.points import is_within_tolerances
@@ -25,23 +25,23 @@ class Claim(Part):
         self.verdict = 0
 
 
-def stands(s: State) -> bool:
-    """Whether there is a claim to examine. One at an infeasible point is dropped."""
+def is_premature(s: State) -> bool:
+    """A tiny row is within its tolerance anywhere, so another step is due while it is well off."""
+    share = min(LENIENCE * s.settings.nonlinear_tolerance, accuracy(s))
+    return bool(s.sizes.ncnln) and has_hidden_gap(s, extents(s), share)
+
+
+def has_claim(s: State) -> bool:
+    """One at an infeasible point is dropped."""
     if s[Claim].verdict and not is_within_tolerances(s):
         s[Claim].drop()
     return bool(s[Claim].verdict)
 
 
-def should_close_gap(s: State) -> bool:
-    if not s.sizes.ncnln:
-        return False
-    share = min(LENIENCE * s.settings.nonlinear_tolerance, accuracy(s))
-    return has_hidden_gap(s, extents(s), share)
-
-
 def examine(s: State) -> Outcome:
-    e = extents(s)
-    if has_hidden_gap(s, e, max(LENIENCE * s.settings.nonlinear_tolerance, descent.DOUBTFUL * accuracy(s))):
+    opinion.close(s)
+    e, tolerance = extents(s), s.settings.nonlinear_tolerance
+    if has_hidden_gap(s, e, max(LENIENCE * tolerance, descent.DOUBTFUL * accuracy(s))):
         return refute(s)
     return descent.begin(s, e) or Verdict(s[Claim].verdict)
 
@@ -49,7 +49,7 @@ def examine(s: State) -> Outcome:
 def tested_descent(s: State) -> Outcome:
     if not descent.was_real(s):
         return descent.next_trial(s) or Verdict(s[Claim].verdict)
-    if s[descent.Descent].is_estimated:
+    if s[descent.Descent].is_estimated:  # These estimates see what the last ones missed.
         s.inquiries &= ~Inquiry.UNITS
     return refute(s)
 

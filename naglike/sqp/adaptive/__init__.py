@@ -12,12 +12,12 @@ from ..kernels.residuals import Residuals
 from ..protocol import Phase
 from ..qp.solver import Summary
 from ..state import State
-from . import elastic, gauss_newton, quasi_newton, recovery, searching
+from . import recovery, searching
 from .elastic import direction
 from .gauss_newton import reset as start_from_jacobian
 from .gauss_newton import trusts_step
 from .quasi_newton import update
-from .recovery import recover, restart, resume, review_progress, take_over, try_other_units
+from .recovery import begin, recover, restart, review_progress, take_over, try_other_units
 from .searching import open_merit, search, shorten
 
 __all__ = [
@@ -27,7 +27,6 @@ __all__ = [
     "open_merit",
     "recover",
     "restart",
-    "resume",
     "review_progress",
     "search",
     "shorten",
@@ -46,11 +45,6 @@ PHASES = {
     Phase.CORRECTED_POINT: searching.corrected_point,
     Phase.ESCAPED: recovery.escaped,
 }
-
-
-def begin(s: State) -> None:
-    for part in (elastic, gauss_newton, quasi_newton, searching):
-        part.begin(s)
 
 
 def step_length(s: State, qp: Summary, residuals: Residuals) -> float:

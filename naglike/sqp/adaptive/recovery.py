@@ -1,11 +1,12 @@
-"""What to try when the units are unfit or no better point can be found, before giving up."""
+"""What to try when the units seem unfit or no better point can be found, before giving up."""
 
 import math
 
 from .. import best, hessian, merit, opinion, scales
+from ..best import Best
 from ..derivatives import differences, nearby
-from ..kernels.points import all_finite, has_linear_violation, has_plain_violation
-from ..protocol import BOTH, Inquiry, Outcome, Phase, Verdict
+from ..kernels.points import all_finite, has_linear_violation, is_infeasible
+from ..protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
 from ..state import State
 from ..trial import take_values
 from ..verdict import Claim
@@ -14,54 +15,61 @@ from .elastic import Elastic
 from .searching import Progress
 
 ESCAPE_DISTANCE = 0.1  # relative to 1 + |x|
+MOST_ESCAPES = 2
+
+
+def begin(s: State) -> None:
+    for part in (elastic, gauss_newton, quasi_newton, searching):
+        part.begin(s)
 
 
 def review_progress(s: State) -> Outcome:
     is_due = opinion.is_slow(s) and not s[Progress].idle_iterations and scales.misfits(s)
-    return restart(s) if is_due and opinion.seek(s, is_stuck=False) else Phase.SUBPROBLEM
+    return (is_due and second_opinion(s, is_stuck=False)) or Phase.SUBPROBLEM
 
 
 def try_other_units(s: State) -> Outcome | None:
-    return restart(s) if scales.misfits(s, is_stuck=True) and opinion.seek(s) else None
+    return second_opinion(s, is_stuck=True) if scales.misfits(s, is_stuck=True) else None
 
 
 def take_over(s: State) -> Outcome:
-    if s.inquiries & Inquiry.CLAIM:
-        return resume(s)
-    if s.inquiries & Inquiry.NOISE_FOUND:
-        return restart(s)
-    if s.major >= opinion.PATIENCE and scales.misfits(s, is_stuck=True):
-        opinion.seek(s, is_stuck=False)
+    """These rules too try the caller's units first, unless those have had long enough."""
+    is_due = s.major >= opinion.PATIENCE and not s.inquiries & (Inquiry.NOISE_FOUND | Inquiry.UNITS)
+    if is_due and not s[Best].verdict and scales.misfits(s, is_stuck=True):
+        return second_opinion(s, is_stuck=False) or restart(s)
     return restart(s)
 
 
-def resume(s: State) -> Outcome:
-    opinion.seek(s)
-    return restart(s)
-
-
-def restart(s: State) -> Outcome:
-    s[Claim].drop()
-    elastic.begin(s)
-    searching.begin(s)
-    gauss_newton.begin(s)
-    quasi_newton.begin(s)
-    forget(s)
-    if s.inquiries & Inquiry.MULTIPLIERS and s.settings.elastic_allowed:
-        elastic.enter(s)
-    if s.rescalings and s[opinion.Opinion].passes == 2 and s.major and s.f * s.f_unit > s.first_f and has_plain_violation(s) and not s.inquiries & Inquiry.NOISE_FOUND:
-        s.trial_x[:] = s.anchor
+def second_opinion(s: State, is_stuck: bool) -> Outcome | None:
+    if is_stuck:
+        note_if_infeasible(s)
+    if not s[Claim].verdict and opinion.prefers_start(s):
         return s.ask(BOTH, then=Phase.ESCAPED)
-    if has_linear_violation(s):  # Units in which it was within the tolerances have let it grow.
-        s.trial_x[:] = s.x
-        if nearby.project(s, s.trial_x, *nearby.limits(s)):
-            return s.ask(BOTH, then=Phase.ESCAPED)
+    return restart(s) if opinion.seek(s, is_stuck) else None
+
+
+def restart(s: State, cause: str = "") -> Outcome:
+    """From the iterate. If that is an answer whose differences are in doubt, H is kept."""
+    if has_linear_violation(s) and nearby.nearest_to(s, s.x, s.trial_x):
+        return s.ask(BOTH, then=Phase.ESCAPED)  # Its tolerance was too wide for tiny variables.
+    begin_again(s)
+    if not (s.rescalings and s[Best].verdict in SUCCESSES):
+        forget(s)
     return differences.start_afresh(s) if differences.are_stale(s) else Phase.SUBPROBLEM
 
 
+def begin_again(s: State) -> None:
+    s.inquiries |= Inquiry.RESTARTED
+    s[Claim].drop()
+    begin(s)
+    if s.inquiries & Inquiry.MULTIPLIERS and s.settings.elastic_allowed:
+        elastic.enter(s)
+
+
 def recover(s: State) -> Outcome:
-    is_infeasible = s.fallback == Verdict.NONLINEAR_INFEASIBLE
-    if is_infeasible and s[Elastic].can_raise_price:
+    verdict = Verdict(s.fallback)
+    is_violated = verdict == Verdict.NONLINEAR_INFEASIBLE
+    if is_violated and s[Elastic].can_raise_price:
         s[Elastic].raise_price()
         return Phase.SUBPROBLEM
     failures = s[Progress].count_failure()
@@ -72,9 +80,17 @@ def recover(s: State) -> Outcome:
     if failures == 2:
         forget(s, keeps_model=False)
         return Phase.SUBPROBLEM
-    if is_infeasible and s.escapes < 2:
-        return escape(s)
-    return Verdict(s.fallback)
+    if s[Best].verdict in SUCCESSES:
+        return verdict
+    if is_violated and s.escapes < MOST_ESCAPES and escape(s):
+        return s.ask(BOTH, then=Phase.ESCAPED)
+    has_strayed, was_rescaled = best.is_clearly_better(s, verdict), bool(s.rescalings)
+    if was_rescaled:
+        opinion.give_up(s)
+    if has_strayed and not s[Best].verdict and (s.is_first(Inquiry.RETREAT) or was_rescaled):
+        s.trial_x[:] = s[Best].x
+        return s.ask(BOTH, then=Phase.ESCAPED)
+    return restart(s) if was_rescaled else verdict
 
 
 def forget(s: State, keeps_model: bool = True) -> None:
@@ -91,24 +107,32 @@ def forget(s: State, keeps_model: bool = True) -> None:
         gauss_newton.reset(s)
 
 
-def escape(s: State) -> Outcome:
-    """Start again nearby. First derivatives cannot tell the violation's minimum from a saddle."""
+def note_if_infeasible(s: State) -> None:
+    """That verdict stands if the remedies to come use up the iterations and gain nothing."""
+    verdict = Verdict.NONLINEAR_INFEASIBLE
+    if s.fallback != verdict or s.rescalings or s[Best].verdict in SUCCESSES:
+        return
+    if is_infeasible(s) and not best.is_clearly_better(s, verdict):
+        best.keep(s, verdict)
+
+
+def escape(s: State) -> bool:
+    """Choose a trial point to start again from: nearby, for first derivatives cannot tell the
+    violation's minimum from a saddle, and then far off, for the minimum may be only local."""
+    note_if_infeasible(s)
     s.escapes += 1
-    if best.excess_violation(s) * 0.9 <= s[best.Best].violation:
-        best.keep(s, Verdict.NONLINEAR_INFEASIBLE)
     is_near = s.escapes == 1 and nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x)
-    if not (is_near or nearby.leap(s, s.trial_x)):
-        return Verdict.NONLINEAR_INFEASIBLE
-    return s.ask(BOTH, then=Phase.ESCAPED)
+    return is_near or nearby.leap(s, s.trial_x)
 
 
 def escaped(s: State) -> Outcome:
+    """Start again from the trial point, or from the iterate if the functions are undefined there."""
     is_defined = math.isfinite(take_values(s)) and all_finite(s.trial_c)
-    if not (is_defined and all_finite(s.trial_derivatives)):
-        return Verdict.NONLINEAR_INFEASIBLE
+    is_usable = is_defined and all_finite(s.trial_derivatives)
+    begin_again(s)
     forget(s)
-    elastic.begin(s)
-    searching.begin(s)
-    s.refreshing = True
+    if not is_usable:
+        return differences.start_afresh(s)
     differences.forget(s)
+    s.refreshing = True
     return Phase.NEW_DERIVATIVES

@@ -2,10 +2,11 @@
 
 A long step can land on a spurious branch of a constraint, as when a point collapses onto the centre
 of a curve that is being fitted. The multipliers then grow without end, and the gradient is never
-balanced. The solve goes back to its first iterate, once, and takes short steps from there.
+balanced. The solve goes back to its start, once, and takes short steps from there.
 """
 
 from ...buffers.fields import Count, Part
+from ..derivatives import nearby
 from ..kernels.residuals import Residuals
 from ..protocol import BOTH, Inquiry, Outcome, Phase
 from ..state import State
@@ -38,7 +39,8 @@ def is_caught(s: State, r: Residuals) -> bool:
 
 
 def retreat(s: State) -> Outcome:
-    s.trial_x[:] = s.anchor
+    if not nearby.nearest_to(s, s.anchor, s.trial_x):
+        return Phase.CONCLUDE
     return s.ask(BOTH, then=Phase.ESCAPED)
 
 

@@ -13,7 +13,8 @@ from ..protocol import Phase
 from ..state import State
 from . import searching
 from .quasi_newton import start_from_jacobian, update
-from .rescue import recover, restart, resume
+from .rescue import hand_over as restart
+from .rescue import recover
 from .searching import search, shorten, step_length
 from .subproblems import direction, open_merit
 
@@ -24,7 +25,6 @@ __all__ = [
     "open_merit",
     "recover",
     "restart",
-    "resume",
     "review_progress",
     "search",
     "shorten",

@@ -74,14 +74,6 @@ def recover(s: State) -> Outcome:
     return hand_over(s, "the search found no better point")
 
 
-def resume(s: State) -> Outcome:
-    return hand_over(s, "the usual tests pass at a point that may be no solution")
-
-
-def restart(s: State) -> Outcome:
-    return hand_over(s, "the functions are noisy")
-
-
 def hand_over(s: State, cause: str) -> Outcome:
     if s.observer:
         s.observer.handing_over(s, cause)

@@ -16,7 +16,7 @@ from ..qp.solver import find_feasible_point
 from ..state import State
 
 MARGIN = 0.1  # of a scattered move, by which to clear an inequality
-LEAP = 2.0
+LEAP = 2.0  # relative to 1 + |x|
 FARTHEST = 1e3  # times a move, that a point may be shifted to make room for it
 
 
@@ -38,6 +38,12 @@ def project(s: State, x: Reals, lower: Reals, upper: Reals) -> bool:
         return False
     step_to(1.0, start, move, lower, upper, side, x)
     return True
+
+
+def nearest_to(s: State, x: Reals, out: Reals) -> bool:
+    """False if the bounds and linear rows cannot be met."""
+    out[:] = x
+    return project(s, out, *limits(s))
 
 
 def limits(s: State) -> tuple[Reals, Reals]:

@@ -10,8 +10,7 @@ import math
 import numpy as np
 
 from ...buffers.fields import Count, Part
-from .. import descent, opinion, rescaling
-from ..extents import Scales
+from .. import descent, rescaling, scales
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
 from . import differences, nearby
@@ -124,7 +123,7 @@ def second_look(s: State, level: float, is_new: bool) -> Outcome:
 
 def declare(s: State, precision: float, is_new: bool) -> Outcome:
     if is_new:
-        s[Scales].response[:] = s[Scales].swing = 0
+        scales.forget_steps(s)
         rescaling.restore(s)
     s.precision = precision
     return Phase.NOISE_FOUND

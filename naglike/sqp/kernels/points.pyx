@@ -141,6 +141,18 @@ def row_lost_in_rounding(State s not None):
     return row, largest_error
 
 
+def is_infeasible(State s not None):
+    """Whether a nonlinear constraint is violated by more than its tolerance and its rounding."""
+    cdef double off
+    cdef Py_ssize_t i
+    for i in range(s.linear, s.total):
+        off = violation(s.point[i], s.lower[i], s.upper[i])
+        if off * s.unit[i] > s.settings.nonlinear_tolerance:
+            if not off <= 4 * DBL_EPSILON * gross_value(s, i):
+                return True
+    return False
+
+
 def has_plain_violation(State s not None):
     """Whether a nonlinear constraint is violated by more than a trifle beside its terms."""
     cdef double off
