@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import lstsq
+from scipy.linalg.blas import dtpsv
 
 from ..sqp.protocol import Mask, Reals
 
@@ -23,7 +24,7 @@ OVERSHOOT = -2.0
 iterate's. That is worse, so the step is refused, and has changed sign, so the next is shorter."""
 CONVERGED, TOO_MANY, STALLED = 1, 2, 0
 """Values of `info`. The last is never HYBRD's, once its input has been checked."""
-MARGIN = 10  # over xtol, which HYBRD applies to a step and not to the error
+MARGIN = 10  # of the least tolerance, over HYBRD's difference interval
 LOOSEST = 1e-2  # Beyond this tolerance, a minimum of |f| would pass for a root.
 MIXED, NEARBY = 1e-2, 0.1  # ratios of the unknowns' sizes, and of a step to them
 ZERO = 1e-12  # the tolerance of an unknown near zero, in its unit
@@ -45,6 +46,10 @@ class Controls(NamedTuple):
     factor: float
     diag: Reals | None
     nprint: int
+
+    def band(self, column: int) -> slice:
+        """The rows of J that the column may fill."""
+        return slice(max(column - self.mu, 0), column + self.ml + 1)
 
 
 class Point(NamedTuple):
@@ -74,7 +79,7 @@ class Hybrid:
         self.improvements: deque[Point] = deque(maxlen=3)
         self.evaluations = self.steps = 0
         self.interval = math.sqrt(max(controls.epsfcn, EPSILON))
-        self.tolerance = min(MARGIN * max(controls.xtol, self.interval), LOOSEST)
+        self.tolerance = min(max(controls.xtol, MARGIN * self.interval), LOOSEST)
         self.groups = min(controls.ml + controls.mu + 1, n)
         self.differences: list[Reals] = []
         """The changes in f for the latest J, one for each group of columns."""
@@ -164,9 +169,8 @@ class Hybrid:
 
     def rescale(self) -> None:
         """A variable's scale is the largest norm that its column has had, or 1 if that began 0."""
-        ml, mu = self.controls.ml, self.controls.mu
         columns = (
-            self.differences[j % self.groups][max(j - mu, 0) : j + ml + 1]
+            self.differences[j % self.groups][self.controls.band(j)]
             for j in range(self.scales.size)
         )
         norms = np.array([math.hypot(*c.tolist()) for c in columns])
@@ -190,7 +194,11 @@ class Hybrid:
             for earlier in self.improvements:
                 if 0 < (distance := np.max(np.abs(earlier.x - x) / sizes)) <= NEARBY:
                     reach = np.maximum(reach, np.abs(earlier.f - f) / distance)
-            return bool(np.all(np.abs(f) <= self.tolerance * reach))
+            # Equations that share a large term can each be nearly met, and yet conflict.
+            q, rows_of_r, _ = self.factors
+            correction = dtpsv(x.size, rows_of_r, f @ q, lower=1, trans=1)
+            is_settled = np.all(np.abs(correction) <= self.tolerance * sizes)
+            return bool(is_settled and np.all(np.abs(f) <= self.tolerance * reach))
 
 
 class Newton:
@@ -237,13 +245,17 @@ class Newton:
             if np.all(np.abs(f) <= rounding):
                 return CONVERGED
             felt = np.where(np.abs(f) > self.noise, f, 0)
-            step, is_consistent = newton_step(weights[:, None] * jacobian, weights * felt)
+            step = newton_step(weights[:, None] * jacobian, weights * felt)
+            # A singular J leaves part of f over, and it may fall to a large unknown's equation.
+            allowed = (np.abs(felt) + np.abs(jacobian) @ np.abs(step)) / 10 + rounding
+            is_consistent = np.all(np.abs(felt + jacobian @ step) <= allowed + EPSILON * reach)
         if is_consistent and np.all(np.abs(step) <= slack):
             return CONVERGED
         if search.evaluations >= self.controls.maxfev:
             return TOO_MANY
         search.offer_monitor()
         if self.descend(step, weights, rounding):
+            self.noise[:], self.has_surveyed = 0, False  # Rounding differs from point to point.
             return None
         # At a kink or in noise, an unknown near zero may get no nearer than the others' error.
         is_short = np.all(np.abs(step) <= slack + MARGIN * search.interval * self.units)
@@ -258,7 +270,7 @@ class Newton:
         """Measure the rounding of terms that cancel unseen, as in cosh(x) - 1 near 0.
 
         Moves grow tenfold. The first change in f_i is a unit in the last place, unless it is a
-        jump: one that dwarfs f_i, or that later changes do not dwarf.
+        jump: one that dwarfs f_i, or after which the changes do not grow as a low power does.
         """
         x, f, _ = self.search.iterate
         self.has_surveyed, groups = True, self.search.groups
@@ -275,18 +287,22 @@ class Newton:
                     break
                 change = np.abs(probe.f - f)
                 first = np.where(first > 0, first, change)
-                is_open &= first / ROUNDING <= np.abs(f)
+                is_open &= (first / ROUNDING <= np.abs(f)) & (change / CLEAR**2.5 <= first)
                 if (is_clear := is_open & (change / CLEAR > first)).any():
                     self.noise = np.maximum(self.noise, first * is_clear)
-                    self.least_intervals[columns] = moves
+                    for j in range(group, x.size, groups):
+                        if is_clear[self.controls.band(j)].any():
+                            self.least_intervals[j] = moved[j] - x[j]
                     is_open &= ~is_clear
 
     def jacobian(self) -> Reals:
         """HYBRD's intervals would be lost in rounding where an unknown is near zero."""
-        search, (ml, mu) = self.search, (self.controls.ml, self.controls.mu)
+        search = self.search
         (x, f, _), relative = search.iterate, MARGIN * search.interval
         near_zero = np.clip(np.abs(x) / 100, ZERO * self.units / 10, relative * self.units)
         intervals = np.max([relative * np.abs(x), near_zero, self.least_intervals], axis=0)
+        if self.has_surveyed:  # A forward difference may have straddled a double root.
+            intervals[intervals < np.abs(x) / 2] *= -1
         jacobian = np.zeros((x.size, x.size))
         for group in range(search.groups):
             for sign in (1, -1):  # The root may be at the edge of f's domain.
@@ -296,7 +312,7 @@ class Newton:
                     break
             with np.errstate(all="ignore"):
                 for j in range(group, x.size, search.groups):
-                    band = slice(max(j - mu, 0), j + ml + 1)
+                    band = self.controls.band(j)
                     jacobian[band, j] = (probe.f[band] - f[band]) / (moved[j] - x[j])
         return jacobian
 
@@ -319,11 +335,11 @@ class Newton:
         return False
 
 
-def newton_step(jacobian: Reals, f: Reals) -> tuple[Reals, bool]:
-    """The least-squares solution of J p = -f, and whether it removes nearly all of f."""
+def newton_step(jacobian: Reals, f: Reals) -> Reals:
+    """The least-squares solution of J p = -f, or 0 if they have overflowed."""
     lengths = np.abs(jacobian).max(axis=0)
     lengths[lengths == 0] = 1
     if not (np.isfinite(f).all() and np.isfinite(lengths).all()):
-        return np.zeros(f.size), False
-    step = lstsq(jacobian / lengths, -f, lapack_driver="gelsy")[0] / lengths
-    return step, bool(np.abs(f + jacobian @ step).max() <= np.abs(f).max() / 10)
+        return np.zeros(f.size)
+    step: Reals = lstsq(jacobian / lengths, -f, lapack_driver="gelsy")[0] / lengths
+    return step

@@ -208,6 +208,13 @@ def test_a_large_unknown_does_not_excuse_an_equation_with_no_root(finder, large,
     assert out.ifail in (4, 5)
 
 
+@FINDERS
+def test_equations_that_share_a_large_term_can_still_conflict(finder):
+    with pytest.warns(NagWarning, match="No good progress"):
+        out = solve(finder, beside(1e9, lambda y: np.exp(-y / 1e6) + 1, 1), [1e9 + 50, 1e9])
+    assert out.ifail in (4, 5)
+
+
 @pytest.mark.parametrize(
     "curve",
     [lambda y: 1 + 1e6 * max(y - 1e-4, 0), lambda y: 0.5 - (y > 1e-6), lambda y: 1],
