@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import naglike
-from naglike.buffers.fields import Count, Integer, Part, Real
+from naglike.buffers.fields import Byte, Count, Integer, Part, Real
 from naglike.sqp.state import State
 
 PACKAGE = Path(naglike.__file__).parent
@@ -137,11 +137,16 @@ def test_a_slot_has_one_meaning_at_a_time():
     """The two sets of rules may share one, since they never run together."""
     kinds = [State, *Part.__subclasses__()]
     for absent in ("classic", "adaptive"):
-        slots = [
-            (isinstance(field, Integer), field.slot)
+        fields = {
+            field
             for kind in kinds
             if f".{absent}." not in kind.__module__
             for field in vars(kind).values()
-            if isinstance(field, Integer | Real | Count)
+            if isinstance(field, Integer | Real | Count | Byte)
+        }
+        slots = [
+            (isinstance(field, Integer), field.slot, place)
+            for field in fields
+            for place in ([field.place] if isinstance(field, Byte) else range(6))
         ]
-        assert len(slots) == len(set(slots)) > 60
+        assert len(slots) == len(set(slots)) > 6 * 60

@@ -6,6 +6,7 @@ from pkgutil import resolve_name
 import numpy as np
 import pytest
 from support.drivers import Functions, run
+from support.expressions import formula
 from support.options import in_force, values_in
 from support.problems import HS71
 
@@ -29,6 +30,14 @@ def test_a_paused_solve_goes_on_to_the_published_answer(version, name, level):
     assert inputs["irevcm"] > 0 and outputs.ifail == 0
     assert outputs.x == pytest.approx(HS71.best_x, abs=1e-4)
     assert not any((call.x == HS71.x0).all() for call in functions.calls)
+
+
+def test_a_solve_paused_in_units_that_froze_its_variables_finds_the_answer():
+    problem = formula(
+        lambda x, y, z: (x - 1) ** 2 + (z - 2) ** 2, (1e-6,) * 3, linear=[((1, -1, 0), 0, 0)]
+    )
+    outputs = run("e04uf", load(2, "e04uf_rescaled"), Functions(problem))
+    assert (outputs.ifail, outputs.x) == (0, pytest.approx((1, 1, 2), abs=1e-5))
 
 
 @every_version

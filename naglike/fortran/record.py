@@ -2,8 +2,8 @@
 
     the engine's reals, then its integers packed into whole reals, then a checksum
 
-Whole reals survive a text file. Format version 2 packs each integer in the bits that it needs,
-which makes up for its longer arrays. Version 1 gave each 32 bits, and held the sizes too.
+Whole reals survive a text file. Since format version 2, each integer is packed in the bits that it
+needs, which makes up for longer arrays. Version 1 gave each 32 bits, and held the sizes too.
 """
 
 import numpy as np

@@ -6,7 +6,7 @@ import math
 from ..sqp.derivatives import noise
 from ..sqp.derivatives.differences import Differences
 from ..sqp.derivatives.verification import Check
-from ..sqp.kernels.points import row_lost_in_rounding
+from ..sqp.feasibility import row_lost_in_rounding
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, Verdict
 from ..sqp.state import State
 from .catalogue import Routine
@@ -44,7 +44,11 @@ def cause(s: State, routine: Routine, verdict: Verdict) -> str:
         return (
             f"The functions' values are noisy or rounded: set Function Precision = {precision:.0e}."
         )
-    if verdict is not Verdict.OPTIMAL and s.has_values and (remedy := unreachable_tolerance(s, routine)):
+    if (
+        verdict is not Verdict.OPTIMAL
+        and s.has_values
+        and (remedy := unreachable_tolerance(s, routine))
+    ):
         return remedy
     if verdict is Verdict.UNDEFINED:
         if not s.has_values:

@@ -1,35 +1,63 @@
-"""Brings a solve that was paused in format version 1 up to date.
+"""Brings a solve that was paused in an earlier format version up to date.
 
-Version 2 only adds to it: scalars in slots that were zero, and arrays after the last. So a State
-with no method is of version 1, wherever it was kept.
+Each version fills a slot that was zero before, so a State shows its version wherever it was kept:
+version 1 has no method, and version 2 no count of passes.
 """
 
 import math
 
-from ..sqp import ending, rescaling
-from ..sqp.verdict import Claim
+from ..sqp import best, rescaling
+from ..sqp.best import Best
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
+from ..sqp.ending import Ending
 from ..sqp.layout import Layout, Sizes, lay_out
-from ..sqp.protocol import Method, Verdict
+from ..sqp.opinion import Opinion
+from ..sqp.protocol import SUCCESSES, Method, Phase, Verdict
 from ..sqp.state import State
+from ..sqp.verdict import Claim
 
 LAST_PLACE = 26  # of version 1's arrays
+FINAL_VERDICT = 33  # its slot among version 2's scalars
 
 
 def first_layout(sizes: Sizes) -> Layout:
     return lay_out(sizes, LAST_PLACE)
 
 
+def is_outdated(s: State) -> bool:
+    return not s[Opinion].passes
+
+
 def upgrade(s: State) -> None:
+    if not s.method:
+        upgrade_to_2(s)
+    upgrade_to_3(s)
+
+
+def upgrade_to_2(s: State) -> None:
     """Version 1 had only the adaptive rules, so the solve goes on under those."""
     old = first_layout(s.sizes)
     s.iwork[old.iwork_length : s.layout.iwork_length] = 0
     s.work[old.work_length : s.layout.work_length] = 0
     s.method = Method.ADAPTIVE
     s.precision = s.settings.precision
+    s.first_f = math.inf
     rescaling.begin(s)
-    if s.fallback in (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL):
+    if s.fallback in SUCCESSES:
         s[Claim].offer(Verdict(s.fallback))
         s.fallback = Verdict.NO_PROGRESS
     s[Check].test = s[Probe].attempt  # They shared a slot.
+
+
+def upgrade_to_3(s: State) -> None:
+    """A solve in estimated units goes on as a second opinion, so the caller's units judge it."""
+    s[Ending].verdict = int(s.scalars[FINAL_VERDICT])
+    s.rescalings = min(s.rescalings, 1)
+    s[Opinion].passes = 1 + s.rescalings
+    s[Best].x[:] = s.x  # The trial point's gradient was here.
+    best.begin(s)
+    if s.phase == Phase.TESTED_DESCENT:
+        s.phase = Phase.CONFIRM
+    elif s.phase == Phase.NOISE_SAMPLE:
+        s[Probe].suspected_level = 0.0

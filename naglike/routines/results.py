@@ -15,7 +15,6 @@ from .errors import Exit
 from .problem import Arrays, uses_h
 from .saved import Configuration
 
-
 SMALL = 1e-3  # Below this size, an absolute tolerance would put every value on its bound.
 
 
@@ -61,7 +60,7 @@ def working_set(s: State, verdict: Verdict) -> Integers:
 
 def regions(s: State) -> Integers:
     """Where each value lies against its bounds, whatever the working set."""
-    sides = points.regions(s, (extents(s, abs(s.f)).most / SMALL).clip(max=1))
+    sides = points.regions(s, extents(s, abs(s.f)).most.clip(max=SMALL) / SMALL)
     if not s.has_values:
         sides[s.sizes.linear :] = Side.INACTIVE
     return sides

@@ -15,7 +15,7 @@ from ..sqp.layout import Layout, Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
 from ..sqp.state import State
 from .errors import Exit, InputError
-from .migration import first_layout, upgrade
+from .migration import first_layout, is_outdated, upgrade
 from .problem import Arrays, start_solve
 from .results import finish, objective_value
 from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, SOLVE_SEALS, Configuration, Saved
@@ -88,7 +88,7 @@ def exchange(
             raise InputError(
                 f"{SEALED[broken]} is damaged or was changed: it must be as the last call left it"
             )
-        if not s.method:
+        if is_outdated(s):
             upgrade(s)
             write_seals(saved.integers, SOLVE_SEALS, sealed)
         take_reply(s, irevcm, objf, arrays)

@@ -6,7 +6,7 @@
     reals      0 tag, 1 to 99 the options' slots, 100 to 139 the engine's scalars
 
 Every integer fits 32 bits. A change to this layout, or to State's, needs a new VERSION and a
-migration from the old one. Version 1 had this layout, and `migration.py` deals with its State.
+migration from the old one. Every version has this layout, and `migration.py` deals with State.
 """
 
 from functools import lru_cache
@@ -24,7 +24,7 @@ from .catalogue import ROUTINES, Routine
 from .errors import NotInitialisedError
 
 TAG = 0x4E41474C
-VERSION = 2
+VERSION = 3
 INTEGER_SEAL, VERBOSE, ECHO_BEGUN = 3, 5, 6
 LAST_SIZES = slice(7, 10)
 ENGINE_COUNTERS, ENGINE_SCALARS = slice(100, 100 + COUNTERS), slice(100, 100 + SCALARS)

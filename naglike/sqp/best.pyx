@@ -13,7 +13,7 @@ import numpy as np
 
 from ..buffers.fields import Byte, Part, Real
 from .extents import LENIENCE, modest_swing
-from .kernels.points import has_linear_violation, has_plain_violation
+from .feasibility import has_linear_violation, has_plain_violation
 from .layout import RealArray
 from .protocol import SUCCESSES, Inquiry, Verdict
 
@@ -21,6 +21,7 @@ from .protocol import SUCCESSES, Inquiry, Verdict
 cdef double MARKUP = 4
 cdef double LESS_VIOLATION = 0.9  # that is a real gain
 cdef double ROUNDING = 4.5e-16
+cdef double TINY_ROW = LENIENCE
 cdef double CLEARLY = 1e-4  # lower, relative to F
 
 
@@ -41,21 +42,23 @@ def begin(s):
 cpdef double excess_violation(State s) except? -1:
     """The sum of the violations beyond the tolerance, in the caller's units.
 
-    A tiny row is within the tolerance anywhere, so its violation is first magnified.
+    A tiny row is within the tolerance anywhere. One that is well off counts as just beyond it.
     """
     cdef Py_ssize_t i, j
-    cdef double off, size, total = 0, lenience = LENIENCE
+    cdef double off, size, total = 0, tolerance = s.settings.nonlinear_tolerance
     for i in range(s.linear, s.total):
-        off, size = violation(s.point[i], s.lower[i], s.upper[i]), 0
-        for j in range(s.n if off > ROUNDING / s.unit[i] else 0):
-            size = larger(size, fabs(normal(s, i)[j]) * (1 / s.unit[j] + fabs(s.x[j])))
-        off *= larger(s.unit[i], 1 / (lenience * size) if size > 0 else 0)
-        total += larger(off - s.settings.nonlinear_tolerance, 0)
+        off, size = violation(s.point[i], s.lower[i], s.upper[i]) * s.unit[i], 0
+        if ROUNDING < off < 2 * tolerance:
+            for j in range(s.n):
+                size = larger(size, fabs(normal(s, i)[j]) * (1 / s.unit[j] + fabs(s.x[j])))
+            if size > 0:
+                off = larger(off, smaller(off / (TINY_ROW * size * s.unit[i]), 2 * tolerance))
+        total += larger(off - tolerance, 0)
     return total
 
 
 cdef double priced_value(State s) noexcept:
-    """F in the caller's units, plus more than it has gained from the tolerance on the constraints."""
+    """F in the caller's units, plus more than it can have gained from the rows' tolerance."""
     cdef Py_ssize_t i
     cdef double off, gain = 0
     for i in range(s.linear, s.total):

@@ -22,8 +22,8 @@ from .qp.matrices import times_vector, vector_times
 from .state import State
 from .trial import take_values
 
-# Slopes that are worth a trial, over the accuracy wanted and F's size: along a move of the estimated
-# size, and along one of 1 + |x|.
+# Slopes that are worth a trial, over the accuracy wanted and F's size: along a move of the
+# estimated size, and along one of 1 + |x|.
 DOUBTFUL, PLAIN = 5.0, 100.0
 VISIBLE = 100.0  # times the error in a value
 MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables

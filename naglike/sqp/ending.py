@@ -10,11 +10,11 @@ from . import best, opinion
 from .best import Best
 from .derivatives import verification
 from .extents import extents, highest_price, modest_swing
-from .kernels.points import is_infeasible
 from .protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
 from .rules import RULES
 from .state import State
 from .trial import take_values
+from .verdict import shows_infeasibility
 
 FAILURES = (
     Verdict.NONLINEAR_INFEASIBLE,
@@ -48,9 +48,11 @@ def begin(s: State, verdict: Verdict) -> Outcome:
             return s.ask(BOTH, then=Phase.ESCAPED)
     elif best.is_clearly_better(s, verdict) or (earlier and verdict == Verdict.ITERATION_LIMIT):
         is_cut_short = verdict == Verdict.ITERATION_LIMIT
-        return return_to_best(s, Verdict(earlier or (verdict if is_cut_short else Verdict.NO_PROGRESS)))
-    elif verdict == Verdict.NONLINEAR_INFEASIBLE and (s.rescalings or not is_infeasible(s)):
-        verdict = Verdict.NO_PROGRESS  # It needs evidence in the caller's units.
+        return return_to_best(
+            s, Verdict(earlier or (verdict if is_cut_short else Verdict.NO_PROGRESS))
+        )
+    elif verdict == Verdict.NONLINEAR_INFEASIBLE and not shows_infeasibility(s):
+        verdict = Verdict.NO_PROGRESS
     s[Ending].verdict = verdict
     return Phase.CLOSE
 

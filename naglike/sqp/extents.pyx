@@ -232,15 +232,15 @@ def ignore_identities(State s not None):
             clear(s.n, row)
 
 
-def has_hidden_gap(State s not None, Extents e not None, double share):
-    """Whether a constraint is off by more than this share of its size, and more than its error."""
+def has_hidden_gap(State s not None, Extents e not None, double linear, double nonlinear):
+    """Whether a constraint is off by more than its kind's share of its size, and more than its error."""
     cdef const double *least = reals(e.least, s.total)
     cdef const double *most = reals(e.most, s.total)
     cdef double off, size
     cdef Py_ssize_t i
     for i in range(s.total):
         off, size = gap(s.point[i], s.lower[i], s.upper[i], s.side[i]), within(least[i], most[i])
-        if off > share * size and off > (
+        if off > (linear if i < s.linear else nonlinear) * size and off > (
             4 * s.precision[0] * (size + fabs(s.point[i])) + ROUNDING / s.unit[i] * (i >= s.linear)
         ):
             return True

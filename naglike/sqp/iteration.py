@@ -4,7 +4,7 @@ from . import adaptive, best, convergence, hessian, merit, opinion, rescaling, v
 from .derivatives import assumptions, differences, noise
 from .ending import IN_DOUBT, Ending
 from .extents import ignore_identities, learn_from_step
-from .kernels.points import has_plain_violation
+from .feasibility import has_plain_violation
 from .kernels.residuals import residuals as measure
 from .observer import Iteration
 from .protocol import Event, Inquiry, Method, Outcome, Phase, Verdict
@@ -71,8 +71,7 @@ def accept(s: State) -> Outcome:
     best.note(s)
     if (is_endless or is_bottomless(s, s.first_f)) and not has_plain_violation(s):
         return Verdict.UNBOUNDED
-    if is_endless:  # With a fresh H, the next step will do little but restore the constraints.
-        opinion.close(s)
+    if is_endless and opinion.seek_feasibility(s):
         return rules.restart(s, "the steps run off without end")
     if not settings.least_squares and s.major % settings.reset_frequency == 0:
         hessian.reset_to_diagonal(s)

@@ -19,6 +19,7 @@ MOST_PASSES = 12
 PATIENCE = 10  # iterations, and one more for each variable
 TINY_STEP = 1e-5
 FAR = 100.0  # a move, over 1 + |x| at the start
+NEGLIGIBLE = 4.0**20
 COARSE = 1e-2  # a difference interval, over its variable's size
 
 
@@ -81,6 +82,18 @@ def seek_at_start(s: State) -> bool:
     scales.forget_steps(s)
     s.inquiries &= ~Inquiry.UNITS
     return seek(s, is_stuck=False)
+
+
+def seek_feasibility(s: State) -> bool:
+    """Change to units in which F is nothing, so that the steps only restore the constraints.
+
+    False if it is nothing already.
+    """
+    if abs(s.f) < 1 / math.sqrt(NEGLIGIBLE):
+        return False
+    scales.fit_units(s, is_stuck=False, is_coarse=False)
+    rescaling.change(s, np.ones(s.sizes.total), NEGLIGIBLE)
+    return True
 
 
 def close(s: State) -> None:

@@ -57,7 +57,9 @@ def misfits(s: State, is_stuck: bool = False) -> bool:
     if is_stuck and e.smallest_row < ROW_RANGE[0]:  # Otherwise it may be fading at a solution.
         return True
     objective, row = max(e.objective, e.slope, modest_swing(s)), e.most[s.sizes.n :].max(initial=0)
-    return 0 < objective < OBJECTIVE_RANGE[0] or objective > OBJECTIVE_RANGE[1] or row > ROW_RANGE[1]
+    return (
+        0 < objective < OBJECTIVE_RANGE[0] or objective > OBJECTIVE_RANGE[1] or row > ROW_RANGE[1]
+    )
 
 
 @np.errstate(all="ignore")
@@ -73,7 +75,9 @@ def fit_units(s: State, is_stuck: bool, is_coarse: bool) -> None:
     size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
-    if is_coarse or s.inquiries & Inquiry.CLAIM:  # The latter: F still falls, whatever was supposed.
+    if (
+        is_coarse or s.inquiries & Inquiry.CLAIM
+    ):  # The latter: F still falls, whatever was supposed.
         s[Scales].response[:] = 0
     objective = float((np.maximum(s[Scales].response, np.abs(s.g)) * moves).max())
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])

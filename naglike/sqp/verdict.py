@@ -5,13 +5,21 @@ in. The claim is granted if the point is within the caller's tolerances, and no 
 leads anywhere. Estimated sizes can add doubts to those of the caller's units, but remove none.
 """
 
+import math
+
+import numpy as np
+
 from ..buffers.fields import Byte, Part
 from . import descent, opinion
 from .convergence import accuracy
 from .extents import LENIENCE, extents, has_hidden_gap
-from .kernels.points import is_within_tolerances
+from .feasibility import is_infeasible, is_within_tolerances
+from .kernels.points import inner
 from .protocol import Inquiry, Outcome, Phase, Verdict
+from .qp.matrices import vector_times
 from .state import State
+
+SLIGHT, CANCELLED = 1e-6, 1e-3
 
 
 class Claim(Part):
@@ -28,7 +36,7 @@ class Claim(Part):
 def is_premature(s: State) -> bool:
     """A tiny row is within its tolerance anywhere, so another step is due while it is well off."""
     share = min(LENIENCE * s.settings.nonlinear_tolerance, accuracy(s))
-    return bool(s.sizes.ncnln) and has_hidden_gap(s, extents(s), share)
+    return bool(s.sizes.ncnln) and has_hidden_gap(s, extents(s), math.inf, share)
 
 
 def has_claim(s: State) -> bool:
@@ -40,8 +48,9 @@ def has_claim(s: State) -> bool:
 
 def examine(s: State) -> Outcome:
     opinion.close(s)
-    e, tolerance = extents(s), s.settings.nonlinear_tolerance
-    if has_hidden_gap(s, e, max(LENIENCE * tolerance, descent.DOUBTFUL * accuracy(s))):
+    e, least = extents(s), descent.DOUBTFUL * accuracy(s)
+    linear, nonlinear = s.settings.linear_tolerance, s.settings.nonlinear_tolerance
+    if has_hidden_gap(s, e, max(LENIENCE * linear, least), max(LENIENCE * nonlinear, least)):
         return refute(s)
     return descent.begin(s, e) or Verdict(s[Claim].verdict)
 
@@ -52,6 +61,26 @@ def tested_descent(s: State) -> Outcome:
     if s[descent.Descent].is_estimated:  # These estimates see what the last ones missed.
         s.inquiries &= ~Inquiry.UNITS
     return refute(s)
+
+
+@np.errstate(all="ignore")
+def shows_infeasibility(s: State) -> bool:
+    """Whether an iterate at which a pass could not reduce the violation is evidence of that.
+
+    In estimated units it may only have been too small a unit that held a variable back. So the
+    multipliers must weigh the constraints such that, for every variable, their slopes cancel or are
+    nothing in the caller's units.
+    """
+    if not is_infeasible(s):
+        return False
+    if not s.rescalings:
+        return True
+    n, rows = s.sizes.n, np.vstack([s.a, s.jacobian])
+    slopes = np.abs(s.multipliers[:n] + vector_times(s.multipliers[n:], rows))
+    terms = np.abs(s.multipliers[:n]) + vector_times(np.abs(s.multipliers[n:]), np.abs(rows))
+    price = inner(np.abs(s.mu), np.maximum(s.c_lower - s.c, s.c - s.c_upper).clip(0))
+    is_slight = slopes * (1 / s.x_unit + np.abs(s.x)) < SLIGHT * price
+    return bool((is_slight | (slopes < CANCELLED * terms)).all())
 
 
 def refute(s: State) -> Outcome:

@@ -95,7 +95,7 @@ def test_the_given_intervals_are_used_forward_and_then_centrally(solver):
     result = solve(solver, BALL.at_derivative_level(2), "Derivative Level 2", NO_CHECK, *options)
     offsets = [offset for _, _, offset in probes(result, "objfun")]
     assert offsets[:3] == pytest.approx(1e-7 * (1 + np.abs(BALL.x0)), rel=1e-6)
-    scale = 1 + np.abs(result.x if solver == "e04wd" else BALL.x0)
+    scale = 1 + np.abs(result.x)
     assert offsets[-6:] == pytest.approx(np.outer(1e-5 * scale, [1, -1]).ravel(), rel=1e-4)
 
 

@@ -5,17 +5,21 @@ import math
 from .. import best, hessian, merit, opinion, scales
 from ..best import Best
 from ..derivatives import differences, nearby
-from ..kernels.points import all_finite, has_linear_violation, is_infeasible
+from ..derivatives.verification import Check
+from ..feasibility import has_linear_violation
+from ..kernels.points import all_finite
 from ..protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
 from ..state import State
 from ..trial import take_values
-from ..verdict import Claim
+from ..verdict import Claim, shows_infeasibility
 from . import elastic, gauss_newton, quasi_newton, searching
 from .elastic import Elastic
 from .searching import Progress
 
 ESCAPE_DISTANCE = 0.1  # relative to 1 + |x|
 MOST_ESCAPES = 2
+# Other units weigh the rows differently, so their least violation may be off by this factor.
+REWEIGHTED = 1e-2
 
 
 def begin(s: State) -> None:
@@ -29,6 +33,8 @@ def review_progress(s: State) -> Outcome:
 
 
 def try_other_units(s: State) -> Outcome | None:
+    if note_if_infeasible(s) and s.rescalings:
+        return None
     return second_opinion(s, is_stuck=True) if scales.misfits(s, is_stuck=True) else None
 
 
@@ -41,9 +47,7 @@ def take_over(s: State) -> Outcome:
 
 
 def second_opinion(s: State, is_stuck: bool) -> Outcome | None:
-    if is_stuck:
-        note_if_infeasible(s)
-    if not s[Claim].verdict and opinion.prefers_start(s):
+    if opinion.prefers_start(s):
         return s.ask(BOTH, then=Phase.ESCAPED)
     return restart(s) if opinion.seek(s, is_stuck) else None
 
@@ -84,10 +88,12 @@ def recover(s: State) -> Outcome:
         return verdict
     if is_violated and s.escapes < MOST_ESCAPES and escape(s):
         return s.ask(BOTH, then=Phase.ESCAPED)
-    has_strayed, was_rescaled = best.is_clearly_better(s, verdict), bool(s.rescalings)
+    # Wrong derivatives would only lead from the best point to one that they make seem optimal.
+    has_strayed = best.is_clearly_better(s, verdict) and not (s[Check].suspected or s[Best].verdict)
+    was_rescaled = bool(s.rescalings) and (has_strayed or not note_if_infeasible(s))
     if was_rescaled:
         opinion.give_up(s)
-    if has_strayed and not s[Best].verdict and (s.is_first(Inquiry.RETREAT) or was_rescaled):
+    if has_strayed and (s.is_first(Inquiry.RETREAT) or was_rescaled):
         s.trial_x[:] = s[Best].x
         return s.ask(BOTH, then=Phase.ESCAPED)
     return restart(s) if was_rescaled else verdict
@@ -107,26 +113,30 @@ def forget(s: State, keeps_model: bool = True) -> None:
         gauss_newton.reset(s)
 
 
-def note_if_infeasible(s: State) -> None:
+def note_if_infeasible(s: State) -> bool:
     """That verdict stands if the remedies to come use up the iterations and gain nothing."""
     verdict = Verdict.NONLINEAR_INFEASIBLE
-    if s.fallback != verdict or s.rescalings or s[Best].verdict in SUCCESSES:
-        return
-    if is_infeasible(s) and not best.is_clearly_better(s, verdict):
+    if s.fallback != verdict or s[Elastic].can_raise_price or not shows_infeasibility(s):
+        return False
+    if s[Best].verdict in SUCCESSES:
+        return True
+    if not best.is_clearly_better(s, verdict):
         best.keep(s, verdict)
+    elif s.rescalings and s[Best].violation > REWEIGHTED * best.excess_violation(s):
+        s[Best].verdict = verdict
+    return True
 
 
 def escape(s: State) -> bool:
     """Choose a trial point to start again from: nearby, for first derivatives cannot tell the
     violation's minimum from a saddle, and then far off, for the minimum may be only local."""
-    note_if_infeasible(s)
     s.escapes += 1
     is_near = s.escapes == 1 and nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x)
     return is_near or nearby.leap(s, s.trial_x)
 
 
 def escaped(s: State) -> Outcome:
-    """Start again from the trial point, or from the iterate if the functions are undefined there."""
+    """Start again from the trial point, unless the functions are undefined there."""
     is_defined = math.isfinite(take_values(s)) and all_finite(s.trial_c)
     is_usable = is_defined and all_finite(s.trial_derivatives)
     begin_again(s)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..hessian import Kept
 from ..kernels.points import keeps_linear_rows, locate, scatter_from_iterate, step_to
-from ..protocol import Reals
+from ..protocol import Reals, Side
 from ..qp.matrices import times_vector
 from ..qp.solver import find_feasible_point
 from ..state import State
@@ -20,13 +20,20 @@ LEAP = 2.0  # relative to 1 + |x|
 FARTHEST = 1e3  # times a move, that a point may be shifted to make room for it
 
 
-def project(s: State, x: Reals, lower: Reals, upper: Reals) -> bool:
-    """Move x to nearby within other limits on (x, A x). False, with x unchanged, if none is."""
+def project(s: State, x: Reals, lower: Reals, upper: Reals, holds: bool = False) -> bool:
+    """Move x to nearby within other limits on (x, A x). False, with x unchanged, if none is.
+
+    If it `holds` them, variables that are on a bound leave it only if they must.
+    """
     n, linear, settings = s.sizes.n, s.sizes.linear, s.settings
     if not (lower <= upper).all():
         return False
     (point, move, multipliers), side = np.empty((3, linear)), np.zeros(linear, np.int64)
     start = x.clip(lower[:n], upper[:n])
+    if holds:
+        side[:n] = np.select(
+            [start == lower[:n], start == upper[:n]], [Side.AT_LOWER, Side.AT_UPPER]
+        )
     locate(start, s.a, s.c[:0], point)
     rounding = 1e-14 * (1 + float(np.abs(point).max()))
     limit = max(settings.minor_limit, 10 * linear)
@@ -43,7 +50,7 @@ def project(s: State, x: Reals, lower: Reals, upper: Reals) -> bool:
 def nearest_to(s: State, x: Reals, out: Reals) -> bool:
     """False if the bounds and linear rows cannot be met."""
     out[:] = x
-    return project(s, out, *limits(s))
+    return project(s, out, *limits(s), holds=True)
 
 
 def limits(s: State) -> tuple[Reals, Reals]:
@@ -66,7 +73,9 @@ def move_inside(s: State, x: Reals, inset: float) -> bool:
     return False
 
 
-def scatter(s: State, size: float, out: Reals, held: np.ndarray | None = None, is_gentle: bool = False) -> bool:
+def scatter(
+    s: State, size: float, out: Reals, held: np.ndarray | None = None, is_gentle: bool = False
+) -> bool:
     """Move the variables that are not `held` by about size (1 + |x|), by unrelated amounts.
 
     False if `out` had to leave a linear constraint.

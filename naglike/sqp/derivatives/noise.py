@@ -3,6 +3,9 @@
 The functions are sampled at equal steps along a line. Two combinations of the samples, in each of
 which any cubic cancels, then hold only noise (after More and Wild, 2011). Values that are rounded
 may not change at all over short steps, so the steps grow until they do.
+
+A function that curves sharply leaves something in the sums too, but far less on a shorter line.
+So noise is declared only if a second, shorter line shows it as well.
 """
 
 import math
@@ -26,6 +29,7 @@ SMOOTH = 20.0
 BOUND = 3.0  # on the error, over its standard deviation
 NEWS = 30.0  # a change in the precision that is worth starting again for
 LOUDEST = 1e-3  # More than this is a jump in a function, not noise.
+FADED = 1e-2  # On the shorter line, curvature leaves 1e-6 of what it did, and noise all of it.
 MOST_SURVEYS = 6
 
 
@@ -56,10 +60,9 @@ def survey(s: State) -> Outcome:
     return sample_line(s, SHORTEST)
 
 
-def sample_line(s: State, length: float, suspected: float = 0.0) -> Outcome:
-    s[Probe].first_offset = suspected
+def sample_line(s: State, length: float, suspected_level: float = 0.0) -> Outcome:
     nearby.scatter(s, length, s.trial_x)
-    s[Probe].begin_sums(length)
+    s[Probe].begin_sums(length, suspected_level)
     return next_sample(s)
 
 
@@ -80,62 +83,63 @@ def sampled(s: State) -> Outcome:
     if not np.isfinite(change).all():
         return Phase.CONFIRM
     is_still = (not change[s.rows(OBJECTIVE)].any() and s.settings.sense) or not change.any()
-    if is_still and not probe.attempt and not probe.first_offset:
+    if not probe.attempt and probe.suspected_level:
+        probe.first_change = change.item(probe.loudest_row)
+    elif not probe.attempt and is_still:
         return sample_line(s, GROWTH * probe.h) if GROWTH * probe.h < LONGEST else Phase.CONFIRM
-    if not probe.attempt:
-        probe.second_offset = change.item(probe.column) if probe.first_offset else 0.0
     probe.add_to_sums(change, *CONTRASTS[:, probe.attempt])
     if probe.attempt < SAMPLES:
         return next_sample(s)
+    return judge_second_line(s, change) if probe.suspected_level else judge_first_line(s)
+
+
+def judge_first_line(s: State) -> Outcome:
+    probe = s[Probe]
     # What is left of a smooth function is far larger in the first sum than in the second.
     is_smooth = (np.abs(probe.slope) > SMOOTH * np.abs(probe.curvature)) & (probe.curvature != 0)
-    is_smooth &= not probe.first_offset
-    deviation = np.where(is_smooth, 0.0, np.hypot(probe.slope, probe.curvature) / math.sqrt(2))
-    deviation *= rescaling.per_function(s, s.unit, s.f_unit)
-    is_new = s[Differences].missing and not was_found(s)
-    levels = levels_of(s, deviation, 1.0 if not is_new else modest_unit(s))
-    if probe.first_offset:
-        is_level = change.item(probe.column) == probe.second_offset
-        return second_look(s, math.inf if is_level else float(levels[probe.column]), is_new)
+    levels = np.where(is_smooth, 0.0, relative_errors(s))
     found = max(float(levels.max()), s.settings.precision)
     if probe.h > SHORTEST or is_smooth.any():  # Neither is a sign of less noise.
         found = max(found, s.precision)
-    if found > LOUDEST or 1 / NEWS < found / s.precision < NEWS:
-        if is_smooth.any() and probe.h == SHORTEST:  # Noise too looks smooth, one time in thirty.
-            return sample_line(s, SHORTEST / 3)
-        if not was_found(s) and differences.has_dead_column(s) and GROWTH * probe.h < LONGEST:
-            return sample_line(s, GROWTH * probe.h)
-        s[Noise].surveys += 2  # Two surveys with no news are enough.
-        return Phase.CONFIRM
-    if found < s.precision:
-        return declare(s, found, False)
-    probe.column = int(levels.argmax())
-    return sample_line(s, probe.h / GROWTH, found)
+    if found <= s.precision / NEWS:
+        s.precision = found
+        return Phase.NOISE_FOUND
+    if NEWS * s.precision <= found <= LOUDEST:
+        probe.loudest_row = int(levels.argmax())
+        return sample_line(s, probe.h / GROWTH, found)
+    if is_smooth.any() and probe.h == SHORTEST:  # Noise too looks smooth, one time in thirty.
+        return sample_line(s, SHORTEST / 3)
+    if not was_found(s) and differences.has_dead_column(s) and GROWTH * probe.h < LONGEST:
+        return sample_line(s, GROWTH * probe.h)
+    return no_news(s)
 
 
-def second_look(s: State, level: float, is_new: bool) -> Outcome:
-    found = s[Probe].first_offset
-    if level > found / 100:
-        return declare(s, found, is_new)
-    s[Noise].surveys += 2
-    return Phase.CONFIRM
-
-
-def declare(s: State, precision: float, is_new: bool) -> Outcome:
-    if is_new:
+def judge_second_line(s: State, change: Reals) -> Outcome:
+    """A function that is rounded may stay on one step all along it."""
+    level, row = s[Probe].suspected_level, s[Probe].loudest_row
+    if not (change[row] == s[Probe].first_change or relative_errors(s)[row] > FADED * level):
+        return no_news(s)
+    if has_trusted_noise(s):
         scales.forget_steps(s)
         rescaling.restore(s)
-    s.precision = precision
+    s.precision = level
     return Phase.NOISE_FOUND
 
 
-def modest_unit(s: State) -> float:
-    """F's unit, cut to what its value alone would justify, over the present one."""
-    return min(1.0, max(1 / s.f_unit, abs(s.f)))
+def no_news(s: State) -> Outcome:
+    s[Noise].surveys += 2  # Two such surveys are enough.
+    return Phase.CONFIRM
 
 
-def levels_of(s: State, deviation: Reals, f_ratio: float = 1.0) -> Reals:
-    """`deviation` is in the caller's units. F's unit is taken to be `f_ratio` times what it is."""
-    values = np.fmax(np.abs(s.values), np.abs(s.reply)) * rescaling.per_function(s, s.unit, s.f_unit)
-    sizes = values + rescaling.per_function(s, s.unit, s.f_unit * f_ratio)
-    return BOUND * deviation / sizes
+def has_trusted_noise(s: State) -> bool:
+    """Whether any noise has gone into differences, and so into the estimated sizes and units."""
+    return bool(s[Differences].missing) and not was_found(s)
+
+
+def relative_errors(s: State) -> Reals:
+    """Of each function along the line, beside its value and its unit."""
+    f_unit = min(s.f_unit, max(1.0, abs(s.f) * s.f_unit)) if has_trusted_noise(s) else s.f_unit
+    units = rescaling.per_function(s, s.unit, f_unit) / rescaling.per_function(s, s.unit, s.f_unit)
+    deviation = np.hypot(s[Probe].slope, s[Probe].curvature) / math.sqrt(2)
+    errors: Reals = BOUND * deviation / (np.fmax(np.abs(s.values), np.abs(s.reply)) + units)
+    return errors

@@ -36,10 +36,12 @@ class Probe(Part):
     after_probe = Integer(24)
     slope = RealArray(23, "functions")
     curvature = RealArray(24, "functions")
+    # Samples along a line have no column or offsets, and keep what a second line must bear out.
+    loudest_row, suspected_level, first_change = column, first_offset, second_offset
 
-    def begin_sums(self, h: float) -> None:
+    def begin_sums(self, h: float, suspected_level: float) -> None:
         """`slope` and `curvature` are two sums over samples, whose weights a caller may choose."""
-        self.h, self.attempt = h, 0
+        self.h, self.attempt, self.suspected_level = h, 0, suspected_level
         self.slope[:] = self.curvature[:] = 0
 
     def add_to_sums(self, change: Reals, first: float, second: float) -> None:
@@ -164,7 +166,7 @@ def reply_is_defined(s: State) -> bool:
 def change(s: State) -> Reals:
     """From the trial point. A constraint that changes only in its last bits has not changed.
 
-    Those may be the bits of terms that have cancelled, which leave a small multiple of a power of 2.
+    Those may be the bits of terms that have cancelled: a small multiple of a power of 2.
     """
     difference = s.reply - s.trial_values
     if s.sizes.ncnln:

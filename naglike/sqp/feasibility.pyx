@@ -1,0 +1,94 @@
+"""How well the iterate satisfies its constraints, beside the caller's tolerances and rounding."""
+
+from libc.float cimport DBL_EPSILON
+from libc.math cimport INFINITY, fabs
+
+from .kernels.blas cimport larger, smaller
+from .kernels.points cimport gap, violation
+from .kernels.state cimport State, normal
+
+cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
+cdef double DRIFT = 1e-10  # more than many steps' rounding adds up to in a linear row
+
+
+cdef double gross_value(State s, Py_ssize_t i) noexcept:
+    """The sum of the sizes of a constraint's value and of its linear terms."""
+    cdef Py_ssize_t j
+    cdef double size = fabs(s.point[i])
+    for j in range(s.n if i >= s.n else 0):
+        size += fabs(normal(s, i)[j] * s.x[j])
+    return size
+
+
+def is_within_tolerances(State s not None):
+    """Whether each gap is within its tolerance in the caller's units, or else within the error of
+    its value. Rounding far out must not hide a plain violation, though."""
+    cdef double off, error
+    cdef Py_ssize_t i
+    for i in range(s.total):
+        off = gap(s.point[i], s.lower[i], s.upper[i], s.side[i])
+        if i < s.linear:  # Noise is in the functions alone.
+            if off * s.unit[i] <= s.settings.linear_tolerance:
+                continue
+            error = 4 * s.settings.precision * gross_value(s, i)
+        elif off * s.unit[i] <= s.settings.nonlinear_tolerance:
+            continue
+        else:
+            error = 4 * s.precision[0] * (1 / s.unit[i] + gross_value(s, i))
+        if not off <= smaller(
+            error, larger(PLAIN, 10 * s.precision[0]) * (1 / s.unit[i] + fabs(s.point[i]))
+        ):
+            return False
+    return True
+
+
+def row_lost_in_rounding(State s not None):
+    """Of the nonlinear rows that are off their bounds, the one with the most rounding error, and
+    that error in the caller's units. -1 unless rounding explains every such gap."""
+    cdef double off, error, largest_error = 0
+    cdef Py_ssize_t i, row = -1
+    for i in range(s.linear, s.total):
+        off = gap(s.point[i], s.lower[i], s.upper[i], s.side[i]) * s.unit[i]
+        error = 4 * DBL_EPSILON * gross_value(s, i) * s.unit[i]
+        if off <= s.settings.nonlinear_tolerance:
+            continue
+        if not off <= error < INFINITY:
+            return -1, 0.0
+        if error > largest_error:
+            row, largest_error = i - s.linear, error
+    return row, largest_error
+
+
+def is_infeasible(State s not None):
+    """Whether a nonlinear constraint is violated by more than its tolerance and its rounding."""
+    cdef double off
+    cdef Py_ssize_t i
+    for i in range(s.linear, s.total):
+        off = violation(s.point[i], s.lower[i], s.upper[i])
+        if off * s.unit[i] > s.settings.nonlinear_tolerance:
+            if not off <= 4 * DBL_EPSILON * gross_value(s, i):
+                return True
+    return False
+
+
+def has_plain_violation(State s not None):
+    """Whether a nonlinear constraint is violated by more than a trifle beside its terms."""
+    cdef double off
+    cdef Py_ssize_t i
+    for i in range(s.linear, s.total):
+        off = violation(s.point[i], s.lower[i], s.upper[i])
+        if not off * s.unit[i] <= s.settings.nonlinear_tolerance:
+            if not off <= PLAIN * gross_value(s, i) < INFINITY:
+                return True
+    return False
+
+
+def has_linear_violation(State s not None):
+    """Whether a linear row is violated beyond its tolerance, and beyond any rounding."""
+    cdef double off
+    cdef Py_ssize_t i
+    for i in range(s.n, s.linear):
+        off = violation(s.point[i], s.lower[i], s.upper[i])
+        if off * s.unit[i] > s.settings.linear_tolerance and off > DRIFT * gross_value(s, i):
+            return True
+    return False
