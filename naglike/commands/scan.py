@@ -15,8 +15,8 @@ def add_command(commands: Commands) -> None:
         "scan",
         help="list the NAG routines that a project calls, and which of them naglike has",
         description="List the NAG routines called in MATLAB, Fortran, C, C# and Python files.",
-        epilog="The exit status is 0 if naglike has them all, 1 if it lacks any, and 2 if a"
-        " folder or file cannot be read.",
+        epilog="The exit status is 0 if every source file was read and naglike has all that they"
+        " need, 1 if it lacks anything, and 2 if a folder or file could not be read.",
     )
     parser.add_argument("folders", nargs="+", type=Path, metavar="FOLDER", help="or a single file")
     parser.set_defaults(run=run)
@@ -24,12 +24,14 @@ def add_command(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     project = scan(args.folders)
-    rows = list(rows_of(project))
-    if project.file_count or not project.errors:
+    rows, errors = list(rows_of(project)), project.walk.errors
+    if project.file_count or project.unread or not errors:
         units.write(6, *lines_of(project, rows))
-    for error in project.errors:
+    for error in errors:
         print(f"naglike: cannot read {printable(error)}", file=sys.stderr)
-    if project.errors:
+    if errors:
         sys.exit(2)
     if any(row.status == NO for row in rows):
         sys.exit(1)
+    if project.unread:
+        sys.exit(2)

@@ -6,6 +6,7 @@ from pathlib import Path
 from .names import (
     LONG_CHAPTER,
     PARENTHESES,
+    STANFORD,
     STEM,
     Reading,
     Use,
@@ -16,7 +17,7 @@ from .names import (
     without,
 )
 
-NAME = rf"(?:{STEM}[a-z]?|nag_{LONG_CHAPTER}_\w+|nag_int(?:_name)?|nag_issue_warnings|npsol)"
+NAME = rf"(?:{STEM}[a-z]?|nag_{LONG_CHAPTER}_\w+|nag_int(?:_name)?|nag_issue_warnings|{STANFORD})"
 # Those with no arguments need no parentheses. Any other bare name is likelier to be a variable.
 MAY_BE_BARE = r"nag_\w+|(?:a00|e04|x02|x05)\w\w|x01a[ab]"
 DUMMY = r"e04udm|e04wdp|nag_opt_\w+_dummy_\w+"

@@ -1,7 +1,8 @@
 """What NAG's names look like, and what each language's reader reports."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 CHAPTER = (
@@ -10,13 +11,23 @@ CHAPTER = (
 )
 STEM = rf"{CHAPTER}[a-z]{{2}}"
 """A Toolbox name. Fortran's add a letter, usually f or a, and the C Library's add c."""
-NPSOL = r"(?:npsol|npopt[nir]?|npfile|nlssol)"
+SETTERS = r"(?:init|spec|[sg]et[cir]?)f?"
+STANFORD = (
+    rf"(?:(?:np|ls|nls|qp|lp)sol|(?:np|ls|nl)(?:opt[nir]|file)|(?:np|qp|lp|sq)opt|mchpar"
+    rf"|[lq]pprm[sir]?|(?:f_)?(?:(?:sn|sq|np){SETTERS}|snopt[abcm]?|(?:sn|sq)mem[ab]?|snjac"
+    r"|(?:sn|np)ker[abcn]?|s[nq]log2?|snstop|snend|snsolve|snopen(?:read|append)|snclose))"
+)
+"""NPSOL, and the solvers that come with it or succeed it: LSSOL, NLSSOL, QPOPT, SQOPT and SNOPT."""
+ROUTINE = rf"(?:{STEM}[a-z](?:_\w+)?|nagf_\w+|{STANFORD})"
+MODULE = "nag_library"
+HEADER = r"(?:nag(?:_\w+|[a-z]\d\d|[hs]|mk\d+)?|snopt\w*|sqopt\w*|npsol\w*)\.(?:h|hh|hpp)"
+INCLUDE = r"""(?im)^[ \t]*+#?[ \t]*+include[ \t]*+["'<](?:[^"'>\n]*[/\\])?(?P<name>[^"'>\n]+)"""
 LONG_CHAPTER = (
     r"(?:anova|blast?|complex|contab|correg|det|eigen|file|fit|glopt|ieee|info|inteq|interp|lapack"
     r"|linsys|machine|math|matop|mesh|mip|mv|nonpar|numdiff|ode|omp|opt|orthog|pde|quad|rand|roots"
     r"|smooth|sort|sparse|specfun|stat|sum|surviv|time|tsa|univar|wav|zeros)"
 )
-ANY_HINT = re.compile(rf"\b(?:call)?(?:{STEM}|{NPSOL}|nag)", re.IGNORECASE)
+ANY_HINT = re.compile(rf"\b(?:call)?(?:{STEM}|{STANFORD}|nag)", re.IGNORECASE)
 """A file without this is not worth reading closely."""
 
 # Nested three deep, which is enough to see past an index or a list of parameters.
@@ -28,12 +39,31 @@ class Use(NamedTuple):
     offset: int
     is_qualified: bool = False
     """It names its library, so no function of the project's can stand in for it."""
+    is_imported: bool = False
+    """It is taken from Fortran's MODULE."""
 
 
-class Reading(NamedTuple):
+@dataclass
+class Reading:
     uses: list[Use]
     definitions: set[str]
-    """The functions that the file gives to the rest of its project."""
+    """The functions, modules and classes that the file gives to the rest of its project."""
+    needs: list[Use] = field(default_factory=list)
+    """What must exist for the file to compile, though it is not a call."""
+
+    def all_uses(self) -> list[Use]:
+        """A need counts once, and only if it is not also called."""
+        called = {use.name for use in self.uses}
+        needs = {use.name: use for use in reversed(self.needs) if use.name not in called}
+        return [*self.uses, *needs.values()]
+
+
+def headers_in(text: str, code: str) -> Iterator[Use]:
+    """`code` is the text without its comments, and perhaps without its strings."""
+    for found in re.finditer(INCLUDE, text):
+        name = found["name"].lower()
+        if re.fullmatch(HEADER, name) and "include" in code[found.start() : found.end()].lower():
+            yield Use(name, found.start("name"))
 
 
 def blank(text: str) -> str:

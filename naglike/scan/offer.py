@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import naglike
 
-from .names import STEM
-from .project import CSHARP, FORTRAN, MATLAB, PYTHON, C
+from .fortran import blas_and_lapack
+from .languages import CSHARP, FORTRAN, MATLAB, PYTHON, C
+from .names import HEADER, MODULE, STEM
 from .python import NAGS_PACKAGES
-from .substitutes import C_LIBRARY, STEMS, substitute
+from .substitutes import C_LIBRARY, STANFORD_STEMS, STEMS, substitute
 
 PACKAGE = Path(naglike.__file__).parent
 
@@ -39,11 +40,17 @@ def exports(language: str) -> frozenset[str]:
 def judge(name: str, language: str) -> Verdict:
     if name in exports(language):
         return Verdict(True)
+    if re.fullmatch(HEADER, name):
+        return Verdict(False, "naglike's header is naglike.h, with the Fortran argument lists")
+    if language == FORTRAN and name in blas_and_lapack():
+        return Verdict(False, f"not in naglike's {MODULE}; declare it EXTERNAL, and link LAPACK")
     is_c_name = re.fullmatch(rf"{STEM}c", name) or (language in (C, CSHARP) and name[:4] == "nag_")
     library = "NAG's C Library" if is_c_name else ""
     library = "NAG's Python package" if name.startswith(NAGS_PACKAGES) else library
     long_name = as_long_name(name)
-    stem = stem_of(long_name, is_c=bool(is_c_name) or name.startswith("nag4py"))
+    stem = STANFORD_STEMS.get(name) or stem_of(
+        long_name, is_c=bool(is_c_name) or name.startswith("nag4py")
+    )
     advice = [f"{library} is not what naglike offers"] if library else []
     if ours := spelling(stem, language):
         advice.append(f"port to {ours}")

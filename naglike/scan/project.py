@@ -1,35 +1,31 @@
-"""Walks a project's folders, and counts its calls."""
+"""Reads a project's files, and counts what they need."""
 
-import os
 import re
-import stat
 from bisect import bisect
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ..report.text_files import decode
-from . import c_family, fortran, matlab, python
-from .names import ANY_HINT, Reading
+from .files import NotText, Walk, read_text
+from .languages import (
+    FORTRAN,
+    LANGUAGES,
+    OTHER_LANGUAGES,
+    PACKED_CODE,
+    PROSE_AND_DATA,
+    READERS,
+    C,
+    languages_of,
+)
+from .names import ANY_HINT, HEADER, INCLUDE, MODULE, ROUTINE, STANFORD, STEM, Use
 
-MATLAB, FORTRAN, C, CSHARP, PYTHON = "MATLAB", "Fortran", "C", "C#", "Python"
-READERS: dict[str, Callable[[str, Path], Reading]] = {
-    MATLAB: matlab.read,
-    FORTRAN: fortran.read,
-    C: c_family.read_c,
-    CSHARP: c_family.read_csharp,
-    PYTHON: python.read,
-}
-LANGUAGES = {
-    ".m": MATLAB,
-    **dict.fromkeys((*fortran.FIXED_SUFFIXES, ".f90", ".f95", ".f03", ".f08", ".f18"), FORTRAN),
-    **dict.fromkeys((".c", ".h", ".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx"), C),
-    ".cs": CSHARP,
-    **dict.fromkeys((".py", ".pyw"), PYTHON),
-}
-OTHER_CODE = (".mlx", ".mlapp", ".ipynb")
-LARGEST_FILE = 1 << 26
+NAMED = rf"(?:{STEM}[acf]?|{STANFORD}|nagf?_\w+)_{{0,2}}"
+CALL = rf"(?i)\bcall[ \t]+({NAMED})\b|(?<![\w#])({NAMED})[ \t]*\("
+# Unless it is called, a name that is all hexadecimal digits is likelier to be a colour or a hash.
+MENTION = (
+    rf"{CALL}|(?<![\w#])(?![\da-f]+\b)({NAMED}|{STEM}Options|NagLibrary|naginterfaces|com\.nag)\b"
+)
 
 
 class Place(NamedTuple):
@@ -39,13 +35,14 @@ class Place(NamedTuple):
 
 @dataclass
 class Routine:
-    """One name in one language."""
+    """One name in one language. A module, a header or a class counts as one too."""
 
     name: str
     language: str
     first: Place
     count: int = 0
     is_qualified: bool = False
+    is_imported: bool = False
 
 
 @dataclass
@@ -53,82 +50,90 @@ class Project:
     routines: dict[tuple[str, str], Routine] = field(default_factory=dict)
     definitions: set[tuple[str, str]] = field(default_factory=set)
     file_count: int = 0
-    skipped: list[str] = field(default_factory=list)
-    """Files that may hold code, but not as text that we read."""
-    errors: list[str] = field(default_factory=list)
+    file_names: set[str] = field(default_factory=set)
+    included: dict[str, str] = field(default_factory=dict)
+    """The name of each file that another includes, and that other's language."""
+    unread: list[str] = field(default_factory=list)
+    """Files that hold code, or may, which we cannot judge."""
+    walk: Walk = field(default_factory=Walk)
+
+    @property
+    def is_all_read(self) -> bool:
+        return not (self.unread or self.walk.errors)
 
     def defines(self, routine: Routine) -> bool:
+        if re.fullmatch(HEADER, routine.name):
+            return routine.name in self.file_names
+        if routine.is_imported:  # It must be in that module, wherever else it may be.
+            is_declared = (FORTRAN, MODULE) in self.definitions
+            if not (is_declared and re.fullmatch(ROUTINE, routine.name)):
+                return is_declared
         linked = (FORTRAN, C) if routine.language in (FORTRAN, C) else (routine.language,)
         is_defined = any((language, routine.name) in self.definitions for language in linked)
         return is_defined and not routine.is_qualified
 
     def add(self, path: Path) -> None:
-        if not (language := LANGUAGES.get(path.suffix.lower())):
-            return
-        with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-        if len(data) > LARGEST_FILE:
-            self.skipped.append(f"{path} (larger than 64 MiB)")
-            return
-        text = re.sub(r"\r\n?", "\n", decode(data)).lstrip("\ufeff").rstrip("\0\x1a")
-        if is_binary(text):
-            self.skipped.append(f"{path} (binary)")
-            return
+        suffix, includer = path.suffix.lower(), self.included.get(path.name.lower())
+        is_source = bool(includer) or suffix in LANGUAGES or suffix in OTHER_LANGUAGES
+        try:
+            if suffix in PACKED_CODE:
+                self.unread.append(f"{path} (export it as .m)")
+            elif suffix in LANGUAGES:
+                text = read_text(path)
+                self.read(path, text, languages_of(path, text))
+            elif includer:
+                self.read(path, read_text(path), [includer])
+            elif is_source:
+                self.file_count += self.is_clear(path, MENTION)
+            elif suffix not in PROSE_AND_DATA:
+                self.is_clear(path, CALL)
+        except NotText as what:
+            self.unread += [f"{path} ({what})"] if is_source else []
+        except OSError as error:
+            self.walk.errors.append(f"{path}: {error.strerror}")
+
+    def is_clear(self, path: Path, pattern: str) -> bool:
+        text = read_text(path)
+        if found := re.search(pattern, text):
+            name, line = found[found.lastindex or 0], text.count("\n", 0, found.start()) + 1
+            self.unread.append(f"{path} (line {line} names {name}, in a language that scan lacks)")
+        return not found
+
+    def read(self, path: Path, text: str, languages: list[str]) -> None:
         self.file_count += 1
-        if ANY_HINT.search(text):
-            reading = READERS[language](re.sub("[\0\xa0]", " ", text), path)
-            self.count(reading, language, path, text)
-
-    def count(self, reading: Reading, language: str, path: Path, text: str) -> None:
-        self.definitions.update((language, name) for name in reading.definitions)
+        includes = list(re.finditer(INCLUDE, text)) if languages[0] in (C, FORTRAN) else []
+        self.included |= {found["name"].lower(): languages[-1] for found in includes}
+        if not ANY_HINT.search(text):
+            return
         ends = [found.start() for found in re.finditer("\n", text)]
-        for use in reading.uses:
-            new = Routine(use.name, language, Place(path, bisect(ends, use.offset) + 1))
-            routine = self.routines.setdefault((language, use.name), new)
-            routine.count += 1
-            routine.is_qualified |= use.is_qualified
+        counted: set[tuple[str, int]] = set()
+        for language in languages:
+            reading = READERS[language](text, path)
+            self.definitions.update((language, name) for name in reading.definitions)
+            for use in reading.all_uses():
+                if (use.name, use.offset) not in counted:
+                    counted.add((use.name, use.offset))
+                    self.count(use, language, Place(path, bisect(ends, use.offset) + 1))
 
-
-def is_binary(text: str) -> bool:
-    """A stray NUL does not make it so. Random bytes are a tenth control characters."""
-    opening = text[:8192]
-    return len(re.findall(r"[\0-\x08\x0e-\x1f]", opening)) > max(2, len(opening) / 50)
+    def count(self, use: Use, language: str, place: Place) -> None:
+        routine = self.routines.setdefault((language, use.name), Routine(use.name, language, place))
+        routine.count += 1
+        routine.is_qualified |= use.is_qualified
+        routine.is_imported |= use.is_imported
 
 
 def scan(roots: Iterable[Path]) -> Project:
+    """A file of no known language waits until it is known whether another includes it."""
     project = Project()
-    for path in files_in(roots, project.errors):
-        if path.suffix.lower() in OTHER_CODE:
-            project.skipped.append(f"{path} (export it as .m or .py)")
-        try:
-            project.add(path)
-        except OSError as error:
-            project.errors.append(f"{path}: {error.strerror}")
-    return project
+    waiting = list(project.walk.files_in(roots))
+    project.file_names = {path.name.lower() for path in waiting}
 
+    def is_known(path: Path) -> bool:
+        return path.suffix.lower() in LANGUAGES or path.name.lower() in project.included
 
-def files_in(roots: Iterable[Path], errors: list[str]) -> Iterator[Path]:
-    """Each ordinary file once, however many links lead to it. A folder's own come first."""
-    seen = set()
-    waiting = [*roots][::-1]
     while waiting:
-        path = waiting.pop()
-        try:
-            mode, real = path.stat().st_mode, os.path.realpath(path)
-            if real in seen:
-                continue
-            seen.add(real)
-            if stat.S_ISDIR(mode):
-                children = filter(is_the_projects, path.iterdir())
-                waiting += sorted(children, key=lambda p: (os.path.isdir(p), p), reverse=True)
-            elif stat.S_ISREG(mode):
-                yield path
-        except OSError as error:
-            errors.append(f"{path}: {error.strerror}")
-
-
-def is_the_projects(path: Path) -> bool:
-    """Not hidden, a broken link, or an environment full of other people's packages."""
-    is_environment = any(os.path.exists(path / mark) for mark in ("pyvenv.cfg", "conda-meta"))
-    is_broken = os.path.islink(path) and not os.path.exists(path)
-    return not (path.name.startswith(".") or is_environment or is_broken)
+        ready = dict.fromkeys([path for path in waiting if is_known(path)] or waiting)
+        waiting = [path for path in waiting if path not in ready]
+        for path in ready:
+            project.add(path)
+    return project

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .names import (
+    HEADER,
     LONG_CHAPTER,
-    NPSOL,
+    STANFORD,
     STEM,
     Reading,
     Use,
@@ -19,7 +20,9 @@ from .names import (
 )
 
 NAGS_PACKAGES = ("naginterfaces.", "nag4py.")
-NAME = rf"{STEM}(?:[acf]_?|Options)?|e04udm|e04wdp|{NPSOL}_?|nagf?_{LONG_CHAPTER}_\w+"
+PACKAGES = r"naginterfaces|nag4py|snopt|optimize\.snopt\d*"
+CYTHON_SUFFIXES = (".pyx", ".pxd", ".pxi")
+NAME = rf"{STEM}(?:[acf]_?|Options)?|e04udm|e04wdp|{STANFORD}_?|nagf?_{LONG_CHAPTER}_\w+"
 NAME += r"|nag_int(?:_name)?|nag_issue_warnings"
 STRING = "|".join(
     rf"{q}{{3}}(?:\\(?s:.)|[^\\])*?(?:{q}{{3}}|\Z)|{q}(?:[^{q}\\\n]|\\(?s:.))*+{q}?" for q in "'\""
@@ -36,8 +39,13 @@ def read(text: str, path: Path) -> Reading:
     imported = dict(imports(code))
     everything = [origin for origin, names in re.findall(IMPORT, code) if names.strip() == "*"]
     definitions = set(re.findall(r"\b(?:def|class)\s+(\w+)", code))
+    packages = [
+        Use(found[1], found.start())
+        for found in re.finditer(rf"(?m)^[ \t]*(?:import|from)[ \t]+({PACKAGES})\b", code)
+    ]
     code = without(rf"{IMPORT}|\b(?:def|class)\s+\w+", code)
-    uses = []
+    uses: list[Use] = []
+    reading = Reading(uses, {*definitions, *re.findall(PACKAGES, path.stem)})
     for found in re.finditer(r"(?<!\w)[^\W\d][\w.]*", code):
         first, dot, rest = found[0].partition(".")
         full = imported.get(first, first) + dot + rest
@@ -52,7 +60,18 @@ def read(text: str, path: Path) -> Reading:
                 uses.append(Use(full.removeprefix("naglike."), found.start(), is_qualified=True))
             elif called or last in ("e04udm", "e04wdp"):
                 uses.append(Use(last.rstrip("_"), found.start()))
-    return Reading(uses, definitions)
+    if not any(use.name.startswith(NAGS_PACKAGES) for use in uses):
+        reading.needs.extend(packages)
+    if path.suffix.lower() in CYTHON_SUFFIXES:
+        reading.needs.extend(externals(text))
+    return reading
+
+
+def externals(text: str) -> Iterator[Use]:
+    """The headers of Cython's extern blocks, and the C names that they give in quotes."""
+    quoted = rf"""(?m)^[^#\n]*?\w[ \t]+["']<?(?:({HEADER})>?["']|((?i:{NAME}))["'][ \t]*\()"""
+    for found in re.finditer(quoted, text):
+        yield Use(found[1] or found[2].lower().rstrip("_"), found.start())
 
 
 def replace(found: re.Match[str]) -> str:

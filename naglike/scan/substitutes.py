@@ -81,6 +81,17 @@ STEMS = {
     "nag_glopt_bnd_mcs_solve": "e05jb",
     "nag_roots_contfn_brent": "c05ay",
 }
+# NAG's routine for the same kind of problem.
+STANFORD_STEMS = {
+    "lssol": "e04nc",
+    "lpopt": "e04mf",
+    "qpopt": "e04nf",
+    "qpsol": "e04nf",
+    "sqopt": "e04nq",
+    "nlssol": "e04us",
+    "npopt": "e04wd",
+    **dict.fromkeys(("snopt", "snopta", "snoptb", "snoptc"), "e04vh"),
+}
 C_LIBRARY = {
     "nag_opt_nlp": "e04uc",
     "nag_opt_nlp_revcomm": "e04uf",

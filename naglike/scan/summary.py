@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .names import NPSOL, STEM
+from .names import STANFORD, STEM
 from .offer import exports, judge
 from .project import Project, Routine
 
 YES, NO, OWN = "yes", "no", "own"
-MOST_SKIPPED = 5
 
 
 class Row(NamedTuple):
@@ -24,7 +23,7 @@ def rows_of(project: Project) -> Iterator[Row]:
         if not project.defines(routine):
             is_offered, advice = judge(name, language)
             yield Row(routine, YES if is_offered else NO, advice)
-        elif re.fullmatch(rf"{STEM}[acf]?|{NPSOL}", name) or name in exports(language):
+        elif re.fullmatch(rf"{STEM}[acf]?|{STANFORD}", name) or name in exports(language):
             yield Row(routine, OWN, "the project defines it")
 
 
@@ -33,13 +32,16 @@ def lines_of(project: Project, rows: list[Row]) -> Iterator[str]:
     if rows:
         yield from table(rows)
         missing = sum(row.status == NO for row in rows)
-        verdict = f"naglike lacks {missing}" if missing else "None is missing"
+        clear = "None is missing" if project.is_all_read else "naglike has those"
+        verdict = f"naglike lacks {missing}" if missing else clear
         yield from ("", f"{counted(len(rows), 'NAG routine')} in {files}. {verdict}.")
     else:
         yield f"No NAG routine is called in {files}."
-    yield from (f"Not read: {printable(note)}" for note in project.skipped[:MOST_SKIPPED])
-    if (more := len(project.skipped) - MOST_SKIPPED) > 0:
-        yield f"Not read: {more} more"
+    for path in project.walk.environments:
+        yield f"Passed over: {printable(str(path))} (an environment of installed packages)"
+    yield from (f"Not read: {printable(note)}" for note in project.unread)
+    if not project.is_all_read:
+        yield "The scan is incomplete: what was not read may need more."
 
 
 def table(rows: list[Row]) -> Iterator[str]:

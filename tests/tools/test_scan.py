@@ -107,7 +107,7 @@ call e04ucf(n, & ! call e04ncf(x)
            &e04ncf(x)", real(f01ref(1), nag_wp), p%e04ncf(1); real_eps = x02ajf()
         Call nagf_opt_nlp1_solve(n)
     """
-    once = "x02amf e04ucf e04udm e04dgf x02ajf nagf_opt_nlp1_solve"
+    once = "x02amf e04ncf e04ucf e04udm e04dgf x02ajf nagf_opt_nlp1_solve"
     assert calls("a.f90", program) == dict.fromkeys(once.split(), 1)
 
 
@@ -132,7 +132,7 @@ def test_c(calls):
             return 2 * x02ajf_();
         }
     """
-    once = "e04udm npsol npoptn e04ucc nag_opt_nlp x02ajf"
+    once = "nage04.h e04udm npsol npoptn e04ucc nag_opt_nlp x02ajf"
     assert calls("a.cpp", program) == dict.fromkeys(once.split(), 1) | {"e04ucf": 2}
 
 
@@ -263,12 +263,14 @@ def test_what_is_not_the_projects_source_is_passed_over(command):
         ".git/a.m": "e04nc(x)",
         "env/pyvenv.cfg": "",
         "env/lib/a.py": "e04nc(x)",
-        "data.m": b"e04nc(x)\n" + bytes(range(256)),
-        "live.mlx": b"PK",
+        "._main.m": bytes(range(256)),
+        "libnag.a": b"e04ncf_(x)\n" + bytes(range(256)),
+        "Makefile": "fit: fit.o lssol.o\n\t$(FC) $^ -lnpsol -o $@",
+        "plot.jl": 'plot(x, color="#f01faf", tag="d01abc")',
     }
     status, rows, output = command(files)
     assert (status, list(rows)) == (0, ["e04uc"])
-    assert "Not read: data.m (binary)" in output and "Not read: live.mlx" in output
+    assert "in 2 source files. None is missing.\nPassed over: env (" in output
     assert not Path("ran").exists()
 
 
@@ -277,11 +279,158 @@ def test_links_pipes_and_overlapping_folders(command):
     os.symlink(".", "loop")
     os.symlink("nowhere", "broken.m")
     os.mkfifo("pipe.m")
-    status, rows, _ = command({"src/a\n.m": "e04uc(x)"}, "src", ".")
-    assert (status, rows) == (0, {"e04uc": ["MATLAB", "1", "src/a?.m:1", "yes"]})
+    status, rows, output = command({"src/a\n.m": "e04uc(x)"}, "src", ".")
+    assert (status, rows) == (2, {"e04uc": ["MATLAB", "1", "src/a?.m:1", "yes"]})
+    assert "broken.m (a broken link)\nNot read: pipe.m (not an ordinary file)" in output
 
 
 def test_nothing_to_find(command):
     assert command({"a.m": "x = 1;"})[::2] == (0, "No NAG routine is called in 1 source file.\n")
     status, _, output = command({}, "absent")
     assert status == 2 and output.startswith("naglike: cannot read absent: ")
+
+
+def missing(rows):
+    return {name for name, row in rows.items() if row[-1].startswith("no")}
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "real_data%j = s17aef(x, ifail)",
+        "integer_parts(i)%next%j = s17aef(x, ifail)",
+        "real(a(b(c(d(1))))) = s17aef(x, ifail)",
+        "save[1] = s17aef(x, ifail)",
+        "use%j = s17aef(x, ifail)",
+        "external%j = s17aef(x, ifail)",
+        "end = s17aef(x, ifail)",
+        "interface%j = s17aef(x, ifail)",
+        "real_roots: if (s17aef(x, ifail) > 0) then",
+        "call show(s17aef(x, ifail), external)",
+        "real(8), parameter :: j = s17aef(x, ifail)",
+    ],
+)
+def test_only_a_declaration_is_taken_for_one(statement, calls):
+    assert calls("a.f90", f"{statement}\nprint *, s17aef(y, ifail)\n") == {"s17aef": 2}
+
+
+@pytest.mark.parametrize(
+    "routine",
+    [
+        "lssol",
+        "lsoptn",
+        "qpopt",
+        "qpprms",
+        "snopta",
+        "snopt",
+        "sninit",
+        "snseti",
+        "sqopt",
+        "nlssol",
+        "npopt",
+    ],
+)
+@pytest.mark.parametrize(
+    ("name", "line"),
+    [
+        ("a.f", "      CALL {}(N)"),
+        ("a.F90", "#define SOLVE {}"),
+        ("a.c", "if (n) {}_(&n);"),
+        ("a.cpp", "#define SOLVE F77_FUNC({0}, {0})"),
+        ("a.m", "x = {}(n);"),
+        ("a.py", "library.{}_(n)"),
+        ("a.pyx", 'void solve "{}_"(int *n)'),
+    ],
+)
+def test_npsols_relatives_are_missing(routine, name, line, command):
+    status, rows, _ = command({name: line.format(routine), "b.f": "      CALL NPSOL(N)"})
+    assert (status, missing(rows)) == (1, {routine})
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "lacked"),
+    [
+        ("a.f90", "use nag_library, only: dgemv, e04ucf, nag_wp", "dgemv"),
+        ("a.f90", "use :: nag_library, only: wp => nag_wp, &\n norm => dnrm2", "dnrm2"),
+        ("a.f90", "use nag_library, only: e04ncf, nag_rp", "e04ncf nag_rp"),
+        ("a.f90", "use nag_library\nreal(nag_wp) y\ny = ddot(n, x, 1, x, 1)", "ddot"),
+        ("a.f90", "use nag_library\ncall mine(n, e04nfu)", "e04nfu"),
+        ("a.f90", "use nag_precisions, only: wp", "nag_precisions"),
+        ("a.f", "      USE NAG_NLP\n      USE NAG_E04_IB", "nag_nlp nag_e04_ib"),
+        ("a.c", '#include <nag.h>\n#include "snopt.h"\n// #include <nags.h>', "nag.h snopt.h"),
+        ("a.cpp", "snoptProblemA problem;", "snoptProblemA"),
+        ("a.pyx", 'cdef extern from "nagmk26.h":\n    pass', "nagmk26.h"),
+        ("a.py", "from naginterfaces.base import utils", "naginterfaces"),
+        ("a.cs", "using NagLibrary;\nPrintManager.Warning = null;", "PrintManager"),
+        ("a.cs", "using NagLibrary;\nG05.G05State state;", "G05State"),
+        ("a.cs", "NagLibrary.Complex z;", "Complex"),
+        ("a.cs", "E04.E04NF_QPHESS f; E04.e04nfOptions o;", "E04NF_QPHESS e04nfOptions"),
+        ("a.cs", 'var o = new E04.e04wdOptions(); o.Set(""); o.Get("");', "e04wdOptions.Get"),
+    ],
+)
+def test_modules_headers_and_classes_that_we_lack(name, text, lacked, command):
+    status, rows, _ = command({name: text})
+    assert (status, missing(rows)) == (1, set(lacked.split()))
+
+
+def test_the_projects_own_modules_headers_and_classes_are_not_missing(command):
+    files = {
+        "main.f90": "use nag_helpers; use nag_library; external dgemv; call dgemv(n); call e04ucf",
+        "helpers.f90": "module nag_helpers\nend module",
+        "main.c": '#include "include/npsol.h"\nint main() { npsol_(); }',
+        "include/npsol.h": "void npsol_();",
+        "Main.cs": "using NagLibrary;\nclass DataReader {}\nDataReader reader;",
+    }
+    status, rows, _ = command(files)
+    assert (status, set(rows)) == (0, {"e04ucf", "npsol"})
+
+
+def test_a_routine_of_the_projects_is_still_not_in_our_module(command):
+    files = {"a.f90": "use nag_library, only: dgemv", "b.f90": "subroutine dgemv(n)\nend"}
+    assert command(files)[0] == 1
+    assert command({"c.f90": "module nag_library\nend module"})[0] == 0
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"a.h": "C     CALL E04NFF(N)\n      CALL E04NCF(N)\n"},
+        {"a.h": "call e04ncf(n)\n"},
+        {"a.h": "#ifdef __cplusplus\nint n;\n#else\n      call e04ncf(n)\n#endif\n"},
+        {"a.inc": "call e04ncf(n)\n"},
+        {"a.inc": "if (n) {\n  e04ncf_(&n);\n}\n"},
+        {"a.fi": "      CALL E04NCF(N)\n"},
+        {"a.pyx": "def solve():\n    e04ncf_(&n)\n"},
+        {"a.cu": "int main() { e04ncf_(&n); }"},
+        {".old/a.f": "      CALL E04NCF(N)\n"},
+        {"a.f": "      INCLUDE 'B.TXT'\n", "b.txt": " include 'a.dat'", "a.dat": "call e04ncf(n)"},
+    ],
+    ids=str,
+)
+def test_code_is_read_wherever_it_is(files, command):
+    status, rows, _ = command(files)
+    assert (status, missing(rows), rows["e04ncf"][1]) == (1, {"e04ncf"}, "1")
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.vb", "\nImports NagLibrary", "line 2 names NagLibrary"),
+        ("a.fs", "E04.e04nc (n, &ifail)", "line 1 names e04nc"),
+        ("a.jl", "ccall((:e04ucf_, lib), Cvoid, ())", "line 1 names e04ucf_"),
+        ("a.R", '.Fortran("lssol", n)', "line 1 names lssol"),
+        ("a.ipynb", '{"source": ["import naginterfaces"]}', "line 1 names naginterfaces"),
+        ("a.f.in", "      CALL E04NCF(N)", "line 1 names E04NCF"),
+        ("data.m", b"e04nc(x)\n" + bytes(range(256)), "binary"),
+        ("live.mlx", b"PK", "export it"),
+    ],
+)
+def test_code_that_is_not_read_is_listed_and_is_no_all_clear(name, content, cause, command):
+    status, _, output = command({name: content, "main.f": "      CALL NPSOL(N)"})
+    assert status == 2 and "None is missing" not in output
+    assert f"Not read: {name} ({cause}" in output
+
+
+def test_every_file_that_is_not_read_is_named(command):
+    _, _, output = command({f"{k}.mlx": b"PK" for k in range(20)})
+    assert output.count("Not read: ") == 20
