@@ -1,9 +1,11 @@
 """`naglike flags`"""
 
 import argparse
+import os
 import sys
 
-from ..native.build import CSHARP, MODULE, compiler_flags, library_folder
+from ..native import packages
+from ..native.build import cache_root, library_folder
 from ..native.toolchain import BuildError
 from . import Commands
 
@@ -15,18 +17,38 @@ def add_command(commands: Commands) -> None:
         description="Print the flags for gfortran or gcc, as in `gfortran old.f $(naglike flags)`."
         " The library is built on first use, in NAGLIKE_CACHE or else ~/.cache/naglike.",
     )
-    parser.add_argument("--csharp", action="store_true", help="print the source file to give mcs")
+    forms = parser.add_mutually_exclusive_group()
+    forms.add_argument(
+        "--env",
+        action="store_true",
+        help='print commands for `eval "$(naglike flags --env)"`, after which builds that say'
+        " -lnpsol or -lnag link as they are, and pkg-config and CMake find naglike",
+    )
+    forms.add_argument(
+        "--csharp", action="store_true", help="print the source file to add to a C# project"
+    )
+    parser.add_argument(
+        "--ilp64",
+        action="store_true",
+        help="serve a program with 64-bit integers, as from gfortran -fdefault-integer-8",
+    )
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.csharp and args.ilp64:
+        sys.exit("naglike: --ilp64 does not go with --csharp, whose integers have 32 bits")
     try:
-        folder = library_folder()
+        if not (args.csharp or args.env):
+            packages.refuse_any(packages.UNFIT_FOR_FLAGS, cache_root(), "the flags")
+        folder = library_folder(args.ilp64)
     except BuildError as error:
         sys.exit(f"naglike: {error}")
-    if not (args.csharp or (folder / MODULE).exists()):
+    if not (args.csharp or (folder / packages.MODULE).exists()):
         note = (
             "naglike: these flags serve C alone. For Fortran, install gfortran and run this again"
         )
         print(note, file=sys.stderr)
-    print(folder / CSHARP if args.csharp else compiler_flags(folder))
+    describe = packages.shell_exports if args.env else packages.compiler_flags
+    text = folder / packages.CSHARP if args.csharp else describe(folder)
+    sys.stdout.buffer.write(os.fsencode(text) + b"\n")  # The path's own bytes, in any locale.

@@ -8,6 +8,7 @@ On entry ifail says how to report a failure: 0 prints it and raises a NagError, 
 is silent. An array that cannot be updated in place always raises.
 """
 
+from .c05 import c05nbf, c05qbf, c05qcf
 from .callbacks import e04udm, e04wdp
 from .e04uc import e04uca, e04ucf
 from .e04ue import e04uda, e04udf, e04uea, e04uef, e04uqa, e04uqf, e04ura, e04urf
@@ -22,6 +23,7 @@ from .x02 import x02ajf
 from .x04 import x04aaf, x04abf, x04acf, x04adf
 
 __all__ = [
+    "c05nbf", "c05qbf", "c05qcf",
     "e04uca", "e04ucf", "e04uda", "e04udf", "e04udm", "e04uea", "e04uef", "e04ufa", "e04uff",
     "e04unf", "e04upf", "e04uqa", "e04uqf", "e04ura", "e04urf", "e04usa", "e04usf", "e04wbf",
     "e04wcf", "e04wdf", "e04wdp", "e04wef", "e04wff", "e04wgf", "e04whf", "e04wkf", "e04wlf",

@@ -1,6 +1,7 @@
 """Gives Fortran-style callbacks the form that the routines call.
 
-Function values start as NaN, so that one left unset cannot pass for a zero.
+Each array is new, so a Python function may keep it. Function values start as NaN, so that one left
+unset cannot pass for a zero.
 """
 
 from typing import Any
@@ -37,7 +38,7 @@ class Subroutines:
     ) -> Reply:  # fmt: skip
         c, cjac = np.full(ncnln, np.nan), padded(cjac, self.ldcj or ldcj)
         reply = self.confun(mode, ncnln, n, len(cjac), needc, x, c, cjac, nstate, *self.user)
-        return returned_mode("confun", reply, mode), c, cjac[:ncnln], None
+        return returned_flag("confun", "mode", reply, mode), c, cjac[:ncnln], None
 
     def objective(self, mode: int, n: int, x: Reals, objgrd: Reals, nstate: int, _: None) -> Reply:
         reply = self.objfun(mode, n, x, 0.0, objgrd, nstate, *self.user)
@@ -54,7 +55,7 @@ class Subroutines:
     ) -> Reply:  # fmt: skip
         f, fjac = np.full(m, np.nan), padded(fjac, self.ldfj or ldfj)
         reply = self.objfun(mode, m, n, len(fjac), needfi, x, f, fjac, nstate, *self.user)
-        return returned_mode("objfun", reply, mode), f, fjac[:m], None
+        return returned_flag("objfun", "mode", reply, mode), f, fjac[:m], None
 
 
 def padded(matrix: Reals, ld: int) -> Reals:
@@ -64,11 +65,11 @@ def padded(matrix: Reals, ld: int) -> Reals:
     return whole
 
 
-def returned_mode(name: str, reply: Any, on_entry: int) -> int:
-    """A subroutine that returns nothing has left mode as it was."""
+def returned_flag(name: str, flag: str, reply: Any, on_entry: int) -> int:
+    """A subroutine that returns nothing has left its mode or iflag as it was."""
     if isinstance(reply, tuple | list) and len(reply) != 1:
-        raise InputError(f"{name} must return mode alone, and set its arrays in place")
-    return on_entry if reply is None else integer_scalar(f"the mode from {name}", reply)
+        raise InputError(f"{name} must return {flag} alone, and set its arrays in place")
+    return on_entry if reply is None else integer_scalar(f"the {flag} from {name}", reply)
 
 
 def e04udm(

@@ -76,7 +76,8 @@ def change(call: Call, *routines: Routine) -> int:
                 ending = set_string(saved, call["str"], call.name)
     except InputError as error:
         ending = routines[0].refusal(error)
-    if calling.get() and ending.message:  # With no ifail, nothing lets it stop the program.
-        complain(describe(call.name, ending))
+    if calling.get():  # With no ifail, nothing lets it stop the program.
+        if ending.ifail:
+            complain(describe(call.name, ending))
         return ending.ifail
     return deliver(call.name, ending, ending.ifail, stacklevel=4)

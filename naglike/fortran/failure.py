@@ -56,9 +56,7 @@ def report(name: str, ending: Exit, on_entry: int, outputs: Any) -> None:
         complain(describe(name, ending))
         if on_entry == HARD:
             raise NagError(describe(name, ending), ending.ifail, outputs)
-    elif ending.is_warning and calling.get():
-        complain(describe(name, ending))
-    elif ending.is_warning:
+    elif ending.is_warning and not calling.get():  # A compiled program asked for no such note.
         warnings.warn(NagWarning(describe(name, ending)), stacklevel=5)
 
 

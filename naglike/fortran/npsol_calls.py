@@ -11,6 +11,7 @@ from ..routines.replies import Callback
 from .call import Call
 from .e04ue import Unit, change
 from .failure import QUIET, complain, perform
+from .npsol_files import optional_print_file
 from .problem import Ended, solve_e04u
 from .storage import Array, MisuseError
 
@@ -45,30 +46,35 @@ def npsol(
     given = dict(locals())
     call = Call("NPSOL", given | {name: given[own] for name, own in OWN_NAMES.items()})
     call.arguments["ifail"] = QUIET
-    return perform(call, solve, refusal, reordered, (0, 0.0))
+    with optional_print_file():
+        return perform(call, solve, refusal, reordered, (0, 0.0))
 
 
 def npoptn(string: str) -> None:
     """Set one option of `npsol` in this thread, as `e04uef` does.
 
-    The options are those of `e04ucf`, with Print File (6) and Summary File (0), which are units.
+    The options are those of `e04ucf`, with Print File (9) and Summary File (6), which are units.
     """
-    change(Call("NPOPTN", {"str": string}), NPSOL)
+    with optional_print_file():
+        change(Call("NPOPTN", {"str": string}), NPSOL)
 
 
 def npopti(string: str, ivalue: int) -> None:
     """Set the option named `string` to an integer, as `npoptn` does."""
-    change(Call("NPOPTI", {"str": with_value(string, ivalue)}), NPSOL)
+    with optional_print_file():
+        change(Call("NPOPTI", {"str": with_value(string, ivalue)}), NPSOL)
 
 
 def npoptr(string: str, rvalue: float) -> None:
     """Set the option named `string` to a real, as `npoptn` does."""
-    change(Call("NPOPTR", {"str": with_value(string, rvalue)}), NPSOL)
+    with optional_print_file():
+        change(Call("NPOPTR", {"str": with_value(string, rvalue)}), NPSOL)
 
 
 def npfile(ioptns: Unit, inform: object = 0) -> int:
     """Set options of `npsol` in this thread from a file, as `e04udf` does. Returns inform."""
-    return change(Call("NPFILE", locals()), NPSOL)
+    with optional_print_file():
+        return change(Call("NPFILE", locals()), NPSOL)
 
 
 def with_value(string: str, value: float) -> str:

@@ -23,12 +23,16 @@ class Common(threading.local):
 common = Common()
 
 
+def options_in_common(routine: Routine) -> Saved:
+    return (calling.get() or common).options[routine]
+
+
 def find_options(call: Call, *routines: Routine) -> Saved:
     """The options of any of `routines`, which share their setters."""
     routine = routines[0]
     (integers, reals), lengths = routine.saved_names, routine.saved_lengths
     if integers not in call:
-        return (calling.get() or common).options[routine]
+        return options_in_common(routine)
     try:
         for name, length in zip((f"len{integers}", f"len{reals}"), lengths, strict=True):
             if name in call:

@@ -16,6 +16,7 @@ from ..sqp.protocol import Reals
 from .call import Call
 from .callbacks import Subroutines
 from .options import find_options
+from .own_arrays import OwnArraySubroutines
 
 TOTAL = "n + nclin + ncnln"
 
@@ -74,9 +75,12 @@ def solve_e04u(routine: Routine, call: Call) -> Ended:
 def solve(
     call: Call, config: Configuration, arrays: Arrays, provided: tuple[int, int] | None = None
 ) -> Ended:
-    user = Subroutines(call, config)
+    user = (OwnArraySubroutines if call.is_compiled else Subroutines)(call, config)
     objfun = user.objective if arrays.y is None else user.model
     solution = forward.solve(
         config, arrays, user.constraints, objfun, name=call.name, provided=provided
     )
+    if call.is_compiled:  # The zeros that stayed unset have kept their sign.
+        arrays.cjac += 0.0
+        arrays.objgrd += 0.0
     return solution.ending, (solution.iterations, solution.objf)

@@ -17,7 +17,7 @@ def default_options() -> dict[Routine, Saved]:
 
 @dataclass
 class Program:
-    """It has no use for Python's warnings, so they are printed on the error unit."""
+    """It has no use for Python's warnings, so its failures are printed on the error unit."""
 
     options: dict[Routine, Saved] = field(default_factory=default_options)
     """As in a COMMON block, all its threads share them."""

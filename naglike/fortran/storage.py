@@ -11,7 +11,7 @@ from ..routines.errors import InputError
 
 Array: TypeAlias = NDArray[Any]
 
-DTYPES = {REAL: ("float64",), INTEGER: ("int32", "int64"), LOGICAL: ("bool", "int32")}
+DTYPES = {REAL: ("float64",), INTEGER: ("int32", "int64"), LOGICAL: ("bool", "int32", "int64")}
 ACCEPTED = {kind: tuple(map(np.dtype, names)) for kind, names in DTYPES.items()}
 
 

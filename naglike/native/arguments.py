@@ -6,15 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .signatures import CALLBACKS, STRING_LENGTH, Argument, Kind, Signature
+from .signatures import CALLBACKS, STRING_LENGTH, TRIANGLE, Argument, Kind, Signature
 
-DTYPES: dict[Kind, np.dtype] = {
-    Kind.INTEGER: np.dtype(np.int32),
-    Kind.LOGICAL: np.dtype(np.int32),
-    Kind.REAL: np.dtype(np.float64),
-    Kind.STRINGS: np.dtype(f"S{STRING_LENGTH}"),
-}
-SCALARS = {Kind.INTEGER: "int *", Kind.REAL: "double *"}
+ARRAYS = (Kind.INTEGER, Kind.LOGICAL, Kind.REAL, Kind.STRINGS)
+SCALARS = {Kind.INTEGER: "naglike_int *", Kind.REAL: "double *"}
 FORMS = {name: number for number, name in enumerate(CALLBACKS)}
 LARGEST_ARRAY = 2**48  # elements; more than memory has addresses
 
@@ -26,9 +21,9 @@ def is_scalar(argument: Argument) -> bool:
     return argument.kind in SCALARS and not argument.dimensions
 
 
-def returned(values: list[Any]) -> Any:
-    """As a Python function returns them."""
-    return tuple(values) if len(values) > 1 else values[0] if values else None
+def dtype_of(ffi: Any, kind: Kind) -> np.dtype:
+    others = {Kind.REAL: "float64", Kind.STRINGS: f"S{STRING_LENGTH}"}
+    return np.dtype(others.get(kind) or f"i{ffi.sizeof('naglike_int')}")
 
 
 class Frame:
@@ -48,8 +43,8 @@ class Frame:
             )
         }
         self.scalars = [(i, self.pointers[a.name]) for i, a in arguments if is_scalar(a)]
-        self.arrays = [(i, a) for i, a in arguments if a.kind in DTYPES and a.dimensions]
-        self.others = [(i, a) for i, a in arguments if a.kind not in DTYPES]
+        self.arrays = [(i, a) for i, a in arguments if a.kind in ARRAYS and a.dimensions]
+        self.others = [(i, a) for i, a in arguments if a.kind not in ARRAYS]
         self.null_scalars = [signature.names[i] for i, pointer in self.scalars if not pointer]
         self.outputs = [self.pointers[name] for name in signature.outputs]
         terms = {term for _, a in self.arrays for size in a.dimensions for term in size.split("+")}
@@ -81,7 +76,7 @@ class Frame:
 
     def view(self, array: Argument) -> np.ndarray:
         """One that cannot exist is empty, for the routine to refuse if it needs it."""
-        pointer, dtype = self.pointers[array.name], DTYPES[array.kind]
+        pointer, dtype = self.pointers[array.name], dtype_of(self.ffi, array.kind)
         shape = [max(0, sum(map(self.term, size.split("+")))) for size in array.dimensions]
         if not (pointer and 0 < math.prod(shape) < LARGEST_ARRAY):
             return np.empty(0, dtype)
@@ -89,6 +84,8 @@ class Frame:
         return np.ndarray(shape, dtype, memory, order="F")
 
     def term(self, text: str) -> int:
+        if text == TRIANGLE:
+            return math.comb(max(0, self.term("n")) + 1, 2)
         return int(self.pointers[text][0] if text in self.pointers else text)
 
     def other(self, argument: Argument, string_length: int, caller: Context) -> Any:
@@ -99,7 +96,7 @@ class Frame:
             return NULL
         if argument.kind is Kind.SUBROUTINE:
             form = CALLBACKS[argument.dimensions[0]]
-            return Subroutine(self.ffi, self.lib, form, pointer, caller)
+            return Subroutine(self.ffi, self.lib, form, pointer, caller, self.pointers.get("objf"))
         # A C string may count its terminating zero, at which this stops.
         text: bytes = self.ffi.string(pointer, max(0, string_length))
         return text.rstrip(b" ").decode(errors="surrogateescape")
@@ -109,34 +106,48 @@ class Subroutine:
     """One of the program's, as the callback that `naglike.fortran` expects.
 
     It runs in its caller's context, where any Python in it behaves as it does outside the library.
+    An array of reals is passed by its address, so a view of the program's own arrives as that. The
+    only real scalar is the objective, for which `objf` is the program's own variable.
     """
 
-    def __init__(self, ffi: Any, lib: Any, form: Signature, address: Any, caller: Context) -> None:
+    def __init__(
+        self, ffi: Any, lib: Any, form: Signature, address: Any, caller: Context, objf: Any = None
+    ) -> None:
         self.ffi, self.call_back = ffi, lib.call_back
         self.run = caller.run
         self.number, self.address = FORMS[form.name], address
         self.slots = ffi.new("void *[]", len(form.arguments))
-        self.cells, self.arrays, self.users = {}, [], []
+        self.cells, self.addressed, self.needc = {}, [], None
         for i, argument in enumerate(form.arguments):
             if is_scalar(argument):
-                self.slots[i] = self.cells[i] = ffi.new(SCALARS[argument.kind])
-            elif argument.kind is Kind.USER:
-                self.users.append(i)
+                is_real = argument.kind is Kind.REAL
+                self.slots[i] = self.cells[i] = objf if is_real else ffi.new("naglike_int *")
+            elif argument.name == "needc":
+                self.needc = i
             else:
-                self.arrays.append((i, argument.name == "needc"))
+                self.addressed.append(i)
         self.outputs = [self.cells[form.names.index(name)] for name in form.outputs]
+        self.last_values: tuple[Any, ...] = (None,) * len(form.arguments)
 
     def __call__(self, *values: Any) -> Any:
-        slots, from_buffer, lent = self.slots, self.ffi.from_buffer, []
+        slots, last_values = self.slots, self.last_values
         for i, cell in self.cells.items():
             cell[0] = values[i]
-        for i in self.users:
-            slots[i] = values[i]
-        for i, is_integer in self.arrays:
-            # cffi takes only C's order, in which a Fortran matrix is its transpose.
-            slots[i] = buffer = from_buffer(
-                values[i].astype(np.int32) if is_integer else values[i].T
-            )
-            lent.append(buffer)
+        for i in self.addressed:
+            if values[i] is not last_values[i]:
+                slots[i] = self.address_of(values[i])
+        self.last_values = values
+        if self.needc is not None:
+            # Zeros follow up to the leading dimension, which is as far as some callbacks look.
+            slots[self.needc] = needc = self.ffi.new("naglike_int[]", values[self.needc - 1])
+            needc[0 : len(values[self.needc])] = values[self.needc].tolist()
         self.run(self.call_back, self.number, self.address, slots)
-        return returned([cell[0] for cell in self.outputs])
+        if len(outputs := self.outputs) == 2:
+            return outputs[0][0], outputs[1][0]
+        return outputs[0][0] if outputs else None
+
+    def address_of(self, value: Any) -> Any:
+        if not isinstance(value, np.ndarray):
+            return value
+        # cffi takes only what is contiguous, as a matrix's first column is.
+        return self.ffi.from_buffer(value if value.ndim == 1 else value[:, 0])

@@ -1,10 +1,12 @@
 /* The crossings between a compiled program and Python, none of which the program should notice.
 
-   build.py puts this file after cffi's embedding support and the definitions of PYTHON (the
-   interpreter's path), PRELUDE (Python that prepares it) and SERVICES, and before the exports. */
+   library.py puts this file after cffi's embedding support and the definitions of PYTHON (the
+   interpreter's path), PRELUDE (Python that prepares it), naglike_int and SERVICES, and before the
+   exports. */
 
 #include <dlfcn.h>
 #include <fenv.h>
+#include <locale.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -124,21 +126,45 @@ static void start(void) {
     has_started = 1;
 }
 
+static int holds_gil(void) { return Py_IsInitialized() && PyGILState_Check(); }
+
 /* A caller that is Python must not hold the GIL while it waits for another thread to start. */
 static void start_once(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    PyThreadState *caller = Py_IsInitialized() && PyGILState_Check() ? PyEval_SaveThread() : NULL;
+    PyThreadState *caller = holds_gil() ? PyEval_SaveThread() : NULL;
     pthread_once(&once, start);
     if (caller)
         PyEval_RestoreThread(caller);
 }
 
+/* A Python extension module calls with the GIL, and so counts on it in its callbacks. An exception
+   that one of those leaves set is the module's, and is kept from the solver until that returns. */
+struct extension {
+    PyObject *type, *error, *traceback;
+};
+static _Thread_local struct extension *calling_extension;
+
+static void leave_extension(struct extension *e) {
+    PyErr_Fetch(&e->type, &e->error, &e->traceback);
+}
+
+static void rejoin_extension(struct extension *e) {
+    PyErr_Restore(e->type, e->error, e->traceback);
+}
+
 static void enter(int routine, void **arguments, int string_length) {
+    struct extension extension, *outer = calling_extension;
+    calling_extension = holds_gil() ? &extension : NULL;
+    if (calling_extension)
+        leave_extension(&extension);
     leave_program();
     if (!has_started)
         start_once();
     int outcome = naglike_dispatch(routine, arguments, string_length);
     rejoin_program();
+    if (calling_extension)
+        rejoin_extension(&extension);
+    calling_extension = outer;
     if (outcome == STOP)
         stop_program();
     if (outcome == INTERRUPTED)
@@ -146,9 +172,17 @@ static void enter(int routine, void **arguments, int string_length) {
 }
 
 void call_back(int form, void *subroutine, void **arguments) {
+    struct extension *extension = calling_extension;
+    PyGILState_STATE gil = extension ? PyGILState_Ensure() : PyGILState_UNLOCKED;
+    if (extension)
+        rejoin_extension(extension);
     rejoin_program();
     invoke(form, subroutine, arguments);
     leave_program();
+    if (extension) {
+        leave_extension(extension);
+        PyGILState_Release(gil);
+    }
 }
 
 void write_stream(int unit, const char *text, int length) {
@@ -158,3 +192,6 @@ void write_stream(int unit, const char *text, int length) {
 }
 
 int has_fortran(void) { return naglike_write != NULL; }
+
+/* gfortran gives a thread a locale of its own for as long as a formatted READ or WRITE lasts. */
+int is_inside_fortran_io(void) { return uselocale((locale_t)0) != LC_GLOBAL_LOCALE; }

@@ -23,17 +23,19 @@ class Kind(Enum):
 
 
 NAMES = {
-    Kind.REAL: "a bl bu c ccon cjac clamda f fjac g grad h objf objgrd r rvalue rw rwsav w work"
-    " x y",
+    Kind.REAL: "a bl bu c ccon cjac clamda diag epsfcn f factor fjac fvec g grad h objf objgrd qtf"
+    " r rvalue rw rwsav w wa work x xtol y",
     Kind.LOGICAL: "lwsav",
     Kind.STRING: "str string rname file",
     Kind.STRINGS: "cwsav",
     Kind.USER: "iuser ruser",
-    Kind.SUBROUTINE: "confun objfun funcon funobj printer",
+    Kind.SUBROUTINE: "confun objfun funcon funobj fcn printer",
 }
 KINDS = {name: kind for kind, names in NAMES.items() for name in names.split()}
 READ_ONLY_ARRAYS = ("a", "bl", "bu", "y")
 STRING_LENGTH = 80
+TRIANGLE = "triangle"
+"""The dimension n (n + 1) / 2."""
 
 
 class Argument(NamedTuple):
@@ -95,6 +97,8 @@ CALLBACKS = parse({
     "e04un_objfun": "mode m n ldfj x(n) f(m) fjac(ldfj,n) nstate iuser ruser -> mode",
     "funcon": "mode ncnln n ldj needc(ncnln) x(n) c(ncnln) cjac(ldj,n) nstate -> mode",
     "funobj": "mode n x(n) f g(n) nstate -> mode f",
+    "fcn": "n x(n) fvec(n) iuser ruser iflag -> iflag",
+    "c05nb_fcn": "n x(n) fvec(n) iflag -> iflag",
     "printer": "unit text(length) length",
 })  # fmt: skip
 
@@ -140,6 +144,11 @@ ROUTINES = parse({
     "npopti": "string ivalue",
     "npoptr": "string rvalue",
     "npfile": "ioptns inform -> inform",
+
+    "c05qbf": "fcn(fcn) n x(n) fvec(n) xtol iuser ruser ifail -> ifail",
+    "c05qcf": "fcn(fcn) n x(n) fvec(n) xtol maxfev ml mu epsfcn mode diag(n) factor nprint nfev"
+              f" fjac(n,n) r({TRIANGLE}) qtf(n) iuser ruser ifail -> nfev ifail",
+    "c05nbf": "fcn(c05nb_fcn) n x(n) fvec(n) xtol wa(lwa) lwa ifail -> ifail",
 
     "x04aaf": "iflag nerr -> nerr",
     "x04abf": "iflag nadv -> nadv",

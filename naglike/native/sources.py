@@ -24,6 +24,7 @@ enum outcome { CARRY_ON, STOP, INTERRUPTED };
 void call_back(int form, void *subroutine, void **arguments);
 void write_stream(int unit, const char *text, int length);
 int has_fortran(void);
+int is_inside_fortran_io(void);
 int naglike_open(int unit, const char *path, int length, int mode, char *message);
 int naglike_close(int unit, char *message);
 int naglike_read(int unit, char *line, int length, char *message);
@@ -31,9 +32,9 @@ int naglike_write(int unit, const char *text, int length, char *message);
 """
 
 C_TYPES = {
-    Kind.INTEGER: "int",
+    Kind.INTEGER: "naglike_int",
     Kind.REAL: "double",
-    Kind.LOGICAL: "int",
+    Kind.LOGICAL: "naglike_int",
     Kind.STRING: "char",
     Kind.STRINGS: "char",
     Kind.USER: "void",
@@ -51,6 +52,11 @@ FORTRAN_TYPES = {
 def interface_digest() -> str:
     """A library can serve any release of naglike that has the digest it was built with."""
     return hashlib.sha256(repr((ENTRY, SERVICES, EXPORTS, CALLBACKS)).encode()).hexdigest()
+
+
+def c_integer(ilp64: bool) -> str:
+    """The type of Fortran's default INTEGER and LOGICAL."""
+    return f"typedef {'int64_t' if ilp64 else 'int'} naglike_int;"
 
 
 def is_input(signature: Signature, argument: Argument) -> bool:
@@ -79,7 +85,7 @@ def c_typedef(form: Signature) -> str:
     return c_declaration(f"typedef void naglike_{form.name}", c_parameters(form, False)) + ";"
 
 
-def c_header() -> str:
+def c_header(ilp64: bool) -> str:
     def prototype(signature: Signature) -> str:
         lengths = [f"size_t {a.name}_length" for a in signature.of_kind(Kind.STRING, Kind.STRINGS)]
         parameters = c_parameters(signature, True) + lengths
@@ -93,7 +99,8 @@ def c_header() -> str:
     return "\n".join([
         "/* naglike's routines, by Fortran's convention: every argument is a pointer, matrices are",
         "   stored by columns, and each string's length follows the other arguments. */",
-        "#ifndef NAGLIKE_H", "#define NAGLIKE_H", "", "#include <stddef.h>", "",
+        "#ifndef NAGLIKE_H", "#define NAGLIKE_H", "", "#include <stddef.h>", "#include <stdint.h>",
+        "", c_integer(ilp64), "",
         "#ifdef __cplusplus", 'extern "C" {', "#endif", "",
         *(c_typedef(form) for form in CALLBACKS.values() if form.name in taken), "",
         *(dummy(s) if s.arguments == confun else prototype(s) for s in ROUTINES.values()),

@@ -21,6 +21,8 @@ class Toolchain(NamedTuple):
     """Only Fortran programs need it."""
     headers: list[Path]
     libpython: Path
+    intrinsic_modules: Path | None
+    """gfortran's own folder of them."""
 
 
 def find_toolchain() -> Toolchain:
@@ -33,7 +35,9 @@ def find_toolchain() -> Toolchain:
         )
     if not (c := find_compiler("CC", "gcc", "cc")):
         raise BuildError("there is no C compiler. Install gcc (on Debian, `apt install gcc`)")
-    return Toolchain(c, find_compiler("FC", "gfortran"), find_headers(), find_libpython())
+    fortran = find_compiler("FC", "gfortran")
+    modules = find_intrinsic_modules(fortran) if fortran else None
+    return Toolchain(c, fortran, find_headers(), find_libpython(), modules)
 
 
 def find_compiler(variable: str, *names: str) -> list[str] | None:
@@ -42,6 +46,13 @@ def find_compiler(variable: str, *names: str) -> list[str] | None:
     if not (path := shutil.which(words[0])):
         raise BuildError(f"{variable} names {words[0]}, which is not installed. Change or unset it")
     return [path, *words[1:]]
+
+
+def find_intrinsic_modules(fortran: list[str]) -> Path | None:
+    """Without LIBRARY_PATH, on which `naglike flags --env` puts a copy."""
+    environment = {name: value for name, value in os.environ.items() if name != "LIBRARY_PATH"}
+    folder = Path(run([*fortran, "-print-file-name=finclude"], environment=environment).strip())
+    return folder if folder.is_absolute() and folder.is_dir() else None
 
 
 def find_headers() -> list[Path]:
@@ -61,14 +72,34 @@ def find_libpython() -> Path:
         for path in (Path(folder, f"{name}.1.0"), Path(folder, name)):
             if path.is_absolute() and path.is_file():
                 return path
-    raise BuildError(
-        f"this Python has no shared library, {name}. Install it (on Debian, `apt install"
-        " libpython3-dev`), or use a Python that was configured with --enable-shared"
+    raise BuildError(f"this Python has no shared library, {name}. {libpython_remedy()}")
+
+
+def libpython_remedy() -> str:
+    home = Path(sys.base_prefix)
+    if (home / "conda-meta").is_dir():
+        return (
+            f"Install it with `conda install -p {shlex.quote(str(home))} -c conda-forge libpython`."
+            " If there is none for this version, install naglike in an environment made by"
+            " `conda create -n naglike -c conda-forge python libpython`"
+        )
+    if home == Path("/usr"):
+        return (
+            "Install it with the system's packages: `apt install libpython3-dev` on Debian, or"
+            " `dnf install python3-devel` on Fedora"
+        )
+    return (
+        "Install naglike in a Python that was configured with --enable-shared. With pyenv, that is"
+        " `PYTHON_CONFIGURE_OPTS=--enable-shared pyenv install VERSION`"
     )
 
 
-def run(command: list[str], folder: Path | None = None) -> str:
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+def run(
+    command: list[str], folder: Path | None = None, environment: dict[str, str] | None = None
+) -> str:
+    done = subprocess.run(
+        command, cwd=folder, env=environment, capture_output=True, text=True, errors="replace"
+    )
     if done.returncode:
         raise BuildError(f"`{shlex.join(command)}` failed:\n{done.stderr.strip()}")
     return done.stdout

@@ -11,6 +11,7 @@ from ..report.units import FilePath, Lines, PythonUnits
 
 MESSAGE_LENGTH = 256  # as in units.f90
 LONGEST_LINE = 4096
+LARGEST_UNIT = 2**31 - 1
 
 
 class FortranUnits:
@@ -48,15 +49,21 @@ class FortranUnits:
         if unit == 6 and sys.stdout:
             sys.stdout.flush()  # The program may be Python itself.
         data = text.encode(errors="replace")
+        if unit in (0, 6) and self.lib.is_inside_fortran_io():
+            # As in `print *, best()`. That statement holds its unit, so a WRITE would wait forever.
+            self.lib.write_stream(unit, data, len(data))
+            return
         try:
             self.perform(self.lib.naglike_write, unit, data, len(data))
         except OSError as error:
             raise OSError(f"cannot print to unit {unit}: {error}") from None
 
-    def perform(self, function: Callable[..., int], *arguments: Any) -> bool:
+    def perform(self, function: Callable[..., int], unit: int, *arguments: Any) -> bool:
         """False at the end of a file."""
+        if abs(unit) > LARGEST_UNIT:
+            raise OSError(f"a unit's number is at most {LARGEST_UNIT}")
         message = self.ffi.new("char[]", MESSAGE_LENGTH)
-        status = function(*arguments, message)
+        status = function(unit, *arguments, message)
         if status > 0:
             raise OSError(self.ffi.string(message).decode(errors="replace").strip())
         return status == 0

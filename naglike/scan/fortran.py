@@ -44,9 +44,9 @@ def read(text: str, path: Path) -> Reading:
     text = re.sub(r"[A-Z]+", lambda found: found[0].lower(), text)
     code = joined_fixed(text) if is_fixed(text, path.suffix.lower()) else joined_free(text)
     reading = Reading([], set(), [*headers_in(text, text), *names_in_macros(text)])
-    external, arrays, in_interface = {"e04udm", "e04wdp"}, set(), False
+    external, in_interface, has_whole_module = {"e04udm", "e04wdp"}, False, False
+    arrays: set[str] = set()
     imported: set[str] = set()
-    has_whole_module = False
     for found in re.finditer(STATEMENT, code):
         statement, start = found[1], found.start(1)
         names = re.findall(rf"\b{NAME}\b", statement)

@@ -51,7 +51,7 @@ def test_with_no_files_even_a_failure_is_silent(capsys):
 
 
 def test_the_summary_file_has_only_the_log_and_the_exit(capsys):
-    for option in ("Nolist", "Print File = 9", "Summary File = 6", "Monitoring File = 10"):
+    for option in ("Nolist", "Monitoring File = 10"):
         fortran.npoptn(option)
     iterations = npsol(HS71).iter
     heading, *log, ending = filter(None, capsys.readouterr().out.splitlines())

@@ -1,20 +1,9 @@
 import os
-import shutil
 
 import pytest
-from native_driver import Workshop
+from native_driver import Workshop, give_up, require
 
 from naglike.native.toolchain import BuildError, find_toolchain
-
-
-def give_up(reason):
-    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
-
-
-def require(*programs):
-    for program in programs:
-        if not shutil.which(program):
-            give_up(f"{program} is not installed")
 
 
 @pytest.fixture(scope="session")
@@ -34,7 +23,9 @@ def with_gfortran(workshop):
     return workshop
 
 
-@pytest.fixture(scope="session")
-def with_mono(workshop):
-    require("mcs", "mono")
-    return workshop
+@pytest.fixture(scope="session", params=["dotnet", "mono"])
+def csharp_runtime(request):
+    if request.param == "dotnet" and (reason := os.environ.get("NAGLIKE_WITHOUT_DOTNET")):
+        pytest.skip(reason)
+    require(*{"dotnet": ["dotnet"], "mono": ["mcs", "mono"]}[request.param])
+    return request.param

@@ -9,9 +9,28 @@ from pathlib import Path
 from tempfile import mkdtemp
 
 import numpy as np
+import pytest
 
 PROGRAMS = Path(__file__).parent / "programs"
+PROJECTS = Path(__file__).parent / "projects"
 EXAMPLES = Path(__file__).parents[2] / "examples"
+QUIET_DOTNET = {
+    "DOTNET_CLI_TELEMETRY_OPTOUT": "1",
+    "DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE": "1",
+    "DOTNET_GENERATE_ASPNET_CERTIFICATE": "0",
+    "DOTNET_NOLOGO": "1",
+    "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT": "1",
+}
+
+
+def give_up(reason):
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+
+
+def require(*programs):
+    for program in programs:
+        if not shutil.which(program):
+            give_up(f"{program} is not installed")
 
 
 class Run:
@@ -22,7 +41,7 @@ class Run:
         # A file, unlike a pipe, is buffered by both C and Fortran.
         with open(folder / "stdout", "w") as stdout:
             done = subprocess.run(
-                command, cwd=folder, env={}, input=stdin, text=True, timeout=300,
+                command, cwd=folder, env={}, input=stdin, text=True, timeout=120,
                 stdout=stdout, stderr=subprocess.PIPE,
             )  # fmt: skip
         self.status, self.stderr, self.stdout = done.returncode, done.stderr, self.read("stdout")
@@ -48,9 +67,9 @@ class Run:
 
 
 class Workshop:
-    def __init__(self, folder):
+    def __init__(self, folder, cache="cache"):
         self.folder = folder
-        self.environment = os.environ | {"NAGLIKE_CACHE": str(folder / "cache")}
+        self.environment = os.environ | {"NAGLIKE_CACHE": str(folder / cache)}
 
     def naglike(self, *words):
         command = [sys.executable, "-m", "naglike", *words]
@@ -73,24 +92,38 @@ class Workshop:
     def library(self):
         return Path(self.flags[0].removeprefix("-I"), "libnaglike.so")
 
-    def compile(self, source, *options):
+    def compile(self, source, *options, flags=None):
         """The command that runs it."""
         folder = Path(mkdtemp(dir=self.folder))
         program = folder / "program.exe"
-        if source.suffix == ".cs":
-            command = ["mcs", "-warnaserror", source, *self.csharp, f"-out:{program}"]
-        else:
-            compiler = "gcc" if source.suffix == ".c" else "gfortran"
-            command = [compiler, *options, *self.flags, source, "-o", program]
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-        assert (done.returncode, done.stderr) == (0, ""), done.stderr
-        return [shutil.which("mono"), program] if source.suffix == ".cs" else [program]
+        compiler = "gcc" if source.suffix == ".c" else "gfortran"
+        quietly([compiler, *options, *(flags or self.flags), source, "-o", program], folder)
+        return [program]
+
+    def compile_csharp(self, source, runtime):
+        folder = Path(mkdtemp(dir=self.folder))
+        if runtime == "mono":
+            quietly(["mcs", "-warnaserror", source, *self.csharp, "-out:program.exe"], folder)
+            return [shutil.which("mono"), folder / "program.exe"]
+        shutil.copytree(PROJECTS / "dotnet", folder, dirs_exist_ok=True)
+        (folder / "NagLibrary.cs").symlink_to(*self.csharp)
+        # Only our file need pass the project's nullable checks.
+        (folder / source.name).write_text(f"#nullable disable\n{source.read_text()}")
+        environment = os.environ | QUIET_DOTNET | {"DOTNET_CLI_HOME": str(self.folder)}
+        quietly(["dotnet", "build", "--disable-build-servers", "-o", "out"], folder, environment)
+        return [shutil.which("dotnet"), folder / "out" / "strict.dll"]
 
     def run(self, command, *arguments, stdin="", files=None):
         folder = Path(mkdtemp(dir=self.folder))
         for name, data in (files or {}).items():
+            (folder / name).parent.mkdir(exist_ok=True)
             (folder / name).write_bytes(data)
         return Run([*command, *arguments], folder, stdin)
+
+
+def quietly(command, folder, environment=None):
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, ""), done.stdout + done.stderr
 
 
 def outputs(result):

@@ -1,8 +1,10 @@
 """`naglike flags`: its table, its cache and its remedies."""
 
+import hashlib
 import inspect
 import os
 import shutil
+import subprocess
 import sys
 import sysconfig
 
@@ -10,7 +12,7 @@ import pytest
 from native_driver import EXAMPLES, Workshop
 
 from naglike import cli, fortran
-from naglike.native import build, sources, toolchain
+from naglike.native import build, packages, sources, toolchain
 from naglike.native.signatures import CONSTANTS, ROUTINES
 
 CONTAINER = EXAMPLES / "c" / "npsol_container.c"
@@ -69,7 +71,7 @@ def test_a_stale_library_says_so_and_is_rebuilt_in_place_even_with_no_gfortran(
         monkeypatch.setenv(name, value)
     monkeypatch.setattr(sources, "interface_digest", lambda: "that of another release")
     folder, shop = build.library_folder(), Workshop(tmp_path)
-    shop.flags = build.compiler_flags(folder).split()
+    shop.flags = packages.compiler_flags(folder).split()
     program = shop.compile(CONTAINER)
 
     stale = shop.run(program)
@@ -79,12 +81,24 @@ def test_a_stale_library_says_so_and_is_rebuilt_in_place_even_with_no_gfortran(
     rebuilt = shop.naglike("flags")
     assert rebuilt.stdout.split() == shop.flags and "install gfortran" in rebuilt.stderr
     assert b"libgfortran" not in shop.library.read_bytes()
-    assert shop.run(program).succeeded().shows_in_order("Exit NPSOL  - Optimal", "points")
+    assert shop.run(program).succeeded().shows_in_order("Exit NPSOL - Optimal", "points")
 
 
-def refusal(capsys):
+def test_a_program_linked_by_an_earlier_release_finds_the_library(workshop, tmp_path):
+    """It holds the library's bare name, and this folder."""
+    installation = ascii((sys.prefix, build.HERE, bool(shutil.which("gfortran"))))
+    folder = workshop.folder / "cache" / hashlib.sha256(installation.encode()).hexdigest()[:16]
+    assert workshop.library.parent == folder
+    (tmp_path / "old.c").write_text("void npoptn_(void) {}\nvoid npsol_(void) {}\n")
+    old = "gcc -shared -fPIC old.c -Wl,-soname,libnaglike.so -o libnaglike.so"
+    subprocess.run(old.split(), cwd=tmp_path, check=True)
+    flags = [f"-L{tmp_path}", *workshop.flags]
+    assert " objective 98.432498" in workshop.run(workshop.compile(CONTAINER, flags=flags)).stdout
+
+
+def refusal(capsys, *options):
     with pytest.raises(SystemExit) as stopped:
-        cli.main(["flags"])
+        cli.main(["flags", *options])
     assert capsys.readouterr().out == ""
     return stopped.value.code
 
@@ -97,15 +111,23 @@ def test_no_compiler(cache, monkeypatch, capsys):
     assert "CC names absent-cc" in refusal(capsys)
 
 
+def test_csharp_has_no_64_bit_integers(capsys):
+    assert "--ilp64 does not go with --csharp" in refusal(capsys, "--csharp", "--ilp64")
+
+
 def test_no_cffi(cache, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "cffi", None)
     assert "-m pip install cffi" in refusal(capsys)
 
 
-def test_no_shared_libpython(cache, monkeypatch, capsys, tmp_path):
-    monkeypatch.setitem(sysconfig.get_config_vars(), "LIBDIR", str(tmp_path))
+def test_no_shared_libpython_gets_the_remedy_for_that_python(cache, monkeypatch, capsys, tmp_path):
+    monkeypatch.setitem(sysconfig.get_config_vars(), "LDVERSION", "3.99")
     monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
     assert "--enable-shared" in refusal(capsys)
+    (tmp_path / "conda-meta").mkdir()
+    assert f"conda install -p {tmp_path} -c conda-forge libpython" in refusal(capsys)
+    monkeypatch.setattr(sys, "base_prefix", "/usr")
+    assert "apt install libpython3-dev" in refusal(capsys)
 
 
 def test_no_headers(cache, monkeypatch, capsys, tmp_path):
@@ -118,7 +140,7 @@ def test_a_compiler_that_fails_is_quoted(cache, monkeypatch, capsys):
     assert "absent.h: No such file" in refusal(capsys)
 
 
-@pytest.mark.parametrize("name", ["two words", "a,b", "file/cache"])
+@pytest.mark.parametrize("name", ["two words", "a,b", "a:b", "file/cache"])
 def test_a_cache_that_cannot_serve(name, cache, monkeypatch, capsys, tmp_path):
     (tmp_path / "file").touch()
     monkeypatch.setenv("NAGLIKE_CACHE", str(tmp_path / name))

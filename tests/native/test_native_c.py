@@ -22,7 +22,7 @@ def test_so_do_strings_and_iuser_carries_a_pointer(run):
 
 
 def test_a_string_ends_at_its_length_or_at_a_zero(run):
-    listing = " ".join(run.stdout.replace(".", " ").split())
+    listing = " ".join(run.read("fort.9").replace(".", " ").split())
     for entry in ("Verify level -1", "Crash tolerance 2 50E-01", "Step limit 1 50E+00"):
         assert entry in listing
     assert run["limited"][:2] == [4, 2]
@@ -30,7 +30,7 @@ def test_a_string_ends_at_its_length_or_at_a_zero(run):
 
 
 def test_printing_is_in_order_with_printf(run):
-    assert run.shows_in_order("first of ours", "Verify Level = -1", "second of ours", "*** NPSOL")
+    assert run.shows_in_order("first of ours", "Verify Level = -1", "second of ours", "Crash Tol")
 
 
 def test_npsols_files(run):

@@ -1,4 +1,4 @@
-"""NagLibrary.E04 under Mono."""
+"""NagLibrary.E04 under .NET and Mono."""
 
 import numpy as np
 import pytest
@@ -9,8 +9,8 @@ from support.problems import HS71
 
 
 @pytest.fixture(scope="module")
-def run(with_mono):
-    return with_mono.run(with_mono.compile(PROGRAMS / "Habits.cs")).succeeded()
+def run(workshop, csharp_runtime):
+    return workshop.run(workshop.compile_csharp(PROGRAMS / "Habits.cs", csharp_runtime)).succeeded()
 
 
 def test_e04uc_gives_pythons_numbers_in_the_corners_of_its_matrices(run):
@@ -30,6 +30,12 @@ def test_e04wd_takes_integer_and_real_options(run):
 
 def test_e04us_finds_the_regression_line(run):
     assert_allclose(run["e04us"], [0, 0.75, 0.5, 2.5, 1, 0, 1, 1, 1, 2], atol=1e-5)
+
+
+def test_delegates_get_the_arrays_that_were_passed(run):
+    assert run["own arrays"] == pytest.approx([0, 0.2, 1, 1.4], abs=1e-6)
+    assert run["strangers, lost constants, differences"] == [0, 0, 0]
+    assert run["padding"] == [7, 7]
 
 
 def test_threads_and_nested_solves_may_share_options(run):

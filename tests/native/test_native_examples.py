@@ -61,8 +61,13 @@ def test_npsol_from_c(workshop):
     assert_equals_python(run, solve("e04uc", published.problem, *published.options))
 
 
-@pytest.mark.parametrize("solver", ["e04uf", "e04wd"])
-def test_csharp(solver, with_mono):
-    run = run_example(with_mono, f"csharp/{solver.capitalize()}Hs71.cs")
+@pytest.mark.parametrize(
+    ("solver", "csharp_runtime"),
+    [("e04uf", "dotnet"), ("e04uf", "mono"), ("e04wd", "mono")],
+    indirect=["csharp_runtime"],
+)
+def test_csharp(solver, workshop, csharp_runtime):
+    source = EXAMPLES / "csharp" / f"{solver.capitalize()}Hs71.cs"
+    run = workshop.run(workshop.compile_csharp(source, csharp_runtime)).succeeded()
     assert_allclose(final_numbers(run)[1:], np.r_[HS71.best_f, HS71.best_x], atol=1e-6)
     assert_equals_python(run, solve(solver, HS71))

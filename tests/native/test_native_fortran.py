@@ -10,6 +10,16 @@ from support.drivers import solve
 from support.problems import HS71
 
 LIMIT = "Begin\n  Major Iterations Limit = {}\nEnd\n"
+OPTIONS = LIMIT.format(20).encode()
+UNITS_INPUT = {
+    "stdin": LIMIT.format(1) + "43\n",
+    "files": {
+        "limits.opt": (LIMIT.format(2) + "42\n").replace("\n", "\r\n").encode("utf-8-sig"),
+        "utf16.opt": LIMIT.format(3).encode("utf-16"),
+        "fort.32": LIMIT.format(4).encode(),
+        "old.txt": b"longer than what replaces it\n" * 3,
+    },
+}
 
 
 @pytest.fixture(scope="module")
@@ -26,13 +36,7 @@ def solved(play):
 
 @pytest.fixture(scope="module")
 def units(play):
-    files = {
-        "limits.opt": (LIMIT.format(2) + "42\n").replace("\n", "\r\n").encode("utf-8-sig"),
-        "utf16.opt": LIMIT.format(3).encode("utf-16"),
-        "fort.32": LIMIT.format(4).encode(),
-        "old.txt": b"longer than what replaces it\n" * 3,
-    }
-    return play("units", stdin=LIMIT.format(1) + "43\n", files=files).succeeded()
+    return play("units", **UNITS_INPUT).succeeded()
 
 
 @pytest.mark.parametrize("name", ["e04ucf", "e04uca", "e04uff", "e04ufa", "e04wdf", "npsol"])
@@ -114,3 +118,59 @@ def test_ifail_on_entry(play):
 
 def test_the_programs_traps_hold_in_its_callbacks(play):
     assert play("trap").status == -signal.SIGFPE
+
+
+def test_64_bit_integers_give_the_same_results(with_gfortran, solved):
+    flags = with_gfortran.flags_from("--ilp64")
+    options = "-fopenmp", "-fdefault-integer-8"
+    program = with_gfortran.compile(PROGRAMS / "habits.f90", *options, flags=flags)
+    assert with_gfortran.run(program, "solve").succeeded().stdout == solved.stdout
+    assert "entered with 1: 4" in with_gfortran.run(program, "fail").stdout
+
+
+def test_a_static_run_time_library_shares_its_units(with_gfortran, units):
+    program = with_gfortran.compile(PROGRAMS / "habits.f90", "-fopenmp", "-static-libgfortran")
+    static = with_gfortran.run(program, "units", **UNITS_INPUT).succeeded()
+    assert (static.stdout, static.read("log.txt")) == (units.stdout, units.read("log.txt"))
+
+
+@pytest.fixture(scope="module")
+def inside_print(with_gfortran):
+    program = with_gfortran.compile(PROGRAMS / "inside_print.f90")
+    return lambda option: with_gfortran.run(program, option).succeeded()
+
+
+def test_a_success_prints_no_note(inside_print):
+    run = inside_print("Defaults")
+    assert run["best"] == pytest.approx([0, 3], abs=1e-5) and run.stdout.count("\n") == 1
+
+
+def test_a_failure_inside_a_print_statement_does_not_hang(inside_print):
+    run = inside_print("Major Iteration Limit = 0")
+    assert run["best"][0] == 4 and " ** E04UCA: Too many major iterations" in run.stdout
+
+
+@pytest.fixture(scope="module")
+def npsol_files(with_gfortran):
+    program = with_gfortran.compile(PROGRAMS / "npsol_files.f90")
+
+    def run(unit, **files):
+        done = with_gfortran.run(program, unit, files={"options": OPTIONS, **files}).succeeded()
+        assert (done["npfile"], done["npsol"]) == ([0], pytest.approx([0, 3]))
+        assert " Majr Minr" in done.stdout and "Lagr Mult" not in done.stdout
+        return done
+
+    return run
+
+
+def test_npsols_print_file_is_unit_9_and_its_summary_unit_6(npsol_files):
+    printed = npsol_files("4").read("fort.9")
+    assert "Major Iterations Limit = 20" in printed and "Lagr Mult" in printed
+
+
+def test_that_default_spoils_no_options_file_on_unit_9(npsol_files):
+    assert npsol_files("9").read("options").encode() == OPTIONS
+
+
+def test_nor_does_it_need_a_folder_where_fort_9_can_be_written(npsol_files):
+    assert (npsol_files("4", **{"fort.9/file": b""}).folder / "fort.9").is_dir()

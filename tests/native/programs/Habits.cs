@@ -22,6 +22,7 @@ class Hs71
     void Objfun(ref int mode, int n, double[] x, ref double objf, double[] g, int nstate)
     {
         inObjfun();
+        if (g != this.g) throw new InvalidOperationException("the gradient is a copy");
         double sum = x[0] + x[1] + x[2];
         objf = x[0] * x[3] * sum + x[2];
         new[] { x[3] * (x[0] + sum), x[0] * x[3], x[0] * x[3] + 1, x[0] * sum }.CopyTo(g, 0);
@@ -116,6 +117,43 @@ static class Habits
         Say("e04us", new[] { ifail, objf }.Concat(x).Concat(fjac.Cast<double>()).ToArray());
     }
 
+    // The nearest point to (1, 2, 3) with x1 + 2 x3 <= 3 and x2^2 <= 1. confun does all the work.
+    static void OwnArrays()
+    {
+        double[] x = { 0.5, 3, 0.25 }, c = new double[9], f = new double[9], y = { 1, 2, 3 };
+        double[] bl = { -9, -9, -9, -9, -9 }, bu = { 9, 9, 9, 3, 1 };
+        double[,] cjac = new double[9, 4], fjac = new double[9, 4];
+        int iter, ifail, strangers = 0, lost = 0, differences = 0;
+        double objf;
+        cjac[0, 0] = 1;
+        E04.E04US_CONFUN confun = (ref int mode, int ncnln, int n, int[] needc, double[] point,
+                                   double[] values, double[,] jacobian, int nstate) =>
+        {
+            if (point != x || values != c || jacobian != cjac) strangers++;
+            if (mode == 0) differences++;
+            if (nstate == 1) cjac[0, 2] = 2;
+            if (cjac[0, 0] != 1 || cjac[0, 1] != 0 || cjac[0, 2] != 2) lost++;
+            c[0] = x[0] + 2 * x[2];
+            c[1] = x[1] * x[1];
+            cjac[1, 1] = 2 * x[1];
+            c[8] = cjac[8, 3] = 7;
+            x.CopyTo(f, 0);
+            fjac[0, 0] = fjac[1, 1] = fjac[2, 2] = 1;
+        };
+        E04.E04US_OBJFUN objfun = (ref int mode, int m, int n, int needfi, double[] point,
+                                   double[] values, double[,] jacobian, int nstate) =>
+        {
+            if (values != f || jacobian != fjac) strangers++;
+        };
+        var options = new E04.e04usOptions();
+        options.Set("Verify Level = -1");
+        E04.e04us(3, 3, 0, 2, null, bl, bu, y, confun, objfun, out iter, new int[5], c, cjac, f,
+                  fjac, new double[5], out objf, new double[3, 3], x, options, out ifail);
+        Say("own arrays", ifail, x[0], x[1], x[2]);
+        Say("strangers, lost constants, differences", strangers, lost, differences);
+        Say("padding", c[8], cjac[8, 3]);
+    }
+
     static void Refusals()
     {
         var options = new E04.e04ucOptions();
@@ -173,6 +211,7 @@ static class Habits
     {
         Solvers();
         Fit();
+        OwnArrays();
         Refusals();
         Exceptions();
         Printing();

@@ -1,0 +1,13 @@
+cmake_minimum_required(VERSION 3.16)
+project(callers C Fortran)
+
+find_package(naglike REQUIRED)
+add_executable(container npsol_container.c)
+add_executable(fit e04usf_hs57.f90)
+target_link_libraries(container naglike::naglike)
+target_link_libraries(fit naglike::naglike)
+
+# As in a project that knows nothing of naglike.
+find_library(NPSOL npsol REQUIRED)
+add_executable(unchanged npsol_container.c)
+target_link_libraries(unchanged ${NPSOL} m)

@@ -1,0 +1,3 @@
+from setuptools import Extension, setup
+
+setup(name="wrapper", ext_modules=[Extension("wrapper", ["wrapper.c"], libraries=["npsol"])])
