@@ -52,14 +52,16 @@ def read(text: str, path: Path) -> Reading:
     reading.needs.extend(
         Use(found[0], found.start()) for found in re.finditer(r"\b(?:snopt|sqopt)Problem\w*", code)
     )
-    reading.definitions.update(re.findall(r"\b(?:class|struct)\s+(\w+)[^;{}()]*\{", code))
+    reading.definitions.update(re.findall(r"\b(?:class|struct)\s+(\w++)[^;{}()]{0,300}+\{", code))
     return reading
 
 
 def names_in_macros(code: str) -> Iterator[Use]:
     """As in `#define SOLVE F77_FUNC(lssol, LSSOL)`, after which no call shows the name."""
     for macro in re.finditer(MACRO, code):
-        for found in re.finditer(rf"(?i)\b({STEM}[acf]|{STANFORD})_{{0,2}}\b", macro[1]):
+        for found in re.finditer(
+            rf"(?i)\b({STEM}[cf]|e04[a-z]{{2}}a|{STANFORD})_{{0,2}}\b", macro[1]
+        ):
             yield Use(found[1].lower(), macro.start(1) + found.start())
 
 

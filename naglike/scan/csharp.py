@@ -26,6 +26,8 @@ def read(text: str, path: Path) -> Reading:
         return interpolations(found[0]) if found["code"] else blank(found[0])
 
     code = rewritten(NOT_CSHARP, text, replace)
+    if "namespace NagLibrary.Naglike" in code:  # Our own file, which the project has taken in.
+        return Reading([], set())
     reading = Reading([], set(re.findall(r"\b(?:class|struct|record|enum)\s+(\w+)", code)))
     for found in re.finditer(rf"\b({CLASS}\s*\.\s*)?({NAME})\b", code):
         is_class = found[2].endswith(("Options", "Communications"))

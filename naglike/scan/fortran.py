@@ -66,7 +66,7 @@ def read(text: str, path: Path) -> Reading:
             reading.definitions.add(module[1])
         elif not names and not re.search(f"call{NAME}", statement):
             continue
-        elif re.match(r"external\b|[^=]*, *external\b.*::", statement):
+        elif re.match(r"external\b|(?=.*::)[^=]*, *external\b", statement):
             external.update(names)
         elif re.match(DECLARATION, statement):
             entities, _, values = statement.partition("::")[2].partition("=")
@@ -131,7 +131,7 @@ def blas_and_lapack() -> frozenset[str]:
 
 
 def names_in_macros(text: str) -> Iterator[Use]:
-    for found in re.finditer(rf"(?m)^# *define +\w+.*?\b({STEM}[af]|{STANFORD})\b", text):
+    for found in re.finditer(rf"(?m)^# *define +\w++.*?\b({STEM}[af]|{STANFORD})\b", text):
         yield Use(found[1], found.start(1))
 
 

@@ -27,8 +27,10 @@ LONG_CHAPTER = (
     r"|linsys|machine|math|matop|mesh|mip|mv|nonpar|numdiff|ode|omp|opt|orthog|pde|quad|rand|roots"
     r"|smooth|sort|sparse|specfun|stat|sum|surviv|time|tsa|univar|wav|zeros)"
 )
-ANY_HINT = re.compile(rf"\b(?:call)?(?:{STEM}|{STANFORD}|nag)", re.IGNORECASE)
-"""A file without this is not worth reading closely."""
+OPENING = r"(?=[a-z]\d\d|n[alp]|l[ps]|qp|s[nq]|mc|f_|ca)"
+"""How every name begins. Looking for this first makes a search several times quicker."""
+ANY_HINT = re.compile(rf"\b{OPENING}(?:call)?(?:{STEM}|{STANFORD}|nag)")
+"""A file without this, in lower case, is not worth reading closely."""
 
 # Nested three deep, which is enough to see past an index or a list of parameters.
 PARENTHESES = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"

@@ -18,14 +18,17 @@ from .languages import (
     C,
     languages_of,
 )
-from .names import ANY_HINT, HEADER, INCLUDE, MODULE, ROUTINE, STANFORD, STEM, Use
+from .names import ANY_HINT, HEADER, INCLUDE, MODULE, OPENING, ROUTINE, STANFORD, STEM, Use
 
 NAMED = rf"(?:{STEM}[acf]?|{STANFORD}|nagf?_\w+)_{{0,2}}"
-CALL = rf"(?i)\bcall[ \t]+({NAMED})\b|(?<![\w#])({NAMED})[ \t]*\("
+BEGINS = rf"\b(?<!#)(?:{OPENING}|(?=com))"
+CALL = rf"(?i){BEGINS}(?:call[ \t]+({NAMED})\b|({NAMED})[ \t]*\()"
 # Unless it is called, a name that is all hexadecimal digits is likelier to be a colour or a hash.
 MENTION = (
-    rf"{CALL}|(?<![\w#])(?![\da-f]+\b)({NAMED}|{STEM}Options|NagLibrary|naginterfaces|com\.nag)\b"
+    rf"{CALL}|{BEGINS}(?![\da-f]+\b)({NAMED}|{STEM}Options|NagLibrary|naginterfaces|com\.nag)\b"
 )
+# The project's own dgemv, or its own class Complex, may be in a file that names nothing of NAG's.
+DEFINITION = r"\b(?:subroutine|function|class|struct) +(\w+)"
 
 
 class Place(NamedTuple):
@@ -103,7 +106,9 @@ class Project:
         self.file_count += 1
         includes = list(re.finditer(INCLUDE, text)) if languages[0] in (C, FORTRAN) else []
         self.included |= {found["name"].lower(): languages[-1] for found in includes}
-        if not ANY_HINT.search(text):
+        if not ANY_HINT.search(lower := text.lower()):
+            names = re.findall(DEFINITION, lower if FORTRAN in languages else text)
+            self.definitions.update((languages[-1], name) for name in names)
             return
         ends = [found.start() for found in re.finditer("\n", text)]
         counted: set[tuple[str, int]] = set()

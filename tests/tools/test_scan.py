@@ -379,7 +379,11 @@ def test_the_projects_own_modules_headers_and_classes_are_not_missing(command):
         "helpers.f90": "module nag_helpers\nend module",
         "main.c": '#include "include/npsol.h"\nint main() { npsol_(); }',
         "include/npsol.h": "void npsol_();",
-        "Main.cs": "using NagLibrary;\nclass DataReader {}\nDataReader reader;",
+        "Main.cs": "using NagLibrary;\nDataReader reader;",
+        "Reader.cs": "class DataReader {}",
+        "NagLibrary.cs": (offer.PACKAGE / "native" / "NagLibrary.cs").read_bytes(),
+        "norm.f90": "use nag_library; call dscal(n)",
+        "dscal.f": "      SUBROUTINE DSCAL(N)",
     }
     status, rows, _ = command(files)
     assert (status, set(rows)) == (0, {"e04ucf", "npsol"})
