@@ -1,6 +1,8 @@
 // Problem 71 of Hock and Schittkowski through e04uf, which asks for each value that it needs.
 //
-//     mcs E04ufHs71.cs $(naglike flags --csharp) && mono E04ufHs71.exe
+// In a project from `dotnet new console`, put this in place of Program.cs, and then:
+//
+//     ln -s "$(naglike flags --csharp)" . && dotnet run
 
 using System;
 using System.Globalization;

@@ -1,6 +1,8 @@
 // Problem 71 of Hock and Schittkowski through e04wd, with delegates.
 //
-//     mcs E04wdHs71.cs $(naglike flags --csharp) && mono E04wdHs71.exe
+// In a project from `dotnet new console`, put this in place of Program.cs, and then:
+//
+//     ln -s "$(naglike flags --csharp)" . && dotnet run
 
 using System;
 using System.Globalization;

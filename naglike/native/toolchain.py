@@ -79,9 +79,10 @@ def libpython_remedy() -> str:
     home = Path(sys.base_prefix)
     if (home / "conda-meta").is_dir():
         return (
-            f"Install it with `conda install -p {shlex.quote(str(home))} -c conda-forge libpython`."
-            " If there is none for this version, install naglike in an environment made by"
-            " `conda create -n naglike -c conda-forge python libpython`"
+            f"Install it with `conda install -p {shlex.quote(str(home))} -c conda-forge"
+            f" libpython={sysconfig.get_python_version()}`. If there is no such package, install"
+            " naglike in an environment made by"
+            " `conda create -n naglike -c conda-forge python=3.14 libpython=3.14`"
         )
     if home == Path("/usr"):
         return (

@@ -125,7 +125,7 @@ def test_no_shared_libpython_gets_the_remedy_for_that_python(cache, monkeypatch,
     monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
     assert "--enable-shared" in refusal(capsys)
     (tmp_path / "conda-meta").mkdir()
-    assert f"conda install -p {tmp_path} -c conda-forge libpython" in refusal(capsys)
+    assert f"conda install -p {tmp_path} -c conda-forge libpython=3." in refusal(capsys)
     monkeypatch.setattr(sys, "base_prefix", "/usr")
     assert "apt install libpython3-dev" in refusal(capsys)
 
