@@ -44,11 +44,7 @@ def cause(s: State, routine: Routine, verdict: Verdict) -> str:
         return (
             f"The functions' values are noisy or rounded: set Function Precision = {precision:.0e}."
         )
-    if (
-        verdict is not Verdict.OPTIMAL
-        and s.has_values
-        and (remedy := unreachable_tolerance(s, routine))
-    ):
+    if s.has_values and (remedy := unreachable_tolerance(s, routine)):
         return remedy
     if verdict is Verdict.UNDEFINED:
         if not s.has_values:

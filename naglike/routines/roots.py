@@ -12,6 +12,7 @@ from ..sqp.protocol import Reals
 from .coercion import REAL, computed, integer_scalar, leading, numeric, real_scalar
 from .errors import SUCCESS, Exit, InputError
 from .hybrid import STALLED, Controls, Hybrid, UndefinedStart
+from .newton import confirm_root
 from .problem import MOST_VARIABLES, require_finite
 
 MONITOR, EVALUATE = 0, 1
@@ -179,7 +180,7 @@ def find_root(finder: Finder, fcn: Any, x: Reals, controls: Controls, user: Any)
     equations = Equations(finder, fcn, user)
     search = Hybrid(x, controls, equations.evaluate, equations.monitor)
     try:
-        ending = finder.exits[search.run()]
+        ending = finder.exits[search.run(confirm_root)]
     except UndefinedStart:
         ending = UNDEFINED
     except Stopped as stop:

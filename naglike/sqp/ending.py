@@ -47,10 +47,8 @@ def begin(s: State, verdict: Verdict) -> Outcome:
             s.trial_x[:] = s[Best].x
             return s.ask(BOTH, then=Phase.ESCAPED)
     elif best.is_clearly_better(s, verdict) or (earlier and verdict == Verdict.ITERATION_LIMIT):
-        is_cut_short = verdict == Verdict.ITERATION_LIMIT
-        return return_to_best(
-            s, Verdict(earlier or (verdict if is_cut_short else Verdict.NO_PROGRESS))
-        )
+        unproven = verdict if verdict == Verdict.ITERATION_LIMIT else Verdict.NO_PROGRESS
+        return return_to_best(s, Verdict(earlier or unproven))
     elif verdict == Verdict.NONLINEAR_INFEASIBLE and not shows_infeasibility(s):
         verdict = Verdict.NO_PROGRESS
     s[Ending].verdict = verdict

@@ -233,7 +233,7 @@ def ignore_identities(State s not None):
 
 
 def has_hidden_gap(State s not None, Extents e not None, double linear, double nonlinear):
-    """Whether a constraint is off by more than its kind's share of its size, and more than its error."""
+    """Whether a constraint is off by more than its kind's share of its size, and its error."""
     cdef const double *least = reals(e.least, s.total)
     cdef const double *most = reals(e.most, s.total)
     cdef double off, size

@@ -75,9 +75,7 @@ def fit_units(s: State, is_stuck: bool, is_coarse: bool) -> None:
     size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
-    if (
-        is_coarse or s.inquiries & Inquiry.CLAIM
-    ):  # The latter: F still falls, whatever was supposed.
+    if is_coarse or s.inquiries & Inquiry.CLAIM:  # Either way, the response has misled.
         s[Scales].response[:] = 0
     objective = float((np.maximum(s[Scales].response, np.abs(s.g)) * moves).max())
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
