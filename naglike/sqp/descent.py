@@ -14,8 +14,7 @@ import numpy as np
 from ..buffers.fields import Byte, Part
 from . import scales, subproblem
 from .convergence import accuracy
-from .derivatives import differences
-from .extents import LENIENCE, Extents, extents, first_order_changes, unbalanced_slopes
+from .extents import LENIENCE, Extents, extents, first_order_changes, modest_swing, unbalanced_slopes
 from .kernels.points import inner, step_to
 from .protocol import VALUES, Outcome, Phase, Reals
 from .qp.matrices import times_vector, vector_times
@@ -25,6 +24,7 @@ from .trial import take_values
 # Slopes that are worth a trial, over the accuracy wanted and F's size: along a move of the
 # estimated size, and along one of 1 + |x|.
 DOUBTFUL, PLAIN = 5.0, 100.0
+LEAST_SHARE = 1e-4  # of F's estimated size, for an F that has only been seen near zero
 VISIBLE = 100.0  # times the error in a value
 MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
 KEPT, SURPRISE = 0.2, 3.0  # of the promise
@@ -40,19 +40,23 @@ def begin(s: State, e: Extents) -> Outcome | None:
     """The first trial, or None if no slope is worth one."""
     if not s.settings.sense:
         return None
-    by_estimate, by_callers = first_order_changes(s, e, differences.gradient_noise(s))
-    f_size = scales.objective_size(s, e)
-    if by_estimate <= DOUBTFUL * accuracy(s) * f_size and (
-        by_callers <= PLAIN * accuracy(s) * min(f_size, 1 + abs(s.f))
-    ):
+    (by_estimate, by_callers), (f_size, plain_size) = first_order_changes(s, e), sizes_of_f(s, e)
+    doubtful, plain = DOUBTFUL * accuracy(s) * f_size, PLAIN * accuracy(s) * plain_size
+    if by_estimate <= min(doubtful, plain) and by_callers <= plain:
         return None
     s[Descent].trials = 0
     return next_trial(s)
 
 
+def sizes_of_f(s: State, e: Extents) -> tuple[float, float]:
+    """How much F is estimated to vary; and no more than that, what its values plainly show."""
+    f_size = scales.objective_size(s, e)
+    return f_size, min(f_size, max(abs(s.f) + modest_swing(s), LEAST_SHARE * min(f_size, 1.0)))
+
+
 def rests_on_size(s: State) -> bool:
     """Whether the slope is negligible only beside F's size, and not beside the caller's 1 + |F|."""
-    change, _ = first_order_changes(s, extents(s), None)
+    change, _ = first_order_changes(s, extents(s))
     return change > DOUBTFUL * accuracy(s) * (1 / s.f_unit + abs(s.f))
 
 
@@ -68,11 +72,12 @@ def next_trial(s: State) -> Outcome | None:
 
 def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
     """Sizes for the variables, each with the decrease in F that would refute the claim."""
-    n, magnitude, f_size = s.sizes.n, 1 + np.abs(s.x), scales.objective_size(s, e)
-    slopes = unbalanced_slopes(s, differences.gradient_noise(s))
+    n, magnitude, slopes = s.sizes.n, 1 + np.abs(s.x), unbalanced_slopes(s)
+    f_size, plain_size = sizes_of_f(s, e)
+    plain_decrease = accuracy(s) * plain_size
     s[Descent].is_estimated = True
-    if (slopes * e.most[:n] > DOUBTFUL * accuracy(s) * f_size).any():
-        decrease = (DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size
+    if (slopes * e.most[:n] > min(DOUBTFUL * accuracy(s) * f_size, PLAIN * plain_decrease)).any():
+        decrease = min((DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size, plain_decrease)
         largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
         likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
         yield likeliest, decrease
@@ -82,11 +87,11 @@ def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
     # The caller's units. A steep variable's curvature would hide the others' slopes, so once it
     # has been tried it is held nearly still.
     s[Descent].is_estimated = False
-    width, decrease = (s.upper - s.lower)[:n], accuracy(s) * min(f_size, 1 + abs(s.f))
+    width = (s.upper - s.lower)[:n]
     size = np.where(width > 0, np.minimum(magnitude, width), 1.0)
-    while np.inf > (steepest := (slopes * size).max()) > PLAIN * decrease > 0:
-        yield size, decrease
-        size = np.where(slopes * size * BAND > steepest, decrease / PLAIN / slopes, size)
+    while np.inf > (steepest := (slopes * size).max()) > PLAIN * plain_decrease > 0:
+        yield size, plain_decrease
+        size = np.where(slopes * size * BAND > steepest, plain_decrease / PLAIN / slopes, size)
 
 
 def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:

@@ -67,7 +67,7 @@ def is_worth_testing(s: State, verdict: Verdict) -> bool:
         if is_dear and s.is_first(Inquiry.MULTIPLIERS):
             best.keep(s, verdict)
             return True
-    if opinion.are_differences_coarse(s, math.cbrt(s.precision)) and opinion.seek(s):
+    if opinion.has_small_variable(s, math.cbrt(s.precision)) and opinion.seek(s):
         best.keep(s, verdict)
         return True
     return False

@@ -247,11 +247,9 @@ def has_hidden_gap(State s not None, Extents e not None, double linear, double n
     return False
 
 
-cpdef unbalanced_slopes(State s, noise_):
-    """The size of the Lagrangian's slope along each variable, beyond its `noise`. Zero where a
-    bound takes it up."""
+cpdef unbalanced_slopes(State s):
+    """The size of the Lagrangian's slope along each variable. Zero where a bound takes it up."""
     cdef Py_ssize_t j, n = s.n
-    cdef const double *noise = NULL if noise_ is None else reals(noise_, n)
     slopes = new_vector(n)
     cdef double *slope = data_of(slopes)
     copy(n, s.g, slope)
@@ -259,16 +257,16 @@ cpdef unbalanced_slopes(State s, noise_):
     add_combination(s.ncnln, n, -1, s.jacobian, n, s.mu, slope)
     for j in range(n):
         if s.side[j] <= INACTIVE or s.side[j] == (AT_LOWER if slope[j] < 0 else AT_UPPER):
-            slope[j] = larger(fabs(slope[j]) - (noise[j] if noise != NULL else 0), 0)
+            slope[j] = fabs(slope[j])
         else:
             slope[j] = 0
     return slopes
 
 
-def first_order_changes(State s not None, Extents e not None, noise):
+def first_order_changes(State s not None, Extents e not None):
     """The most that those slopes can change F along one variable: over its largest estimated size,
     and over 1 + |x|."""
-    slopes = unbalanced_slopes(s, noise)
+    slopes = unbalanced_slopes(s)
     cdef const double *slope = data_of(slopes)
     cdef const double *most = reals(e.most, s.total)
     cdef double by_estimate = 0, by_callers = 0

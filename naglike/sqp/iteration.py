@@ -114,7 +114,9 @@ def confirm(s: State) -> Outcome:
         return noise.survey(s)
     if claim != Verdict.OPTIMAL and (outcome := rules.try_other_units(s)):
         return outcome
-    return verdict.examine(s) if verdict.has_claim(s) else rules.recover(s)
+    if not verdict.has_claim(s):
+        return rules.recover(s)
+    return rules.restart(s, IN_DOUBT) if opinion.replace_if_outdated(s) else verdict.examine(s)
 
 
 def refuted(s: State) -> Outcome:

@@ -12,6 +12,7 @@ import numpy as np
 from ..buffers.fields import Byte, Integer, Part
 from . import rescaling, scales
 from .derivatives import differences, nearby
+from .extents import Scales
 from .protocol import Inquiry
 from .state import State
 
@@ -40,11 +41,25 @@ def is_slow(s: State) -> bool:
     return s.major % (PATIENCE + s.sizes.n) == 0
 
 
-def are_differences_coarse(s: State, interval: float = 0.0) -> bool:
-    """Whether some variable seems small beside this interval, or else the forward one."""
+def has_small_variable(s: State, interval: float) -> bool:
+    """Whether there are differences, and some variable seems small beside this interval."""
+    return differences.are_stale(s) and interval > COARSE * scales.smallest_size(s)
+
+
+def are_differences_coarse(s: State) -> bool:
+    """Near zero a variable may only seem small, so a difference must also change a function much."""
     if not differences.are_stale(s):
         return False
-    return (interval or math.sqrt(s.precision)) > COARSE * scales.smallest_size(s)
+    interval, slopes = math.sqrt(s.precision), np.abs(s.derivatives).max(axis=1)
+    is_steep = (interval * slopes > COARSE * (1 + np.abs(s.values))).any()
+    return bool(is_steep) and has_small_variable(s, interval)
+
+
+def replace_if_outdated(s: State) -> bool:
+    """A claim must not rest on differences that too large a unit has made coarse."""
+    if not (s.rescalings and differences.are_stale(s)):
+        return False
+    return scales.smallest_size(s) < scales.RANGE_WHEN_STUCK[0] and seek(s, is_stuck=False)
 
 
 def seek(s: State, is_stuck: bool = True) -> bool:
@@ -79,7 +94,7 @@ def seek_at_start(s: State) -> bool:
     """True if the iterate is the start that `prefers_start` asked for."""
     if not s[Opinion].awaits_start or s[Opinion].passes > 1:
         return False
-    scales.forget_steps(s)
+    s[Scales].response[:] = 0
     s.inquiries &= ~Inquiry.UNITS
     return seek(s, is_stuck=False)
 

@@ -79,7 +79,7 @@ def shows_infeasibility(s: State) -> bool:
     slopes = np.abs(s.multipliers[:n] + vector_times(s.multipliers[n:], rows))
     terms = np.abs(s.multipliers[:n]) + vector_times(np.abs(s.multipliers[n:]), np.abs(rows))
     price = inner(np.abs(s.mu), np.maximum(s.c_lower - s.c, s.c - s.c_upper).clip(0))
-    is_slight = slopes * (1 / s.x_unit + np.abs(s.x)) < SLIGHT * price
+    is_slight = slopes / s.x_unit * (1 + np.abs(s.x * s.x_unit).max()) < SLIGHT * price
     return bool((is_slight | (slopes < CANCELLED * terms)).all())
 
 

@@ -16,6 +16,7 @@ SHORT_STEP, SLIGHT_MOVE = 0.2, 1e-4
 # A crawl is this many poor steps, and one for each variable, with no tenfold fall in the residuals.
 # The published runs reach 6. A good step makes up for a quarter of a poor one.
 MOST_POOR_STEPS = 10
+MOST_SPELLS = 5  # of that many steps, however long, with no such fall
 MOST_INFEASIBLE_QPS = 4  # in a row
 MOST_REFACTORIZATIONS = 1
 HUGE = 1e6  # a multiplier, beside the gradient
@@ -27,6 +28,7 @@ WILD_STEP, VANISHED = 1e-4, 1e-8
 
 class Symptoms(Part):
     poor_steps = Integer(10)  # in quarters
+    spells = Integer(34)
     least_residual = Real(29)
     infeasible_qps = Integer(13)
     refactorizations = Integer(9)  # of a factor that the updates had spoilt
@@ -39,11 +41,12 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     if not s.major:
         signs.first_violation = max(1.0, residuals.violation)
     if not s.major or residual < signs.least_residual / 10:
-        signs.least_residual, signs.poor_steps = residual, 0
+        signs.least_residual, signs.poor_steps, signs.spells = residual, 0, 0
     elif s.alpha < SHORT_STEP or moved < SLIGHT_MOVE * (1 + residuals.norm_x):
         signs.poor_steps += 4
     elif signs.poor_steps:
         signs.poor_steps -= 1
+    signs.spells += s.major % (MOST_POOR_STEPS + s.sizes.n) == 0
     signs.infeasible_qps = signs.infeasible_qps + 1 if qp.violated else 0
 
     if signs.infeasible_qps > MOST_INFEASIBLE_QPS:
@@ -53,7 +56,7 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     is_violated = residuals.violation > s.settings.nonlinear_tolerance and not qp.violated
     if is_violated and residuals.largest_nonlinear_multiplier > HUGE * (1 + residuals.norm_g):
         return "the subproblem is all but infeasible"
-    if signs.poor_steps > 4 * (MOST_POOR_STEPS + s.sizes.n):
+    if signs.poor_steps > 4 * (MOST_POOR_STEPS + s.sizes.n) or signs.spells > MOST_SPELLS:
         return "the steps make little progress"
     return ""
 
