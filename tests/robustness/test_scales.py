@@ -199,6 +199,13 @@ def test_noise_is_found_and_named(solver, name):
     assert level / 30 < float(re.search(r"Precision = (\S+)\.", result.message)[1]) < level * 100
 
 
+@every_general_solver
+@pytest.mark.parametrize("decimals", [4, 5])
+def test_one_term_that_is_rounded(solver, decimals):
+    problem = posed(lambda x: (x[0] - 1) ** 2 + np.round((x[1] - 2) ** 2, decimals), (0, 0.3))
+    assert run(solver, problem, 0).x == pytest.approx((1, 2), abs=1e-2)
+
+
 @pytest.mark.parametrize("solver", ["e04uc", "minimize"])
 def test_slopes_made_of_noise_do_not_excuse_a_wrong_point(solver):
     successes = 0

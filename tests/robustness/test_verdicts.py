@@ -156,6 +156,20 @@ def test_curvature_is_not_noise(door, level, total):
     assert "Precision" not in result.message
 
 
+@pytest.mark.parametrize("total", [1e3, 1e4])
+def test_a_variable_in_no_function_does_not_make_the_others_seem_noisy(door, level, total):
+    weights = np.linspace(0.5, 2, 6)
+    problem = formula(
+        lambda *x: np.sum(x[:6] * np.log(x[:6] / weights)),
+        (1,) * 7,
+        [(1e-12, 10)] * 6 + [(0, INF)],
+        [((1,) * 7, total, total)],
+    )
+    result = run(door, problem, level)
+    assert_finds(result, np.r_[weights / np.e, total - weights.sum() / np.e])
+    assert "Precision" not in result.message
+
+
 def test_no_crawl_from_a_tiny_start(door, level):
     problem = formula(lambda x: 0 * x, (1e-14,), nonlinear=[(np.log, 0, 0)])
     result = run(door, problem, level)

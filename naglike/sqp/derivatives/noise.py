@@ -5,14 +5,14 @@ which any cubic cancels, then hold only noise (after More and Wild, 2011). Value
 may not change at all over short steps, so the steps grow until they do.
 
 A function that curves sharply leaves something in the sums too, but far less on a shorter line.
-So noise is declared only if a second, shorter line shows it as well.
+So noise is declared only if it does not fade in that way along a second line.
 """
 
 import math
 
 import numpy as np
 
-from ...buffers.fields import Count, Part
+from ...buffers.fields import Byte, Part
 from .. import descent, rescaling, scales
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
@@ -29,12 +29,13 @@ SMOOTH = 20.0
 BOUND = 3.0  # on the error, over its standard deviation
 NEWS = 30.0  # a change in the precision that is worth starting again for
 LOUDEST = 1e-3  # More than this is a jump in a function, not noise.
-FADED = 1e-2  # On the shorter line, curvature leaves 1e-6 of what it did, and noise all of it.
+FADED = 1e-8, 1e-2  # On the shorter line, curvature leaves 1e-6 of what it did, and noise all.
 MOST_SURVEYS = 6
 
 
 class Noise(Part):
-    surveys = Count(36)
+    surveys = Byte(36, 0)
+    is_selective = Byte(36, 1)  # The line moves only the variables that have changed nothing.
 
 
 def is_suspected(s: State, verdict: int) -> bool:
@@ -56,12 +57,13 @@ def was_found(s: State) -> bool:
 
 
 def survey(s: State) -> Outcome:
-    s[Noise].surveys += 1
+    s[Noise].surveys, s[Noise].is_selective = s[Noise].surveys + 1, False
     return sample_line(s, SHORTEST)
 
 
 def sample_line(s: State, length: float, suspected_level: float = 0.0) -> Outcome:
-    nearby.scatter(s, length, s.trial_x)
+    held = s.derivatives.any(axis=0) if s[Noise].is_selective else None
+    nearby.scatter(s, length, s.trial_x, held)
     s[Probe].begin_sums(length, suspected_level)
     return next_sample(s)
 
@@ -82,7 +84,8 @@ def sampled(s: State) -> Outcome:
         change[0] = 0
     if not np.isfinite(change).all():
         return Phase.CONFIRM
-    is_still = (not change[s.rows(OBJECTIVE)].any() and s.settings.sense) or not change.any()
+    watches_objective = s.settings.sense and not s[Noise].is_selective
+    is_still = not (change[s.rows(OBJECTIVE)] if watches_objective else change).any()
     if not probe.attempt and probe.suspected_level:
         probe.first_change = change.item(probe.loudest_row)
     elif not probe.attempt and is_still:
@@ -110,14 +113,17 @@ def judge_first_line(s: State) -> Outcome:
     if is_smooth.any() and probe.h == SHORTEST:  # Noise too looks smooth, one time in thirty.
         return sample_line(s, SHORTEST / 3)
     if not was_found(s) and differences.has_dead_column(s) and GROWTH * probe.h < LONGEST:
+        s[Noise].is_selective = True  # Over so long a line, the others would show their curvature.
         return sample_line(s, GROWTH * probe.h)
     return no_news(s)
 
 
 def judge_second_line(s: State, change: Reals) -> Outcome:
-    """A function that is rounded may stay on one step all along it."""
+    """A function that is rounded, or has a term that is, may stay on one step all along it."""
     level, row = s[Probe].suspected_level, s[Probe].loudest_row
-    if not (change[row] == s[Probe].first_change or relative_errors(s)[row] > FADED * level):
+    is_level = change[row] == s[Probe].first_change
+    has_faded = FADED[0] * level < max(relative_errors(s)[row], s.precision) < FADED[1] * level
+    if has_faded and not is_level:
         return no_news(s)
     if has_trusted_noise(s):
         scales.forget_steps(s)
