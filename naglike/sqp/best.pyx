@@ -78,12 +78,10 @@ def note(State s not None):
     """At each iterate. A point that has had a verdict gives way only to a real gain."""
     cdef double f = priced_value(s), excess = excess_violation(s)
     cdef double to_beat = s.scalar_at(F)[0], allowed = s.scalar_at(VIOLATION)[0]
-    if has_linear_violation(s):
-        return
     if s.part(Best).verdict:
         to_beat -= s.precision[0] ** 0.8 * (fabs(f) + modest_swing(s) * s.f_unit[0])
         allowed *= LESS_VIOLATION
-    if excess < allowed or (excess == allowed and f < to_beat):
+    if (excess < allowed or (excess == allowed and f < to_beat)) and not has_linear_violation(s):
         keep(s, 0)
 
 

@@ -14,7 +14,14 @@ import numpy as np
 from ..buffers.fields import Byte, Part
 from . import scales, subproblem
 from .convergence import accuracy
-from .extents import LENIENCE, Extents, extents, first_order_changes, modest_swing, unbalanced_slopes
+from .extents import (
+    LENIENCE,
+    Extents,
+    extents,
+    first_order_changes,
+    modest_swing,
+    unbalanced_slopes,
+)
 from .kernels.points import inner, step_to
 from .protocol import VALUES, Outcome, Phase, Reals
 from .qp.matrices import times_vector, vector_times

@@ -7,7 +7,7 @@ import numpy as np
 from ..buffers.copies import assign
 from . import best, hessian, merit, opinion, rescaling
 from .derivatives import assumptions, differences, nearby
-from .kernels.points import all_finite, crash, locate, move_point
+from .kernels.points import all_finite, clip_to_bounds, crash, locate, move_point
 from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
 from .qp.matrices import times_vector
 from .qp.solver import find_feasible_point
@@ -118,7 +118,7 @@ def retry_first_point(s: State) -> Outcome:
     while s.restarts < RETRIES:
         s.restarts += 1
         if s.restarts == 1:
-            s.anchor[:] = s.anchor.clip(s.lower[: s.sizes.n], s.upper[: s.sizes.n])
+            clip_to_bounds(s, s.anchor)
         elif not nearby.move_inside(s, s.anchor, INSETS[s.restarts - 2]):
             break
         if not np.array_equal(s.anchor, s.trial_x):
@@ -130,7 +130,7 @@ def prepare(s: State) -> Outcome:
     """Complete the first iterate's derivatives, now that those supplied have been checked."""
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    s.anchor.clip(s.lower[: s.sizes.n], s.upper[: s.sizes.n], out=s.anchor)
+    clip_to_bounds(s, s.anchor)
     assign(s.trial_derivatives, s.derivatives)
     s.refreshing = True
     s.inquiries &= ~Inquiry.ASSUMPTIONS

@@ -38,6 +38,7 @@ class Symptoms(Part):
 def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     """Why not to search on from an iterate that is no solution. Empty if all is well."""
     signs, residual = s[Symptoms], residuals.stationarity + residuals.nonlinear_gap_norm
+    spell = MOST_POOR_STEPS + s.sizes.n
     if not s.major:
         signs.first_violation = max(1.0, residuals.violation)
     if not s.major or residual < signs.least_residual / 10:
@@ -46,7 +47,8 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
         signs.poor_steps += 4
     elif signs.poor_steps:
         signs.poor_steps -= 1
-    signs.spells += s.major % (MOST_POOR_STEPS + s.sizes.n) == 0
+    if s.major % spell == 0:
+        signs.spells += 1
     signs.infeasible_qps = signs.infeasible_qps + 1 if qp.violated else 0
 
     if signs.infeasible_qps > MOST_INFEASIBLE_QPS:
@@ -56,7 +58,7 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     is_violated = residuals.violation > s.settings.nonlinear_tolerance and not qp.violated
     if is_violated and residuals.largest_nonlinear_multiplier > HUGE * (1 + residuals.norm_g):
         return "the subproblem is all but infeasible"
-    if signs.poor_steps > 4 * (MOST_POOR_STEPS + s.sizes.n) or signs.spells > MOST_SPELLS:
+    if signs.poor_steps > 4 * spell or signs.spells > MOST_SPELLS:
         return "the steps make little progress"
     return ""
 

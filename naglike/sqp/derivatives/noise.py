@@ -14,6 +14,7 @@ import numpy as np
 
 from ...buffers.fields import Byte, Part
 from .. import descent, rescaling, scales
+from ..kernels.points import clip_to_bounds
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
 from . import differences, nearby
@@ -70,7 +71,7 @@ def sample_line(s: State, length: float, suspected_level: float = 0.0) -> Outcom
 
 def next_sample(s: State) -> Outcome:
     s.query[:] = s.x + (LEAD + s[Probe].attempt + 1) / (LEAD + SAMPLES) * (s.trial_x - s.x)
-    s.query.clip(s.lower[: s.sizes.n], s.upper[: s.sizes.n], out=s.query)
+    clip_to_bounds(s, s.query)
     s.wanted.fill(1)
     return s.ask_for(
         VALUES if s.settings.sense else 0, VALUES if s.sizes.ncnln else 0, Phase.NOISE_SAMPLE

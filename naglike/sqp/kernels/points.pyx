@@ -82,6 +82,13 @@ def move_point(State s not None, origin, double alpha):
     copy(s.ncnln, s.c, s.point + s.linear)
 
 
+def clip_to_bounds(State s not None, x_):
+    cdef double *x = reals(x_, s.n)
+    cdef Py_ssize_t j
+    for j in range(s.n):
+        x[j] = smaller(larger(x[j], s.lower[j]), s.upper[j])
+
+
 def keeps_linear_rows(State s not None, x_):
     cdef const double *x = reals(x_, s.n)
     cdef Py_ssize_t i
