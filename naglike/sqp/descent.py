@@ -39,7 +39,7 @@ BAND = 30.0  # Slopes within this factor are tried together.
 
 
 class Descent(Part):
-    trials = Byte(35, 3)
+    trials = Byte(35, 3)  # so far, at this point
     is_estimated = Byte(35, 4)  # whether the sizes on trial are
 
 
@@ -70,7 +70,7 @@ def rests_on_size(s: State) -> bool:
 @np.errstate(all="ignore")
 def next_trial(s: State) -> Outcome | None:
     e = extents(s)
-    for size, decrease in islice(doubts(s, e), s[Descent].trials, None):
+    for size, decrease in islice(doubts(s, e), s[Descent].trials, 255):
         s[Descent].trials += 1
         if aim_downhill(s, size, decrease, scales.objective_size(s, e)):
             return s.ask(VALUES, then=Phase.TESTED_DESCENT)

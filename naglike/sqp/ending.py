@@ -10,6 +10,7 @@ from . import best, opinion
 from .best import Best
 from .derivatives import verification
 from .extents import extents, highest_price, modest_swing
+from .feasibility import is_infeasible
 from .protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
 from .rules import RULES
 from .state import State
@@ -93,10 +94,12 @@ def returned(s: State) -> Outcome:
 
 
 def close(s: State) -> Outcome:
-    """A point is not nearly optimal if only wrong derivatives say so."""
+    """A point is not infeasible within the tolerances, nor nearly optimal by wrong derivatives."""
     verdict = Verdict(s[Ending].verdict)
     if verdict == Verdict.OPTIMAL:
         return verdict
+    if verdict == Verdict.NONLINEAR_INFEASIBLE and not is_infeasible(s):
+        verdict = Verdict.NO_PROGRESS
     if verdict == Verdict.NEARLY_OPTIMAL and s[verification.Check].wrong_row:
         verdict = Verdict.NO_PROGRESS
     return verification.look_for_culprit(s) or verdict

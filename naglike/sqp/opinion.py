@@ -47,7 +47,7 @@ def has_small_variable(s: State, interval: float) -> bool:
 
 
 def are_differences_coarse(s: State) -> bool:
-    """Near zero a variable may only seem small, so a difference must also change a function much."""
+    """Near zero a variable may only seem small, so its difference must also change a lot."""
     if not differences.are_stale(s):
         return False
     interval, slopes = math.sqrt(s.precision), np.abs(s.derivatives).max(axis=1)

@@ -1,4 +1,4 @@
-"""Models on which a guess at the variables' sizes would mislead, as sums of squares for any door."""
+"""Models on which a guess at the variables' sizes misleads, as sums of squares for any door."""
 
 from dataclasses import replace
 

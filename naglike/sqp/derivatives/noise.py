@@ -63,7 +63,7 @@ def survey(s: State) -> Outcome:
 
 
 def sample_line(s: State, length: float, suspected_level: float = 0.0) -> Outcome:
-    held = s.derivatives.any(axis=0) if s[Noise].is_selective else None
+    held = np.count_nonzero(s.derivatives, axis=0) > 0 if s[Noise].is_selective else None
     nearby.scatter(s, length, s.trial_x, held)
     s[Probe].begin_sums(length, suspected_level)
     return next_sample(s)
