@@ -12,5 +12,6 @@ python -m benchmarks.roots         systems of equations of mixed size, with and 
 python -m benchmarks.native        the shared library's cost for each callback
 python -m benchmarks.speed         whole-solve times
 python -m benchmarks.growth        time and memory against size, leaks, Ctrl-C, import cost
+python -m benchmarks.workers       wall time with parallel differences, beside SLSQP
 python -m benchmarks.octave        the Octave bridge's cost for each call
 """

@@ -16,6 +16,7 @@ from . import dotnet, fortran
 from .minimize import minimize
 from .minimize.plot import plot_convergence
 from .routines.errors import NagError, NagWarning
+from .routines.evaluations.journal import read_journal
 from .toolbox.c05 import c05nb, c05qb, c05qc
 from .toolbox.e04uc import e04uc
 from .toolbox.e04ue import e04ud, e04ue, e04uq, e04ur
@@ -24,6 +25,7 @@ from .toolbox.e04us import e04us
 from .toolbox.e04wb import e04wb, e04wc
 from .toolbox.e04wd import e04wd
 from .toolbox.e04wf import e04we, e04wf, e04wg, e04wh, e04wk, e04wl
+from .toolbox.upcoming import upcoming_points
 from .toolbox.utilities import e04udm, nag_int, nag_int_name, nag_issue_warnings, x02aj
 from .toolbox.x04 import x04aa, x04ab, x04ac, x04ad
 
@@ -115,6 +117,8 @@ __all__ = [
     "nag_roots_sys_func_expert",
     "nag_roots_withdraw_sys_func_easy",
     "plot_convergence",
+    "read_journal",
+    "upcoming_points",
     "x02aj",
     "x04aa",
     "x04ab",

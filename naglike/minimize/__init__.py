@@ -45,6 +45,10 @@ def minimize(
     disp         True to print the iteration log and the solution.
     eps          The step of the differences: one for all the variables, or one for each.
     warm_start   An earlier result, whose active set, multipliers and Hessian to start from.
+    workers      Who takes the differences: a count of processes, -1 for all, a map-like function,
+                 an Executor or a Dask Client. The result does not depend on them.
+    journal      A file that keeps every evaluation. The same call goes on from it after a crash.
+    progress     True to show a line of progress, on a terminal.
     Any option of e04uc, as {'Step Limit': 0.5} or step_limit=0.5.
 
     Returns an OptimizeResult with:

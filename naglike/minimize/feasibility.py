@@ -41,17 +41,26 @@ def first_point(constraints: Constraints, x0: Reals) -> Reals:
 class Fence:
     """Warns, once for each argument, before a point is evaluated that `keep_feasible` forbids."""
 
-    def __init__(self, constraints: Constraints) -> None:
-        self.constraints, self.unbroken = constraints, dict(constraints.kept)
+    def __init__(self, constraints: Constraints | None) -> None:
+        self.constraints, self.unbroken = constraints, dict(constraints.kept) if constraints else {}
+
+    def breaches(self, x: Reals) -> dict[str, int]:
+        """The first element that x violates, of each argument that has had no warning."""
+        if not (self.unbroken and self.constraints):
+            return {}
+        is_violated = violated(self.constraints, x)
+        return {
+            name: int(is_broken.argmax())
+            for name, (first, is_kept) in self.unbroken.items()
+            if (is_broken := is_kept & is_violated[first : first + is_kept.size]).any()
+        }
 
     def watch(self, x: Reals) -> None:
         if not self.unbroken:
             return
-        is_violated = violated(self.constraints, x)
-        for name, (first, is_kept) in list(self.unbroken.items()):
-            if (is_broken := is_kept & is_violated[first : first + is_kept.size]).any():
-                del self.unbroken[name]
-                warn(
-                    f"{name}.keep_feasible cannot be honoured: the functions are about to be"
-                    f" evaluated at a point that violates its element {is_broken.argmax()}"
-                )
+        for name, element in self.breaches(x).items():
+            del self.unbroken[name]
+            warn(
+                f"{name}.keep_feasible cannot be honoured: the functions are about to be"
+                f" evaluated at a point that violates its element {element}"
+            )

@@ -10,6 +10,7 @@ from ..routines import forward
 from ..routines.catalogue import E04UC
 from ..routines.coercion import REAL, numeric
 from ..routines.errors import InputError
+from ..routines.evaluations.questions import aids_asked_for
 from ..routines.problem import check_sizes, require_finite
 from ..sqp.layout import Sizes
 from ..sqp.protocol import Reals
@@ -21,6 +22,7 @@ from .functions import read_objective
 from .history import PrintingRecorder, Recorder
 from .options import configure
 from .result import build_result
+from .stored import StoredFunctions
 
 
 def solve(
@@ -34,14 +36,20 @@ def solve(
     options: dict[str, Any],
 ) -> OptimizeResult:
     x, earlier = read_start(x0), options.pop("warm_start", None)
+    aids = aids_asked_for(
+        options.pop("workers", None), options.pop("journal", None), options.pop("progress", False)
+    )
     objective = read_objective(fun, jac, args, x.size)
-    recorder = Recorder(objective, callback)
     given = Constraints(bounds, constraints, x.size)
     evaluator = Evaluator(objective, list(given.functions), Fence(given))
+    stored = StoredFunctions(evaluator, aids, x.size) if aids else None
+    counted = stored.ledger if stored else evaluator
+    recorder = Recorder(counted.objective, callback)
     if given.unmeasured:
-        evaluator.measure(given.unmeasured, first_point(given, x))
+        (stored or evaluator).measure(given.unmeasured, first_point(given, x))
     rows = given.rows()
-    evaluator.memory.make_room(x.size, [objective, *given.functions])
+    for each in {evaluator, counted}:
+        each.memory.make_room(x.size, [objective, *given.functions])
     start = x.clip(rows.lower[: x.size], rows.upper[: x.size])
     config = configure(options, rows.sizes, evaluator.derivative_level, earlier is not None, start)
     arrays = new_arrays(rows, x)
@@ -50,12 +58,14 @@ def solve(
 
     observer = PrintingRecorder(recorder, config.values) if config.prints else recorder
     solution = forward.solve(
-        config, arrays, evaluator.confun, evaluator.objfun, observer=observer, objective_first=True
-    )
+        config, arrays, evaluator.confun, evaluator.objfun, observer=observer, objective_first=True,
+        aids=stored.aids_for(config) if stored else None,
+        model=stored.model(config) if stored else None,
+    )  # fmt: skip
     if solution.ending.ifail == E04UC.bad_input:
         raise InputError(solution.ending.message)
-    evaluator.leave_at(arrays.x)
-    return build_result(solution, arrays, rows, evaluator, recorder.history(x.size))
+    (stored or evaluator).leave_at(arrays.x)
+    return build_result(solution, arrays, rows, counted, recorder.history(x.size))
 
 
 def read_start(x0: Any) -> Reals:

@@ -5,6 +5,15 @@ from .catalogue import Routine
 
 class Callbacks:
     user: Any
-    def __init__(self, s: State, routine: Routine, confun: Any, objfun: Any, user: Any) -> None: ...
-    def constraints(self, need: int, /) -> int: ...
-    def objective(self, need: int, /) -> int: ...
+    confun_state: int
+    objfun_state: int
+    def __init__(
+        self,
+        s: State,
+        routine: Routine,
+        confun: Any,
+        objfun: Any,
+        user: Any,
+        objective_first: bool
+    ) -> None: ...
+    def answer(self, objective: int, constraints: int, /) -> int: ...

@@ -27,11 +27,12 @@ cdef class Callbacks:
     cdef State s
     cdef object routine, confun, objfun
     cdef readonly object user
-    cdef int confun_state, objfun_state
+    cdef public int confun_state, objfun_state
+    cdef bint objective_first
 
-    def __init__(self, State s not None, routine, confun, objfun, user):
+    def __init__(self, State s not None, routine, confun, objfun, user, bint objective_first):
         self.s, self.routine, self.user = s, routine, user
-        self.confun, self.objfun = confun, objfun
+        self.confun, self.objfun, self.objective_first = confun, objfun, objective_first
         self.confun_state = self.objfun_state = 1
         if s.ncnln and not callable(confun):
             raise InputError(f"confun must be a function when ncnln > 0: {self.form(CONSTRAINTS)}")
@@ -41,7 +42,16 @@ cdef class Callbacks:
     cdef form(self, int group):
         return signature(self.s, self.routine, group)
 
-    def constraints(self, int need):
+    def answer(self, int objective, int constraints):
+        """Meet these needs at `s.query`. Returns 0, or the first mode that is negative."""
+        mode = self.objective(objective) if objective and self.objective_first else 0
+        if constraints and mode >= 0:
+            mode = self.constraints(constraints)
+        if objective and not self.objective_first and mode >= 0:
+            mode = self.objective(objective)
+        return mode
+
+    cdef constraints(self, int need):
         cdef State s = self.s
         needc = copy_of(s.wanted + s.terms, cnp.NPY_INT64, -1, s.ncnln)
         x, cjac = copy_of(s.query, cnp.NPY_FLOAT64, -1, s.n), blank_derivatives(s, CONSTRAINTS)
@@ -49,7 +59,7 @@ cdef class Callbacks:
         reply = self.confun(need - 1, s.ncnln, s.n, s.ncnln, needc, x, cjac, nstate, self.user)
         return self.store(reply, need, CONSTRAINTS)
 
-    def objective(self, int need):
+    cdef objective(self, int need):
         cdef State s = self.s
         x, m = copy_of(s.query, cnp.NPY_FLOAT64, -1, s.n), s.terms
         nstate, self.objfun_state = self.objfun_state, 0

@@ -1,7 +1,7 @@
 """The one loop behind every routine that takes callbacks."""
 
 import math
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ..report.base import Report
 from ..sqp.engine import advance
@@ -10,10 +10,23 @@ from ..sqp.protocol import DERIVATIVES, Request, Verdict
 from ..sqp.state import State
 from .callbacks import Callbacks
 from .errors import Exit, InputError
+from .evaluations.questions import Aids
 from .problem import Arrays, start_solve
 from .replies import Callback
 from .results import finish, objective_value
 from .saved import Configuration
+
+if TYPE_CHECKING:
+    from .evaluations.optimizers import CallbackModel
+
+
+class Functions(Protocol):
+    """Whatever meets the engine's requests, as Callbacks does."""
+
+    @property
+    def user(self) -> Any: ...
+
+    def answer(self, objective: int, constraints: int, /) -> int: ...
 
 
 class Solution(NamedTuple):
@@ -40,43 +53,60 @@ def solve(
     provided: tuple[int, int] | None = None,
     observer: Observer[State] | None = None,
     objective_first: bool = False,
+    aids: Aids | None = None,
+    model: "CallbackModel | None" = None,
 ) -> Solution:
     """Raises InputError for a bad problem; a bad reply from a callback ends the solve instead.
 
     `name` and the `provided` workspace are for the printout. An `observer` replaces that.
+    With `aids`, a `model` may stand for the callbacks.
     """
-    routine = config.routine
     s = State(config.sizes, config.settings, arrays.a, arrays.r, None, observer, arrays.y)
-    callbacks = Callbacks(s, routine, confun, objfun, user)
+    callbacks = Callbacks(s, config.routine, confun, objfun, user, objective_first)
     start_solve(s, config, arrays)
-    if config.prints and observer is None:
+    if aids is None:
+        return run(s, config, arrays, callbacks, name, provided)
+
+    # Its pools and picklers would slow every import of naglike.
+    from .evaluations.optimizers import CallbackModel, EngineSolver
+
+    model = model or CallbackModel(config, confun, objfun, user, objective_first)
+    solver = EngineSolver(s, config, arrays, model, aids)
+    with solver.store:
+        return run(s, config, arrays, solver, name, provided)
+
+
+def run(
+    s: State,
+    config: Configuration,
+    arrays: Arrays,
+    functions: Functions,
+    name: str,
+    provided: tuple[int, int] | None,
+) -> Solution:
+    routine = config.routine
+    if config.prints and s.observer is None:
         s.observer = routine.report(name or routine.name, config.values)
     if isinstance(s.observer, Report):
         s.observer.opening(s, provided or config.workspace, config.workspace)
 
     refusal = None
     try:
-        verdict, mode = iterate(s, callbacks, not routine.stops_with_mode, objective_first)
+        verdict, mode = iterate(s, functions, not routine.stops_with_mode)
     except Stop:
         verdict, mode = Verdict.STOPPED, -1
     except InputError as error:
         verdict, mode, refusal = Verdict.STOPPED, -1, routine.refusal(error)
         s.observer = None
     ending = finish(s, config, arrays, verdict, mode)
-    return Solution(refusal or ending, s.major, objective_value(s), callbacks.user, verdict)
+    return Solution(refusal or ending, s.major, objective_value(s), functions.user, verdict)
 
 
-def iterate(
-    s: State, callbacks: Callbacks, may_be_undefined: bool, objective_first: bool
-) -> tuple[Verdict, int]:
+def iterate(s: State, functions: Functions, may_be_undefined: bool) -> tuple[Verdict, int]:
     outcome = advance(s)
     while isinstance(outcome, Request):
         objective, constraints = outcome
-        mode = callbacks.objective(objective) if objective and objective_first else 0
-        if constraints and mode >= 0:
-            mode = callbacks.constraints(constraints)
-        if objective and not objective_first and mode >= 0:
-            mode = callbacks.objective(objective)
+        mode = functions.answer(objective, constraints)
         if mode == -1 and may_be_undefined:
             mark_undefined(s, objective | constraints)
         elif mode < 0:

@@ -52,6 +52,10 @@ class UndefinedStart(Exception):
     """f is NaN or infinite at the starting point."""
 
 
+class Stopped(Exception):
+    """fcn returned a negative iflag, which is the argument."""
+
+
 class Hybrid:
     """`evaluate(x, f)` and `monitor(x, f)` may end the run by raising. `f` is the iterate's."""
 
@@ -73,6 +77,8 @@ class Hybrid:
         self.groups = min(controls.ml + controls.mu + 1, n)
         self.differences: list[Reals] = []
         """The changes in f for the latest J, one for each group of columns."""
+        self.stencil: tuple[Reals, Reals | None, int] | None = None
+        """Of a J being formed: its point, its intervals unless they are HYBRD's, and its group."""
         self.scales = np.zeros(n)
         self.factors = np.zeros((n, n)), np.zeros(n * (n + 1) // 2), np.zeros(n)
         """Q, the rows of R and Q'f, for J = Q R. SciPy gives them only when HYBRD returns."""
@@ -97,6 +103,7 @@ class Hybrid:
             factor=c.factor,
             diag=None if c.diag is None else c.diag.copy(),
         )
+        self.stencil = None
         f, self.factors = found["fvec"], (found["fjac"].T, found["r"], found["qtf"])
         self.iterate = Point(x, f, math.hypot(*f.tolist()))
         verdict = confirm(self) if info == CONVERGED else int(info)
@@ -111,7 +118,9 @@ class Hybrid:
         if len(self.differences) == self.groups and (base := self.base_of_differences(x)):
             self.iterate, self.differences = base, []
         if len(self.differences) < self.groups:
+            self.stencil = self.iterate.x, None, len(self.differences)
             return self.difference(x)
+        self.stencil = None
         self.offer_monitor()
         trial = self.point(x.copy())
         if trial.norm < self.iterate.norm:
@@ -137,6 +146,21 @@ class Hybrid:
     def intervals(self, x: Reals) -> Reals:
         h = self.interval * np.abs(x)
         return np.where(h == 0, self.interval, h)
+
+    def moved(self, x: Reals, intervals: Reals, group: int) -> Reals:
+        """The point that differences a group of columns."""
+        point = x.copy()
+        point[group :: self.groups] += intervals[group :: self.groups]
+        return point
+
+    def coming_differences(self) -> list[Reals]:
+        """The points that the J being formed has yet to ask for, after the present one."""
+        if self.stencil is None:
+            return []
+        x, intervals, done = self.stencil
+        intervals = self.intervals(x) if intervals is None else intervals
+        with np.errstate(all="ignore"):
+            return [self.moved(x, intervals, group) for group in range(done + 1, self.groups)]
 
     def base_of_differences(self, x: Reals) -> Point | None:
         """The iterate, if x is the first point of a new J."""

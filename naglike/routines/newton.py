@@ -151,15 +151,16 @@ class Newton:
             intervals[intervals < np.abs(x) / 2] *= -1
         jacobian = np.zeros((x.size, x.size))
         for group in range(search.groups):
+            search.stencil = x, intervals, group
             for sign in (1, -1):  # The root may be at the edge of f's domain.
-                moved = x.copy()
-                moved[group :: search.groups] += sign * intervals[group :: search.groups]
+                moved = search.moved(x, sign * intervals, group)
                 if math.isfinite((probe := search.point(moved)).norm):
                     break
             with np.errstate(all="ignore"):
                 for j in range(group, x.size, search.groups):
                     band = self.controls.band(j)
                     jacobian[band, j] = (probe.f[band] - f[band]) / (moved[j] - x[j])
+        search.stencil = None
         return jacobian
 
     def descend(self, step: Reals, weights: Reals, rounding: Reals) -> bool:

@@ -83,11 +83,7 @@ def exchange(
     else:
         if irevcm != s.pending or s.phase not in PHASES:
             check_request(s, irevcm)
-        as_left = sealed if s.method else sealed_arrays(s, first_layout(s.sizes), arrays)
-        if (broken := broken_seal(saved.integers, SOLVE_SEALS, as_left)) >= 0:
-            raise InputError(
-                f"{SEALED[broken]} is damaged or was changed: it must be as the last call left it"
-            )
+        check_seals(s, sealed, arrays, saved)
         if is_outdated(s):
             upgrade(s)
             write_seals(saved.integers, SOLVE_SEALS, sealed)
@@ -115,6 +111,16 @@ def exchange(
 def sealed_arrays(s: State, layout: Layout, arrays: Arrays) -> tuple[Reals | Integers, ...]:
     _, iwork_length, work_length = layout
     return s.work[:work_length], s.iwork[:iwork_length], arrays.r, arrays.a, arrays.bl, arrays.bu
+
+
+def check_seals(
+    s: State, sealed: tuple[Reals | Integers, ...], arrays: Arrays, saved: Saved
+) -> None:
+    as_left = sealed if s.method else sealed_arrays(s, first_layout(s.sizes), arrays)
+    if (broken := broken_seal(saved.integers, SOLVE_SEALS, as_left)) >= 0:
+        raise InputError(
+            f"{SEALED[broken]} is damaged or was changed: it must be as the last call left it"
+        )
 
 
 def start(

@@ -11,7 +11,8 @@ from ..options.table import EPS
 from ..sqp.protocol import Reals
 from .coercion import REAL, computed, integer_scalar, leading, numeric, real_scalar
 from .errors import SUCCESS, Exit, InputError
-from .hybrid import STALLED, Controls, Hybrid, UndefinedStart
+from .evaluations.questions import Aids
+from .hybrid import STALLED, Controls, Hybrid, Stopped, UndefinedStart
 from .newton import confirm_root
 from .problem import MOST_VARIABLES, require_finite
 
@@ -40,12 +41,9 @@ class ArgumentError(InputError):
         self.name = name
 
 
-class Stopped(Exception):
-    """fcn returned a negative iflag, which is the argument."""
-
-
 @dataclass(frozen=True)
 class Finder:
+    name: str
     inputs: tuple[str, ...]
     outputs: tuple[str, ...]
     """Those of fcn."""
@@ -64,9 +62,11 @@ class Finder:
         return Exit(self.codes.get(name, self.bad_input), str(error))
 
 
-C05NB = Finder(("n", "x", "iflag"), ("fvec", "iflag"), EASY_EXITS, None, 1, {})
-C05QB = Finder(("n", "x", "user", "iflag"), ("fvec", "user", "iflag"), EASY_EXITS, 5, 11, CODES)
-C05QC = Finder(("n", "x", "fvec", "user", "iflag"), C05QB.outputs, EXITS, 6, 11, CODES)
+C05NB = Finder("c05nb", ("n", "x", "iflag"), ("fvec", "iflag"), EASY_EXITS, None, 1, {})
+C05QB = Finder(
+    "c05qb", ("n", "x", "user", "iflag"), ("fvec", "user", "iflag"), EASY_EXITS, 5, 11, CODES
+)
+C05QC = Finder("c05qc", ("n", "x", "fvec", "user", "iflag"), C05QB.outputs, EXITS, 6, 11, CODES)
 
 
 def read_start(x: Any, n: Any) -> Reals:
@@ -175,16 +175,27 @@ class Root(NamedTuple):
     user: Any
 
 
-def find_root(finder: Finder, fcn: Any, x: Reals, controls: Controls, user: Any) -> Root:
+def find_root(
+    finder: Finder, fcn: Any, x: Reals, controls: Controls, user: Any, aids: Aids | None = None
+) -> Root:
     """Raises InputError if fcn is no function; a bad reply from it ends the solve instead."""
     equations = Equations(finder, fcn, user)
     search = Hybrid(x, controls, equations.evaluate, equations.monitor)
+    if aids is None:
+        return Root(run(finder, search), search, equations.user)
+
+    from .evaluations.equations import RootSolver  # It would slow every import of naglike.
+
+    with RootSolver(finder.name, search, equations, aids).store:
+        return Root(run(finder, search), search, equations.user)
+
+
+def run(finder: Finder, search: Hybrid) -> Exit:
     try:
-        ending = finder.exits[search.run(confirm_root)]
+        return finder.exits[search.run(confirm_root)]
     except UndefinedStart:
-        ending = UNDEFINED
+        return UNDEFINED
     except Stopped as stop:
-        ending = Exit(finder.stopped or stop.args[0], "User requested termination.", True)
+        return Exit(finder.stopped or stop.args[0], "User requested termination.", True)
     except InputError as error:
-        ending = finder.refusal(error)
-    return Root(ending, search, equations.user)
+        return finder.refusal(error)

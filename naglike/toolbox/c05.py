@@ -1,5 +1,6 @@
 """c05qb, c05nb and c05qc: n nonlinear equations in n unknowns."""
 
+from os import PathLike
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..routines.coercion import numeric
 from ..routines.errors import Exit, InputError, deliver
+from ..routines.evaluations.questions import Aids, aids_asked_for
 from ..routines.replies import Callback
 from ..routines.roots import C05NB, C05QB, C05QC, Finder, find_root, read_controls, read_start
 from ..sqp.protocol import Reals
@@ -45,19 +47,24 @@ def c05qb(
     n: ArrayLike | None = None,
     xtol: ArrayLike | None = None,
     user: Any = None,
+    workers: Any = None,
+    journal: str | PathLike[str] | None = None,
+    progress: bool = False,
 ) -> C05qbOutputs:
     """Solve f(x) = 0 by Powell's hybrid method, starting from x.
 
         fvec, user, iflag = fcn(n, x, user, iflag)
 
     Return iflag negative to stop. n defaults to the length of x, and xtol, the relative accuracy
-    wanted in x, to sqrt(2**-53). They and user may also be 'name', value pairs.
+    wanted in x, to sqrt(2**-53). They and user may also be 'name', value pairs. workers, journal
+    and progress are those of `e04uc`.
 
     Returns x, fvec, user, ifail. ifail is 0 for success. 2 (too many evaluations), 3 (xtol too
     small), 4 (no progress) and 5 (stopped) issue a NagWarning. 11 (bad input) and 12 (bad xtol)
     raise a NagError, which carries the outputs.
     """
-    ending, out = solve(C05QB, fcn, x, {}, pairs, {"n": n, "xtol": xtol, "user": user})
+    aids = aids_asked_for(workers, journal, progress)
+    ending, out = solve(C05QB, fcn, x, {}, pairs, {"n": n, "xtol": xtol, "user": user}, aids)
     return deliver("c05qb", ending, C05qbOutputs(out.x, out.fvec, out.user, out.ifail))
 
 
@@ -67,6 +74,9 @@ def c05nb(
     *pairs: Any,
     n: ArrayLike | None = None,
     xtol: ArrayLike | None = None,
+    workers: Any = None,
+    journal: str | PathLike[str] | None = None,
+    progress: bool = False,
 ) -> C05nbOutputs:
     """The older form of `c05qb`, which has no `user`. Returns x, fvec, ifail.
 
@@ -74,7 +84,8 @@ def c05nb(
 
     A negative iflag stops it, and becomes ifail. Any bad input raises a NagError with ifail 1.
     """
-    ending, out = solve(C05NB, fcn, x, {}, pairs, {"n": n, "xtol": xtol})
+    aids = aids_asked_for(workers, journal, progress)
+    ending, out = solve(C05NB, fcn, x, {}, pairs, {"n": n, "xtol": xtol}, aids)
     return deliver("c05nb", ending, C05nbOutputs(out.x, out.fvec, out.ifail))
 
 
@@ -93,6 +104,9 @@ def c05qc(
     epsfcn: ArrayLike | None = None,
     factor: ArrayLike | None = None,
     user: Any = None,
+    workers: Any = None,
+    journal: str | PathLike[str] | None = None,
+    progress: bool = False,
 ) -> C05qcOutputs:
     """`c05qb` with control of the band, the scales, the differences and the first step.
 
@@ -112,7 +126,8 @@ def c05qc(
     """
     compulsory = {"ml": ml, "mu": mu, "mode": mode, "diag": diag, "nprint": nprint}
     optional = {"n": n, "xtol": xtol, "maxfev": maxfev, "epsfcn": epsfcn, "factor": factor}
-    return deliver("c05qc", *solve(C05QC, fcn, x, compulsory, pairs, optional | {"user": user}))
+    optional["user"], aids = user, aids_asked_for(workers, journal, progress)
+    return deliver("c05qc", *solve(C05QC, fcn, x, compulsory, pairs, optional, aids))
 
 
 def solve(
@@ -122,6 +137,7 @@ def solve(
     compulsory: dict[str, Any],
     pairs: tuple[Any, ...],
     optional: dict[str, Any],
+    aids: Aids | None,
 ) -> tuple[Exit, C05qcOutputs]:
     diag = compulsory.get("diag")
     try:
@@ -131,7 +147,7 @@ def solve(
         controls = read_controls(n, compulsory | optional)
         if controls.diag is None and numeric("diag", diag).size < n:
             diag = np.zeros(n)
-        ending, search, user = find_root(finder, fcn, start, controls, optional.get("user"))
+        ending, search, user = find_root(finder, fcn, start, controls, optional.get("user"), aids)
     except InputError as error:
         refusal = finder.refusal(error)
         first = echoed(x, np.zeros(1), diag, 0, np.zeros((1, 1)), np.zeros(1), np.zeros(1))

@@ -1,5 +1,6 @@
 """e04uc: e04uf's method, with callbacks."""
 
+from os import PathLike
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..routines.catalogue import E04UC
 from ..routines.coercion import numeric
 from ..routines.errors import InputError, deliver
+from ..routines.evaluations.questions import aids_asked_for
 from ..routines.forward import solve
 from ..routines.replies import Callback
 from ..sqp.protocol import Integers, Reals
@@ -52,6 +54,9 @@ def e04uc(
     nclin: ArrayLike | None = None,
     ncnln: ArrayLike | None = None,
     user: Any = None,
+    workers: Any = None,
+    journal: str | PathLike[str] | None = None,
+    progress: bool = False,
 ) -> E04ucOutputs:
     """Minimise F(x) subject to bl <= (x, a @ x, c(x)) <= bu.
 
@@ -69,6 +74,11 @@ def e04uc(
         bl, bu, istate, clamda (total); a bound of 1e20 or more is infinite
     Only a, bl, bu and x need values, unless Warm Start is set. n, nclin and ncnln default to the
     length of x and the rows of a and cjac. They and user may also be 'name', value pairs.
+
+    For an expensive model: `workers` take the differences in parallel, and may be a count of
+    processes, -1 for all, a map-like function, an Executor or a Dask Client. They get a copy of
+    user, and nstate 0. `journal` is a file that keeps every evaluation, so that the same call goes
+    on after a crash. `progress` shows a line on a terminal. None of them changes the result.
 
     Returns iter, istate, c, cjac, clamda, objf, objgrd, r, x, user, lwsav, iwsav, rwsav, ifail.
     ifail is 0 for success. 1 (less accurate than asked), 2 and 3 (linear or nonlinear constraints
@@ -98,7 +108,10 @@ def e04uc(
             x,
             objgrd,
         )
-        solution = solve(saved.configure(sizes), common.arrays, confun, objfun, optional["user"])
+        aids = aids_asked_for(workers, journal, progress)
+        solution = solve(
+            saved.configure(sizes), common.arrays, confun, objfun, optional["user"], aids=aids
+        )
     except InputError as error:
         refusal = E04UC.refusal(error)
         first = echoed(0, istate, np.zeros(1), cjac, clamda, 0.0, np.zeros(1), r, x)

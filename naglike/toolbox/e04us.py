@@ -1,5 +1,6 @@
 """e04us: constrained nonlinear least squares."""
 
+from os import PathLike
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..routines.catalogue import E04US
 from ..routines.coercion import numeric
 from ..routines.errors import InputError, deliver
+from ..routines.evaluations.questions import aids_asked_for
 from ..routines.forward import solve
 from ..routines.replies import Callback
 from ..sqp.protocol import Integers, Reals
@@ -56,6 +58,9 @@ def e04us(
     nclin: ArrayLike | None = None,
     ncnln: ArrayLike | None = None,
     user: Any = None,
+    workers: Any = None,
+    journal: str | PathLike[str] | None = None,
+    progress: bool = False,
 ) -> E04usOutputs:
     """Minimise sum((y - f(x))**2) / 2 subject to bl <= (x, a @ x, c(x)) <= bu.
 
@@ -95,7 +100,10 @@ def e04us(
             model.block,
         )
         common.arrays.y, common.arrays.f = vector_in("y", y, terms, "m"), f
-        solution = solve(saved.configure(sizes), common.arrays, confun, objfun, optional["user"])
+        aids = aids_asked_for(workers, journal, progress)
+        solution = solve(
+            saved.configure(sizes), common.arrays, confun, objfun, optional["user"], aids=aids
+        )
     except InputError as error:
         refusal = E04US.refusal(error)
         first = echoed(0, istate, np.zeros(1), cjac, np.zeros(1), fjac, clamda, 0.0, r, x)

@@ -1,5 +1,6 @@
 """e04wd: nonlinear programming with callbacks, elastic mode and scaled stopping tests."""
 
+from os import PathLike
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..routines.catalogue import E04WD
 from ..routines.coercion import numeric
 from ..routines.errors import InputError, deliver
+from ..routines.evaluations.questions import aids_asked_for
 from ..routines.forward import solve
 from ..routines.problem import uses_h
 from ..routines.replies import Callback
@@ -52,6 +54,9 @@ def e04wd(
     nclin: ArrayLike | None = None,
     ncnln: ArrayLike | None = None,
     user: Any = None,
+    workers: Any = None,
+    journal: str | PathLike[str] | None = None,
+    progress: bool = False,
 ) -> E04wdOutputs:
     """Minimise, or maximise, F(x) subject to bl <= (x, a @ x, c(x)) <= bu.
 
@@ -83,7 +88,8 @@ def e04wd(
         new_ccon, c = vector("ccon", ccon, sizes.ncnln, "ncnln")
         grad = np.zeros(sizes.n)
         common = Common(sizes, matrix, bl, bu, istate, c, jacobian, clamda, factor, x, grad)
-        solution = solve(config, common.arrays, confun, objfun, optional["user"])
+        aids = aids_asked_for(workers, journal, progress)
+        solution = solve(config, common.arrays, confun, objfun, optional["user"], aids=aids)
     except InputError as error:
         refusal = E04WD.refusal(error)
         first = echoed(0, istate, ccon, cjac, clamda, 0.0, np.zeros(1), h, x, iw, rw)

@@ -1,0 +1,210 @@
+"""The journal's file: read whole when it is opened, and then only added to."""
+
+import errno
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any, NamedTuple
+
+import numpy as np
+
+from ...sqp.protocol import UNKNOWN, Reals
+from ..errors import InputError
+from .questions import Answer, Model, Question
+from .records import (
+    LONGEST_HEADER,
+    Problem,
+    Record,
+    header_line,
+    read_header,
+    read_record,
+    record_line,
+)
+
+REMEDY = "Give another path, or remove the file to start afresh"
+MARGIN = 10  # of a change in the model, over its declared precision
+NOISY = 1e-12  # Beyond this precision, errors are taken to be relative to 1 + |value|.
+
+
+class Contents(NamedTuple):
+    problem: Problem | None
+    records: list[Record]
+    length: int
+    """In bytes, without a torn last line."""
+
+
+@contextmanager
+def naming(path: Any) -> Iterator[None]:
+    """Make whatever goes wrong an InputError that names the journal."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"journal must be a path, not {path!r:.60}")
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            raise InputError("is not a regular file")
+        yield
+    except InputError as error:
+        raise InputError(f"journal '{os.fspath(path)}' {error}") from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"journal '{os.fspath(path)}' cannot be opened: {cause}") from None
+
+
+def read_contents(file: IO[bytes]) -> Contents:
+    if (problem := read_header(file.readline(LONGEST_HEADER))) is None:
+        return Contents(None, [], 0)
+    records, length = [], file.tell()
+    for number, line in enumerate(file, 2):
+        if record := read_record(line, problem):
+            records.append(record)
+            length = file.tell()
+        elif line.strip() and file.read().strip():
+            raise InputError(
+                f"is damaged at line {number}. Delete that line, and its point is evaluated again"
+            )
+    return Contents(problem, records, length)
+
+
+def recorded_problem(path: Any) -> Problem | None:
+    with naming(path):
+        if not os.path.exists(path):
+            return None
+        with open(path, "rb") as file:
+            return read_header(file.readline(LONGEST_HEADER))
+
+
+class Journal:
+    """A file that is refused is left exactly as it was."""
+
+    def __init__(self, path: Any, problem: Problem) -> None:
+        self.path, self.problem = path, problem
+        with naming(path):
+            self.file = open(path, "a+b", buffering=0)  # noqa: SIM115  (`close` closes it)
+            try:
+                lock(self.file)
+                self.file.seek(0)
+                with open(self.file.fileno(), "rb", closefd=False) as buffered:
+                    earlier, self.records, self.length = read_contents(buffered)
+                if earlier is not None:
+                    require_same_problem(earlier, problem)
+            except BaseException:
+                self.close()
+                raise
+
+    def close(self) -> None:
+        self.file.close()
+
+    def append(self, record: Record) -> None:
+        """It is on the disk when this returns. What a failed write left is dropped by the next."""
+        self.file.truncate(self.length)
+        self.file.seek(max(self.length - 1, 0))
+        ending = self.file.read(1)
+        before = header_line(self.problem) if not ending else b"" if ending == b"\n" else b"\n"
+        unwritten = memoryview(before + record_line(record))
+        while unwritten:
+            unwritten = unwritten[self.file.write(unwritten) :]
+        os.fsync(self.file.fileno())
+        self.length = self.file.tell()
+
+    def require_same_model(self, model: Model, precision: float) -> None:
+        """Evaluate one point again: the last of the fullest, as a start may hide a change."""
+        if not self.records:
+            return
+        question, then = max(reversed(self.records), key=lambda record: record.answer.size)
+        given = None
+        if then.derivatives.size:  # Constants may have been set only in an earlier call.
+            given = np.full((question.needs.size, question.x.size), UNKNOWN)
+            given[question.derivative_rows] = then.derivatives
+        now = model(question._replace(given=given))
+        if change := describe_change(question, then, now, precision):
+            with naming(self.path):
+                x = np.array2string(question.x, threshold=6)
+                raise InputError(
+                    f"is from a model that has since changed: at x = {x}, {change}. {REMEDY}."
+                    " If the model is only noisy, declare its precision"
+                )
+
+
+def lock(file: IO[bytes]) -> None:
+    """Unlike flock's, this lock does not pass to a forked worker, which may outlive the solver."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as error:  # Some network file systems have no locks.
+            if error.errno in (errno.EACCES, errno.EAGAIN):
+                raise InputError("is in use by another solve") from None
+
+
+def require_same_problem(earlier: Problem, problem: Problem) -> None:
+    for name, now in problem.items():
+        if (then := earlier.get(name)) == now:
+            continue
+        cause = f"{name} was {then}, but is now {now}"
+        if isinstance(now, dict) and isinstance(then, dict):
+            changed = [key for key in now | then if now.get(key) != then.get(key)]
+            cause = f"it had a different {' and '.join(changed)}"
+        raise InputError(f"is from another problem: {cause}. {REMEDY}")
+
+
+def describe_change(question: Question, then: Answer, now: Answer, precision: float) -> str:
+    if then.mode != now.mode:
+        return f"its mode was {then.mode}, but is now {now.mode}"
+    if (differs := disagree(then.values, now.values, precision)).any():
+        i = differs.argmax()
+        row = np.flatnonzero(question.value_rows)[i] + 1
+        return f"value {row} was {then.values[i]}, but is now {now.values[i]}"
+    differs = disagree(then.derivatives, now.derivatives, precision)
+    if (differs := differs & (then.derivatives != UNKNOWN) & (now.derivatives != UNKNOWN)).any():
+        i, j = np.argwhere(differs)[0]
+        place = f"({np.flatnonzero(question.derivative_rows)[i] + 1},{j + 1})"
+        return (
+            f"derivative {place} was {then.derivatives[i, j]}, but is now {now.derivatives[i, j]}"
+        )
+    return ""
+
+
+@np.errstate(all="ignore")
+def disagree(then: Reals, now: Reals, precision: float) -> Any:
+    error = MARGIN * precision
+    return ~np.isclose(now, then, error, error if precision > NOISY else 0, equal_nan=True)
+
+
+class Evaluations(NamedTuple):
+    """A row for each evaluation in a journal. NaN stands for whatever was not computed."""
+
+    x: Reals
+    f: Reals
+    c: Reals
+    derivatives: Reals | None
+
+
+def read_journal(path: str | os.PathLike[str]) -> Evaluations:
+    """The evaluations in a journal, in the order in which they finished. It may be in use.
+
+    Returns x (k, n); f (k), or (k, m) for e04us's model and (k, n) for a root finder's fvec;
+    c (k, ncnln), the nonlinear constraints; and derivatives (k, functions, n), whose rows are f's
+    and then c's, or None if none were supplied. Raises ValueError if the file cannot be read.
+    """
+    try:
+        with naming(path), open(path, "rb") as file:
+            problem, records, _ = read_contents(file)
+    except InputError as error:
+        raise ValueError(str(error)) from None
+    sizes = problem or {"n": 0, "terms": 1, "ncnln": 0}
+    n, terms, functions = sizes["n"], sizes["terms"], sizes["terms"] + sizes["ncnln"]
+    records = [record for record in records if record.answer.size or record.answer.mode]
+    x, values = np.empty((len(records), n)), np.full((len(records), functions), np.nan)
+    derivatives = None
+    for k, (question, answer) in enumerate(records):
+        x[k] = question.x
+        if answer.values.size:
+            values[k, question.value_rows] = answer.values
+        if (is_set := answer.derivatives != UNKNOWN).any():
+            if derivatives is None:
+                derivatives = np.full((*values.shape, n), np.nan)
+            derivatives[k, question.derivative_rows] = np.where(is_set, answer.derivatives, np.nan)
+    is_scalar = sizes.get("routine") in (None, "minimize", "e04uc", "e04wd")
+    f = values[:, 0] if is_scalar else values[:, :terms]
+    return Evaluations(x, f, values[:, terms:], derivatives)
