@@ -1,8 +1,8 @@
 """Wall time beside SLSQP with the same workers, on models that sleep and have no derivatives.
 
-A round is the time of one evaluation, so a solve's rounds are its time over that. SLSQP is given
-each of several tolerances, and its quickest run that reaches the answer to `--accuracy` is shown.
-It takes `workers` from SciPy 1.16.
+A round is the time of one evaluation, so a solve's rounds are its time over that. Tolerances mean
+different things to SLSQP and minimize, so each gets the loosest that brings x within `--accuracy`
+of the answer. e04uc keeps its defaults. SLSQP takes `workers` from SciPy 1.16.
 """
 
 import time
@@ -68,8 +68,8 @@ def with_slsqp(ftol: float, model: Model, workers: Any) -> Reals:
     return np.array(solve(model.objective, model.start, **arguments).x)
 
 
-def with_minimize(model: Model, workers: Any) -> Reals:
-    arguments = {"constraints": model.constraints, "workers": workers}
+def with_minimize(tol: float, model: Model, workers: Any) -> Reals:
+    arguments = {"constraints": model.constraints, "workers": workers, "tol": tol}
     return np.array(naglike.minimize(model.objective, model.start, **arguments).x)
 
 
@@ -108,18 +108,21 @@ def serial_evaluations(solver: Solver, model: Model) -> int:
     return len(calls)
 
 
-def loosest_slsqp(model: Model, accuracy: float) -> Solver:
+def loosest(solver: Callable[[float, Model, Any], Reals], model: Model, accuracy: float) -> Solver:
     """With the loosest tolerance that comes within `accuracy` of the best it can do."""
-    points = [with_slsqp(ftol, model, None) for ftol in TOLERANCES]
+    points = [solver(tol, model, None) for tol in TOLERANCES]
     errors = [np.abs(x - points[-1]).max() for x in points]
-    ftol = next(ftol for ftol, error in zip(TOLERANCES, errors, strict=True) if error <= accuracy)
-    return partial(with_slsqp, ftol)
+    tol = next(tol for tol, error in zip(TOLERANCES, errors, strict=True) if error <= accuracy)
+    return partial(solver, tol)
 
 
 def compare(model: Model, pool: Executor, pause: float, accuracy: float) -> list[object]:
     row: list[object] = [model.kind, model.n, 2 * model.is_constrained]
     times = []
-    for solver in (loosest_slsqp(model, accuracy), with_minimize, with_e04uc):
+    for solver in (
+        *(loosest(each, model, accuracy) for each in (with_slsqp, with_minimize)),
+        with_e04uc,
+    ):
         began = time.perf_counter()
         solver(replace(model, pause=pause), pool)
         times.append(time.perf_counter() - began)

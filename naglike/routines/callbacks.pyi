@@ -8,12 +8,6 @@ class Callbacks:
     confun_state: int
     objfun_state: int
     def __init__(
-        self,
-        s: State,
-        routine: Routine,
-        confun: Any,
-        objfun: Any,
-        user: Any,
-        objective_first: bool
+        self, s: State, routine: Routine, confun: Any, objfun: Any, user: Any, objective_first: bool
     ) -> None: ...
     def answer(self, objective: int, constraints: int, /) -> int: ...

@@ -11,7 +11,8 @@ import numpy as np
 
 from ...sqp.protocol import UNKNOWN, Reals
 from ..errors import InputError
-from .questions import Answer, Model, Question
+from .agreement import describe_change
+from .questions import Model
 from .records import (
     LONGEST_HEADER,
     Problem,
@@ -23,8 +24,6 @@ from .records import (
 )
 
 REMEDY = "Give another path, or remove the file to start afresh"
-MARGIN = 10  # of a change in the model, over its declared precision
-NOISY = 1e-12  # Beyond this precision, errors are taken to be relative to 1 + |value|.
 
 
 class Contents(NamedTuple):
@@ -118,9 +117,8 @@ class Journal:
         now = model(question._replace(given=given))
         if change := describe_change(question, then, now, precision):
             with naming(self.path):
-                x = np.array2string(question.x, threshold=6)
                 raise InputError(
-                    f"is from a model that has since changed: at x = {x}, {change}. {REMEDY}."
+                    f"is from a model that has since changed: {change}. {REMEDY}."
                     " If the model is only noisy, declare its precision"
                 )
 
@@ -146,29 +144,6 @@ def require_same_problem(earlier: Problem, problem: Problem) -> None:
             changed = [key for key in now | then if now.get(key) != then.get(key)]
             cause = f"it had a different {' and '.join(changed)}"
         raise InputError(f"is from another problem: {cause}. {REMEDY}")
-
-
-def describe_change(question: Question, then: Answer, now: Answer, precision: float) -> str:
-    if then.mode != now.mode:
-        return f"its mode was {then.mode}, but is now {now.mode}"
-    if (differs := disagree(then.values, now.values, precision)).any():
-        i = differs.argmax()
-        row = np.flatnonzero(question.value_rows)[i] + 1
-        return f"value {row} was {then.values[i]}, but is now {now.values[i]}"
-    differs = disagree(then.derivatives, now.derivatives, precision)
-    if (differs := differs & (then.derivatives != UNKNOWN) & (now.derivatives != UNKNOWN)).any():
-        i, j = np.argwhere(differs)[0]
-        place = f"({np.flatnonzero(question.derivative_rows)[i] + 1},{j + 1})"
-        return (
-            f"derivative {place} was {then.derivatives[i, j]}, but is now {now.derivatives[i, j]}"
-        )
-    return ""
-
-
-@np.errstate(all="ignore")
-def disagree(then: Reals, now: Reals, precision: float) -> Any:
-    error = MARGIN * precision
-    return ~np.isclose(now, then, error, error if precision > NOISY else 0, equal_nan=True)
 
 
 class Evaluations(NamedTuple):

@@ -1,6 +1,7 @@
 """Answers a solver's questions: from the journal, from a worker, or in this process."""
 
 import threading
+import warnings
 from collections import defaultdict, deque
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future
@@ -9,7 +10,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Protocol, Self, TypeAlias
 
+import numpy as np
+
+from ...sqp.protocol import VALUES
 from ..errors import InputError
+from .agreement import describe_change
 from .journal import Journal
 from .lookahead import horizon
 from .progress import Progress, Standing, is_terminal
@@ -20,6 +25,12 @@ from .workers import Workers, open_workers
 
 Known: TypeAlias = Callable[[Question], Answer | None]
 FORECASTS_KEPT = 3  # A search may go back to an earlier point, and want its differences after all.
+OTHER_MACHINE = 1e-10  # the relative error that another processor or library may bring
+DISAGREEMENT = (
+    "The workers do not compute what this process does, so the solve goes on without them: {}."
+    " Pass the model's data as arguments, not by setting a module's variables. If the model is only"
+    " noisy, declare its precision."
+)
 
 
 class Solver(Protocol):
@@ -60,16 +71,21 @@ class Store:
         self.recorded: defaultdict[Key, deque[Answer]] = defaultdict(deque)
         self.errands: dict[Key, Errand] = {}
         self.journal: Journal | None = None
+        self.latest: Record | None = None
+        """The last answer with values."""
+        self.audit: tuple[Errand, Answer] | None = None
+        """A point that the workers repeat. Until they agree with this process, none is believed."""
         self.writing = threading.RLock()  # The workers' answers arrive on other threads.
-        if aids.progress not in (True, False, None):
+        if not isinstance(aids.progress, int | np.bool_ | None):
             raise InputError(f"progress must be True or False, not {aids.progress!r:.40}")
         self.progress = Progress() if aids.progress and is_terminal() else None
         with ExitStack() as resources:
             self.workers = open_workers(aids.workers)
             if self.workers:
                 resources.callback(self.workers.close)
-                if self.workers.is_remote:
-                    Task(model.for_worker()).packed()
+            self.is_trusting = not (self.workers and self.workers.is_remote)
+            if not self.is_trusting:
+                Task(model.for_worker()).packed()
             if aids.journal is not None:
                 self.journal = Journal(aids.journal, solver.problem())
                 resources.callback(self.close_journal)
@@ -101,27 +117,31 @@ class Store:
             line = self.progress and self.progress.showing(self.solver.standing(), self.evaluations)
             with line or nullcontext():
                 answer = self.evaluate(question)
+        if answer.values.size:
+            self.latest = Record(question, answer)
         self.evaluations += bool(answer.size or answer.mode)
         return answer
 
     def evaluate(self, question: Question) -> Answer:
-        if self.workers:
-            try:
-                if question.key not in self.errands:
-                    self.look_ahead(self.workers, question)
-                if question.key in self.errands:
-                    return self.collect(question)
-            except BrokenExecutor:
-                if not self.workers.restart():
-                    raise
-                was_out = question.key in self.errands
-                self.errands = {key: e for key, e in self.errands.items() if e.answer()}
-                if was_out:  # Alone, so that a second death shows this point to be the cause.
-                    self.send(self.workers, [question])
-                    return self.collect(question)
-        answer = self.model(question)
-        self.record(question, answer)
+        if not (answer := self.workers and self.from_workers(self.workers, question)):
+            answer = self.model(question)
+            self.record(question, answer)
         return answer
+
+    def from_workers(self, workers: Workers, question: Question) -> Answer | None:
+        """None leaves the question to this process."""
+        try:
+            if question.key not in self.errands:
+                self.look_ahead(workers, question)
+            return self.collect(question)
+        except BrokenExecutor:
+            if not workers.restart():
+                raise
+        was_out, self.audit = question.key in self.errands, None
+        self.errands = {key: errand for key, errand in self.errands.items() if errand.answer()}
+        if was_out:  # Alone, so that a second death shows this point to be the cause.
+            self.send(workers, [question])
+        return self.collect(question)
 
     def known(self, question: Question) -> Answer | None:
         if answers := self.recorded.get(question.key):
@@ -149,14 +169,39 @@ class Store:
                 del self.errands[key]
 
     def send(self, workers: Workers, questions: list[Question]) -> None:
-        futures = workers.start(Task(self.model.for_worker()), questions)
+        task = Task(self.model.for_worker())
+        if not (self.is_trusting or self.audit) and self.latest:
+            (x, needs, given), answer = self.latest
+            again = Question(x, needs & VALUES, given)
+            expected = answer._replace(derivatives=answer.derivatives[:0])
+            self.audit = Errand(again, next(workers.start(task, [again]))), expected
+        futures = workers.start(task, questions)
         for question, future in zip(questions, futures, strict=True):
             errand = self.errands[question.key] = Errand(question, future)
             if self.journal:
                 future.add_done_callback(partial(self.record_on_arrival, errand))
 
-    def collect(self, question: Question) -> Answer:
-        errand = self.errands[question.key]
+    def close_audit(self, errand: Errand, expected: Answer) -> None:
+        """A worker imports modules afresh, so it lacks whatever the program has since set there."""
+        found, precision = errand.future.result().result, max(self.solver.precision, OTHER_MACHINE)
+        self.audit = None
+        # A failure is left to the points that the solver asks for.
+        if isinstance(found, Answer) and (
+            change := describe_change(errand.question, expected, found, precision)
+        ):
+            self.withdraw_all_but(set(), 0)
+            self.workers = None
+            warnings.warn(DISAGREEMENT.format(change), RuntimeWarning, stacklevel=2)
+            return
+        self.is_trusting = True
+        for arrived in self.errands.values():
+            self.record_errand(arrived)
+
+    def collect(self, question: Question) -> Answer | None:
+        if self.audit and question.key in self.errands:
+            self.close_audit(*self.audit)
+        if not (errand := self.errands.get(question.key)):
+            return None
         result = errand.future.result().result
         del self.errands[question.key]
         if isinstance(result, Failure):
@@ -170,7 +215,7 @@ class Store:
 
     def record_errand(self, errand: Errand) -> None:
         with self.writing:
-            if not errand.is_recorded and (answer := errand.answer()):
+            if self.is_trusting and not errand.is_recorded and (answer := errand.answer()):
                 self.record(errand.question, answer)
                 errand.is_recorded = True
 

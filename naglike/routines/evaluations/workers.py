@@ -6,7 +6,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from multiprocessing import current_process
 from multiprocessing.pool import Pool, ThreadPool
 from numbers import Real
@@ -61,13 +61,13 @@ class Mapping(Workers):
 class Executing(Workers):
     def __init__(self, executor: Executor) -> None:
         self.executor = executor
-        self.is_remote = isinstance(executor, ProcessPoolExecutor)
+        self.is_remote = not isinstance(executor, ThreadPoolExecutor)
         # Executor has no public count. One worker may mean that the model must run alone.
         count = getattr(executor, "_max_workers", 0)
         self.width = count if isinstance(count, int) and count > 1 else 0
 
     def start(self, task: Task, questions: list[Question]) -> Iterator[Future[Reply]]:
-        if not isinstance(self.executor, ThreadPoolExecutor):
+        if self.is_remote:
             task = task.packed()
         return (self.executor.submit(task, question) for question in questions)
 
@@ -80,7 +80,7 @@ class Cluster(Executing):
             raise InputError("workers is a Dask Client, which must be running and not asynchronous")
         super().__init__(client.get_executor(pure=False))
         # A cluster that scales with its load may have no worker yet.
-        self.is_remote, self.width = True, max(sum(client.nthreads().values()), 1)
+        self.width = max(sum(client.nthreads().values()), 1)
 
     def close(self) -> None:
         self.executor.shutdown(wait=False)
