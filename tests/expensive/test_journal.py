@@ -103,6 +103,7 @@ def test_a_torn_first_line_is_begun_again(length, path):
     "edit",
     [
         bytes.rstrip,
+        lambda b: b"\xef\xbb\xbf" + b,
         lambda b: b.replace(b"\n", b"\r\n"),
         lambda b: b + b"\n\n",
         lambda b: b + bytes(99),
@@ -150,6 +151,7 @@ def test_noise_within_the_declared_precision_is_no_change(path):
         (lambda _: b"my thesis", "is not a naglike journal"),
         (lambda b: b.replace(b'"version": 1', b'"version": 2'), "format version 2"),
         (lambda b: b.replace(b'"problem"', b"problem"), "damaged at line 1"),
+        (lambda b: b.replace(b"\n", b"\r"), "damaged at line 1"),
         (lambda b: b.replace(b'"x":[1.0', b'"x":[1.5', 1), "damaged at line 2"),
     ],
 )

@@ -44,7 +44,7 @@ def test_a_batch_queue_needs_few_batches():
         if outputs.irevcm == 1 and outputs.x.tobytes() not in done:
             coming = naglike.upcoming_points(**arrays, known=lambda x: done.get(x.tobytes()))
             assert not any(x.tobytes() in done for x in coming.x)
-            done |= {x.tobytes(): (problem.objective(x), []) for x in coming.x}
+            done.update({x.tobytes(): (problem.objective(x), []) for x in coming.x})
             batches += 1
     assert batches < requests / 4 and len(done) < 1.2 * requests
 

@@ -190,6 +190,13 @@ def test_bad_workers_are_refused_by_name(bad):
     assert refused.ifail == 9 and "workers" in refused.message
 
 
+def test_a_pool_that_was_shut_down_is_refused():
+    pool = ThreadPoolExecutor(2)
+    pool.shutdown()
+    with pytest.raises(ValueError, match="workers cannot take a task"):
+        minimize("free", workers=pool)
+
+
 def test_a_map_that_loses_the_order_is_refused():
     with pytest.raises(ValueError, match="in order"):
         minimize("free", workers=lambda function, items: map(function, items[::-1]))

@@ -3,6 +3,7 @@
 Every later release must read it, so a change needs a new VERSION.
 """
 
+import codecs
 import hashlib
 import json
 import zlib
@@ -48,17 +49,18 @@ def header_line(problem: Problem) -> bytes:
 
 def read_header(line: bytes) -> Problem | None:
     """None if the file is empty, or its first line was torn. An error says what the file is."""
+    line = line.removeprefix(codecs.BOM_UTF8)  # from an editor
     if not line.startswith(OPENING[: len(line)]):
         raise InputError("is not a naglike journal")
     try:
         header = json.loads(line)
         if (version := header["version"]) != VERSION:
-            raise InputError(f"has format version {version}, but the latest is {VERSION}")
+            raise InputError(f"has format version {version!r}, but the latest is {VERSION}")
         problem: Problem = header["problem"]
         if all(type(problem[name]) is int and problem[name] >= 0 for name in SIZES):
             return problem
     except (ValueError, LookupError, TypeError, RecursionError):
-        if not line.endswith(b"\n") and len(line) < LONGEST_HEADER:
+        if b"\n" not in line and b"\r" not in line and len(line) < LONGEST_HEADER:
             return None
     raise InputError("is damaged at line 1")
 

@@ -138,7 +138,8 @@ class Store:
             if not workers.restart():
                 raise
         was_out, self.audit = question.key in self.errands, None
-        self.errands = {key: errand for key, errand in self.errands.items() if errand.answer()}
+        kept = self.errands.items() if self.is_trusting else ()
+        self.errands = {key: errand for key, errand in kept if errand.answer()}
         if was_out:  # Alone, so that a second death shows this point to be the cause.
             self.send(workers, [question])
         return self.collect(question)
@@ -172,7 +173,7 @@ class Store:
         task = Task(self.model.for_worker())
         if not (self.is_trusting or self.audit) and self.latest:
             (x, needs, given), answer = self.latest
-            again = Question(x, needs & VALUES, given)
+            again = Question(x, needs & np.uint8(VALUES), given)
             expected = answer._replace(derivatives=answer.derivatives[:0])
             self.audit = Errand(again, next(workers.start(task, [again]))), expected
         futures = workers.start(task, questions)

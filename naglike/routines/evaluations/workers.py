@@ -6,7 +6,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from multiprocessing import current_process
 from multiprocessing.pool import Pool, ThreadPool
 from numbers import Real
@@ -69,7 +69,13 @@ class Executing(Workers):
     def start(self, task: Task, questions: list[Question]) -> Iterator[Future[Reply]]:
         if self.is_remote:
             task = task.packed()
-        return (self.executor.submit(task, question) for question in questions)
+        for question in questions:
+            try:
+                yield self.executor.submit(task, question)
+            except BrokenExecutor:
+                raise
+            except RuntimeError as error:
+                raise InputError(f"workers cannot take a task: {error}") from None
 
 
 class Cluster(Executing):
