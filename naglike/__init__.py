@@ -24,7 +24,14 @@ from .toolbox.e04us import e04us
 from .toolbox.e04wb import e04wb, e04wc
 from .toolbox.e04wd import e04wd
 from .toolbox.e04wf import e04we, e04wf, e04wg, e04wh, e04wk, e04wl
-from .toolbox.utilities import e04udm, nag_int, nag_int_name, nag_issue_warnings, x02aj
+from .toolbox.utilities import (
+    e04udm,
+    left_path_at,
+    nag_int,
+    nag_int_name,
+    nag_issue_warnings,
+    x02aj,
+)
 from .toolbox.x04 import x04aa, x04ab, x04ac, x04ad
 
 __version__ = "0.1.0"
@@ -84,6 +91,7 @@ __all__ = [
     "e04wk",
     "e04wl",
     "fortran",
+    "left_path_at",
     "minimize",
     "nag_file_close",
     "nag_file_open",

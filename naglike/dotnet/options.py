@@ -5,7 +5,7 @@ from typing import ClassVar
 from ..routines.catalogue import E04UF, E04WD, Routine
 from ..routines.errors import InputError, NagError, deliver, describe
 from ..routines.option_setters import set_string
-from ..routines.saved import Saved
+from ..routines.saved import Saved, read_departure
 
 
 class Options:
@@ -25,6 +25,11 @@ class Options:
         if ending.ifail:
             raise NagError(describe(name, ending), ending.ifail)
         deliver(name, ending, None)
+
+    @property
+    def LeftPathAt(self) -> int | None:
+        """The major iteration at which the last solve left NAG's path, or None."""
+        return read_departure(self._arrays[0])
 
 
 class e04ufOptions(Options):

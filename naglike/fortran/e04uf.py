@@ -84,4 +84,6 @@ def step(call: Call) -> tuple[Exit | None, tuple[int, int, float]]:
     home = nullcontext(options) if "iwsav" in call else paused_solve(irevcm, sizes, work, options)
     with home as saved:
         done = reverse.step(irevcm, objf, sizes, arrays, needc, iwork, work, saved, call.name)
+    if done.ending:
+        iwork[0] = arrays.departure
     return done.ending, (done.irevcm, done.iterations, done.objf)

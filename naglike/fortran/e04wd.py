@@ -48,7 +48,9 @@ def solve_e04wd(call: Call) -> Ended:
     saved, sizes = find_options(call, E04WD), read_sizes(call, E04WD)
     config, n = saved.configure(sizes), sizes.n
     h = call.matrix("h", "ldh", n, n) if uses_h(config) else np.empty((n, n))
-    ended = solve(call, config, read_arrays(call, sizes, "ccon", h, call.vector("grad", n, "n")))
+    arrays = read_arrays(call, sizes, "ccon", h, call.vector("grad", n, "n"))
+    ended = solve(call, config, arrays)
+    saved.note_departure(arrays.departure)
     saved.remember(sizes)
     saved.seal()
     return ended

@@ -69,7 +69,9 @@ def solve_e04u(routine: Routine, call: Call) -> Ended:
     if probe := check_workspace(routine, sizes, iwork, work):
         return probe, (0, 0.0)
     arrays = read_e04u_arrays(call, sizes)
-    return solve(call, saved.configure(sizes), arrays, (iwork.size, work.size))
+    ended = solve(call, saved.configure(sizes), arrays, (iwork.size, work.size))
+    iwork[0] = arrays.departure
+    return ended
 
 
 def solve(

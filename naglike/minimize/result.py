@@ -55,6 +55,7 @@ def build_result(
         njev=objective.njev,
         constr_nfev=sum(function.nfev for function in constraints),
         constr_njev=sum(function.njev for function in constraints),
+        left_path_at=arrays.departure - 1 if arrays.departure else None,
         history=history,
         restart={name: getattr(arrays, name) for name in RESTART},
     )

@@ -30,6 +30,12 @@ namespace NagLibrary
             ref int mode, int ncnln, int n, int[] needc, double[] x, double[] ccon, double[,] cjac,
             int nstate);
 
+        [ThreadStatic] static int departure;
+
+        /// <summary>naglike's own: the major iteration at which this thread's last solve left NAG's
+        /// path for the adaptive rules, or -1.</summary>
+        public static int LeftPathAt { get { return departure - 1; } }
+
         /// <summary>The options of e04uc, at their defaults.</summary>
         public class e04ucOptions
         {
@@ -113,12 +119,14 @@ namespace NagLibrary
 
             var saved = options.saved.Copy();
             int liwork = call.Liwork(), lwork = call.Lwork(0);
+            var iwork = new int[liwork];
             Native.e04uca_(
                 ref n, ref nclin, ref ncnln, ref call.A.ld, ref call.Cjac.ld, ref R.ld,
                 call.A.data, bl, bu, call.Constraints((confun ?? e04udm).Invoke, c),
                 call.Objective(objfun.Invoke, objgrd), ref iter, istate, c, call.Cjac.data, clamda,
-                ref objf, objgrd, R.data, x, new int[liwork], ref liwork, new double[lwork], ref lwork,
+                ref objf, objgrd, R.data, x, iwork, ref liwork, new double[lwork], ref lwork,
                 Call.Unused, Call.Unused, saved.lwsav, saved.iwsav, saved.rwsav, ref ifail);
+            departure = iwork[0];
             call.End(ref ifail, R);
         }
 
@@ -150,6 +158,7 @@ namespace NagLibrary
                 R.data, x, needc, iwork, ref liwork, work, ref lwork,
                 saved.cwsav, saved.lwsav, saved.iwsav, saved.rwsav, ref ifail);
             if (irevcm != 0) ifail = 0;
+            else departure = ifail == 9 ? 0 : iwork[0];
             call.End(ref ifail, R);
         }
 
@@ -172,13 +181,15 @@ namespace NagLibrary
 
             var saved = options.saved.Copy();
             int liwork = call.Liwork(), lwork = call.Lwork(m);
+            var iwork = new int[liwork];
             Native.e04usa_(
                 ref m, ref n, ref nclin, ref ncnln, ref call.A.ld, ref call.Cjac.ld, ref Fjac.ld,
                 ref R.ld, call.A.data, bl, bu, y,
                 call.Constraints((confun ?? e04udm).Invoke, c),
                 call.Model(objfun, f), ref iter, istate, c, call.Cjac.data, f, Fjac.data, clamda,
-                ref objf, R.data, x, new int[liwork], ref liwork, new double[lwork], ref lwork,
+                ref objf, R.data, x, iwork, ref liwork, new double[lwork], ref lwork,
                 Call.Unused, Call.Unused, saved.lwsav, saved.iwsav, saved.rwsav, ref ifail);
+            departure = iwork[0];
             call.End(ref ifail, Fjac, R);
         }
 
@@ -200,13 +211,15 @@ namespace NagLibrary
             var H = call.Matrix("h", h, usesH * n);
             if (!call.Begin(options, out ifail)) return;
 
-            int length = options.iw.Length;
+            var iw = (int[])options.iw.Clone();
+            int length = iw.Length;
             Native.e04wdf_(
                 ref n, ref nclin, ref ncnln, ref call.A.ld, ref call.Cjac.ld, ref H.ld,
                 call.A.data, bl, bu, call.Constraints((confun ?? e04udm).Invoke, ccon),
                 call.Objective(objfun.Invoke, grad), ref majits, istate, ccon, call.Cjac.data,
-                clamda, ref objf, grad, H.data, x, (int[])options.iw.Clone(), ref length,
+                clamda, ref objf, grad, H.data, x, iw, ref length,
                 (double[])options.rw.Clone(), ref length, Call.Unused, Call.Unused, ref ifail);
+            departure = iw[10];
             call.End(ref ifail, H);
         }
     }

@@ -1,5 +1,6 @@
 """Options that every family has, in the same slots."""
 
+from .grammar import Newcomer
 from .table import Keyword, Option, Values, between, choice, positive
 
 START = choice(1, "Start", "Cold Start", "Warm Start")
@@ -7,9 +8,10 @@ LIST = Option(2, "List", int, lambda v: v["verbose"], between(0, 1), choices=("N
 VERIFY = Option(3, "Verify Level", int, 0, lambda i, v: -1 <= i <= 3 or 10 <= i <= 13)
 
 
-# Our own option. The default is the routine's: classic where NAG's method is this one.
+# Our own options. The default method is the routine's: classic where NAG's method is this one.
 METHODS = ("Method Classic", "Method Adaptive")
 METHOD = Option(28, "Method", int, lambda v: v["is_adaptive"], between(0, 1), choices=METHODS)
+RESCUE = Newcomer(29, "Rescue", int, 0, between(0, 1), choices=("Rescue Yes", "Rescue No"))
 
 
 def check_range(slot: int, group: str) -> tuple[Option, Option]:
@@ -35,6 +37,7 @@ COMMON = (
     LIST,
     VERIFY,
     METHOD,
+    RESCUE,
     *check_range(4, "Objective"),
     *check_range(6, "Constraint"),
     Option(8, "Derivative Level", int, 3, between(0, 3)),

@@ -59,8 +59,7 @@ class Report(Observer[State]):
             lines += [f" The {group} Jacobian seems {verdict}.", ""]
             lines += [f" The largest relative error was{worst}", ""]
         else:
-            step = s.query - s.x
-            slope = float(s.derivatives[0] @ step) / size
+            slope = float(s.derivatives[0] @ s.p)
             difference = (s.reply.item(0) - s.values.item(0)) / size
             lines += [
                 f" The objective gradients seem {verdict}.",

@@ -39,8 +39,9 @@ def parameters(name: str, v: Values, sizes: Sizes) -> Iterator[str]:
     yield ""
     yield pair("Derivative level", "Derivative Level", "Monitoring file", "Monitoring File")
     yield listing_line(entry("Verify level", v["Verify Level"]))
-    if "Method" not in v["defaulted"]:
-        yield listing_line(entry("Method", v["Method"].removeprefix("Method ")))
+    for name in ("Method", "Rescue"):
+        if name not in v["defaulted"]:
+            yield listing_line(entry(name, v[name].removeprefix(f"{name} ")))
     if v["Verify Level"] > 0:
         for short, group in (("obj", "Objective"), ("con", "Constraint")):
             yield pair(

@@ -174,5 +174,6 @@ def parameters(values: Values) -> Iterator[str]:
     for title, lines in SECTIONS.items():
         yield from ("", *underlined(title))
         yield from (listing_line(*map(show, line)) for line in lines)
-    if "Method" not in values["defaulted"]:
-        yield listing_line(entry("Method", values["Method"].removeprefix("Method ")))
+    for name in ("Method", "Rescue"):
+        if name not in values["defaulted"]:
+            yield listing_line(entry(name, values[name].removeprefix(f"{name} ")))

@@ -7,6 +7,7 @@ version 1 has no method, and version 2 no count of passes.
 import math
 
 from ..sqp import best, rescaling
+from ..sqp.adaptive.recovery import Takeover
 from ..sqp.best import Best
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
@@ -57,6 +58,8 @@ def upgrade_to_3(s: State) -> None:
     s[Opinion].passes = 1 + s.rescalings
     s[Best].x[:] = s.x  # The trial point's gradient was here.
     best.begin(s)
+    if s.method == Method.ADAPTIVE:
+        s[Takeover].iteration = 0  # It was not recorded.
     if s.phase == Phase.TESTED_DESCENT:
         s.phase = Phase.CONFIRM
     elif s.phase == Phase.NOISE_SAMPLE:

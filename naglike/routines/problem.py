@@ -38,6 +38,8 @@ class Arrays:
     """The objective's derivatives: n of them, or e04us's m by n fjac."""
     y: Reals | None = None
     f: Reals | None = None
+    departure: int = 0
+    """0 if the classic rules ran throughout, or else 1 + the iteration where they ended."""
 
 
 @lru_cache(maxsize=64)

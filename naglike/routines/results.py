@@ -5,9 +5,10 @@ import numpy as np
 from ..buffers.copies import assign
 from ..report.base import Report
 from ..sqp import hessian, rescaling
+from ..sqp.adaptive.recovery import Takeover
 from ..sqp.extents import extents
 from ..sqp.kernels import points
-from ..sqp.protocol import Integers, Phase, Side, Verdict
+from ..sqp.protocol import Integers, Method, Phase, Side, Verdict
 from ..sqp.qp.matrices import gram
 from ..sqp.state import State
 from .advice import advise
@@ -26,6 +27,8 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
     if verdict is Verdict.STOPPED and config.routine.stops_with_mode:
         ending = ending._replace(ifail=mode)
 
+    if s.method == Method.ADAPTIVE:
+        arrays.departure = 1 + int(s[Takeover].iteration)
     assign(arrays.x, s.x)
     assign(arrays.clamda, s.multipliers)
     if config.routine.reports_regions:

@@ -99,6 +99,7 @@ def exchange(
     elif isinstance(outcome := Verdict.STOPPED if irevcm < 0 else advance(s), Verdict):
         ending = finish(s, config, arrays, outcome, irevcm)
         s.pending = 0
+        saved.note_departure(arrays.departure)
         saved.seal()
         return 0, s.major, objective_value(s), ending
     elif outcome.constraints:

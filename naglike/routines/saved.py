@@ -1,7 +1,8 @@
 """The caller's saved arrays (iwsav and rwsav, or iw and rw), which are a file format.
 
     integers   0 tag, 1 version, 2 routine, 3 and 4 checksums of both arrays, 5 verbose defaults,
-               6 echo begun, 7 to 9 the last sizes, 100 to 139 the engine's counters,
+               6 echo begun, 7 to 9 the last sizes, 10 the last solve's departure,
+               100 to 139 the engine's counters,
                140 to 149 checksums of a paused solve's other arrays
     reals      0 tag, 1 to 99 the options' slots, 100 to 139 the engine's scalars
 
@@ -25,7 +26,7 @@ from .errors import NotInitialisedError
 
 TAG = 0x4E41474C
 VERSION = 3
-INTEGER_SEAL, VERBOSE, ECHO_BEGUN = 3, 5, 6
+INTEGER_SEAL, VERBOSE, ECHO_BEGUN, DEPARTURE = 3, 5, 6, 10
 LAST_SIZES = slice(7, 10)
 ENGINE_COUNTERS, ENGINE_SCALARS = slice(100, 100 + COUNTERS), slice(100, 100 + SCALARS)
 SOLVE_SEALS = 140
@@ -98,6 +99,11 @@ class Saved:
     def remember(self, sizes: Sizes) -> None:
         self.integers[LAST_SIZES] = sizes[:3]
 
+    def note_departure(self, departure: int) -> None:
+        if self.integers.item(DEPARTURE) != departure:
+            self.integers[DEPARTURE] = departure
+            self.seal()
+
     def last_sizes(self) -> Sizes:
         """Zeros before the first solve."""
         return Sizes(*self.integers[LAST_SIZES].tolist())
@@ -140,3 +146,8 @@ def new_logicals() -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
 def new_strings(routine: Routine) -> list[str]:
     """cwsav. It too holds only a mark. No string is empty, which some file formats would drop."""
     return ["naglike", routine.name, *["-"] * (STRINGS - 2)]
+
+
+def read_departure(integers: Integers) -> int | None:
+    """The iteration at which the last solve left the classic rules. It is kept plus 1, or as 0."""
+    return int(integers[DEPARTURE]) - 1 if integers[DEPARTURE] else None

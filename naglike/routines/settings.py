@@ -17,9 +17,10 @@ def shared(v: Values) -> dict[str, Any]:
         """Derivative Level and Verify Level count 1 for the objective and 2 for constraints."""
         return (OBJECTIVE if level & 1 else 0) | (CONSTRAINTS if level & 2 else 0)
 
-    verify = v["Verify Level"]
+    verify, is_classic = v["Verify Level"], v["Method"] == "Method Classic"
     return {
-        "method": Method.CLASSIC if v["Method"] == "Method Classic" else Method.ADAPTIVE,
+        "method": Method.CLASSIC if is_classic else Method.ADAPTIVE,
+        "allows_rescue": not is_classic or v["Rescue"] == "Rescue Yes",
         "warm_start": v["Start"] == "Warm Start",
         "crash_tolerance": v["Crash Tolerance"],
         "infinite_bound": v["Infinite Bound Size"],
@@ -68,11 +69,14 @@ def for_e04wd(v: Values) -> Settings:
         minor_limit=v["Minor Iterations Limit"],
         total_minor_limit=v["Iterations Limit"],
         search_with_derivatives=v["Linesearch"] == "Derivative Linesearch",
+        extrapolates=False,
         step_limit=v["Major Step Limit"],
         violation_limit=v["Violation Limit"],
         elastic_allowed=v["Elastic Mode"] > 0,
         elastic_at_start=v["Elastic Mode"] == 2,
         elastic_weight=v["Elastic Weight"],
         reset_frequency=min(v["Hessian Frequency"], v["Hessian Updates"]),
+        check_ratio=-0.99999,
+        check_norm=1,
         wrong_error=0.999,  # a relative difference of 1, to within the estimate's own error
     )

@@ -39,6 +39,10 @@ def is_final(s: State, verdict: Verdict) -> bool:
 
 def begin(s: State, verdict: Verdict) -> Outcome:
     earlier, has_time = s[Best].verdict, s.major < s.settings.major_limit
+    if not s.settings.allows_rescue:
+        is_unsure = verdict in SUCCESSES and (is_overpriced(s) or opinion.are_differences_coarse(s))
+        s[Ending].verdict = Verdict.NO_PROGRESS if is_unsure else verdict
+        return Phase.CLOSE
     if earlier in SUCCESSES:  # Nothing has really bettered the answer under test.
         return return_to_best(s, Verdict(earlier))
     if verdict in SUCCESSES:
@@ -62,16 +66,19 @@ def is_worth_testing(s: State, verdict: Verdict) -> bool:
     At a finite price, no constraint can hide the gradient behind a huge multiplier. And in
     estimated units, a small variable gets differences that suit it.
     """
-    if s.sizes.ncnln:
-        e = extents(s)
-        is_dear = highest_price(s, e) > HUGE_PRICE * max(e.slope, modest_swing(s)) > 0
-        if is_dear and s.is_first(Inquiry.MULTIPLIERS):
-            best.keep(s, verdict)
-            return True
-    if opinion.has_small_variable(s, math.cbrt(s.precision)) and opinion.seek(s):
+    is_due = (is_overpriced(s) and s.is_first(Inquiry.MULTIPLIERS)) or (
+        opinion.has_small_variable(s, math.cbrt(s.precision)) and opinion.seek(s)
+    )
+    if is_due:
         best.keep(s, verdict)
-        return True
-    return False
+    return is_due
+
+
+def is_overpriced(s: State) -> bool:
+    if not s.sizes.ncnln:
+        return False
+    e = extents(s)
+    return highest_price(s, e) > HUGE_PRICE * max(e.slope, modest_swing(s)) > 0
 
 
 def return_to_best(s: State, verdict: Verdict) -> Outcome:

@@ -104,6 +104,17 @@ cdef bint pass_sizes_on(State s, double *room, double *sized, double *rates, dou
     return has_passed
 
 
+cdef bint fill_room(Py_ssize_t n, double *room, double *sized, double *most) noexcept:
+    """One that they tie to none is as large as its bounds and the firm rows allow."""
+    cdef Py_ssize_t j
+    cdef bint has_filled = False
+    for j in range(n):
+        if 0 < room[j] < INFINITY:
+            most[j] = sized[j] = room[j]
+            room[j], has_filled = 0, True
+    return has_filled
+
+
 cdef inline bint is_firm(State s, Py_ssize_t i) noexcept:
     return smaller(fabs(s.lower[i]), fabs(s.upper[i])) > 0
 
@@ -148,7 +159,9 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
         most[j] = smaller(room, size if size > 0 else INFINITY)
         sized[j] = most[j] if steepness > 0 else 0
         firm_rates[j] = room if loose_rates[j] and not steepness > 0 else 0
-    while pass_sizes_on(s, firm_rates, sized, loose_rates, most):
+    while pass_sizes_on(s, firm_rates, sized, loose_rates, most) or fill_room(
+        n, firm_rates, sized, most
+    ):
         pass
 
     for i in range(n, s.total):

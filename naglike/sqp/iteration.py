@@ -28,7 +28,7 @@ def solve_and_judge(s: State) -> Outcome:
     s[Claim].offer(tests.claim)
     is_optimal = tests.optimal and not verdict.is_premature(s)
     if is_optimal:
-        if differences.should_sharpen_at_solution(s):
+        if differences.should_sharpen_at_solution(s, rules.checks_centrally(s)):
             return differences.sharpen(s)
         if not rules.trusts_step(s):
             return Phase.SUBPROBLEM
@@ -46,8 +46,8 @@ def solve_and_judge(s: State) -> Outcome:
     s.fallback = Verdict.NONLINEAR_INFEASIBLE if is_infeasible else Verdict.NO_PROGRESS
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
         return Phase.CONFIRM if s[Claim].verdict == Verdict.OPTIMAL else Verdict.ITERATION_LIMIT
-    if tests.feasible:
-        differences.turn_central_if_near(s, qp.norm_gz / (1 + residuals.norm_g))
+    if tests.feasible and differences.are_forward(s) and rules.needs_central(s, qp, residuals):
+        differences.turn_central(s)
     return rules.search(s, qp, residuals, tests)
 
 

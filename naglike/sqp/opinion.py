@@ -68,7 +68,7 @@ def seek(s: State, is_stuck: bool = True) -> bool:
     Coarse differences give a poor estimate, which may be made again from better ones.
     """
     is_coarse = are_differences_coarse(s)
-    if s[Opinion].passes >= MOST_PASSES:
+    if s[Opinion].passes >= MOST_PASSES or not s.settings.allows_rescue:
         return False
     if not (s.is_first(Inquiry.UNITS) or (is_coarse and s.rescalings)):
         return False
@@ -104,7 +104,7 @@ def seek_feasibility(s: State) -> bool:
 
     False if it is nothing already.
     """
-    if abs(s.f) < 1 / math.sqrt(NEGLIGIBLE):
+    if abs(s.f) < 1 / math.sqrt(NEGLIGIBLE) or not s.settings.allows_rescue:
         return False
     scales.fit_units(s, is_stuck=False, is_coarse=False)
     rescaling.change(s, np.ones(s.sizes.total), NEGLIGIBLE)

@@ -10,6 +10,9 @@ from .state import State
 
 
 class Rules(Protocol):
+    MOVES_ONE_VARIABLE: bool
+    """Whether the search for the first feasible point does, at a time."""
+
     def begin(self, s: State) -> None:
         """Set up the rules' own Parts, at the start or on taking over."""
 
@@ -24,6 +27,12 @@ class Rules(Protocol):
 
     def trusts_step(self, s: State) -> bool:
         """False, with H mended, if H itself may be why the step is so short."""
+
+    def needs_central(self, s: State, qp: Summary, residuals: Residuals) -> bool:
+        """Whether a feasible iterate is too near a solution for forward differences."""
+
+    def checks_centrally(self, s: State) -> bool:
+        """Whether a solution by forward differences is judged again by central ones."""
 
     def open_merit(self, s: State, qp: Summary) -> None: ...
 

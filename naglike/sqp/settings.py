@@ -10,6 +10,8 @@ from .protocol import Method
 class Settings:
     method: Method
     """The rules to begin with."""
+    allows_rescue: bool = True
+    """Whether to restart, to change units or to go back to a better point."""
     sense: float = 1.0
     """1 to minimise, -1 to maximise, 0 to ignore the objective."""
     least_squares: bool = False
@@ -34,6 +36,8 @@ class Settings:
 
     search_tolerance: float
     search_with_derivatives: bool = True
+    extrapolates: bool = True
+    """Whether a step may pass 1, if the constraints are all linear."""
     step_limit: float
     violation_limit: float = math.inf
 
@@ -55,6 +59,10 @@ class Settings:
     """Whether given intervals scale with the current point, not the start."""
 
     check_direction: bool
+    check_ratio: float = -0.9
+    """Of each element of the cheap check's direction to the last."""
+    check_norm: int = 2
+    """The norm of x that its step is relative to."""
     check_elements: int
     """The groups whose derivatives are checked one by one."""
     wrong_error: float

@@ -61,7 +61,7 @@ def find_feasible(s: State) -> Outcome:
     qp = find_feasible_point(
         s.sizes.n, s[hessian.Kept].factors, s.a, s.lower, s.upper, s.point, s.side, s.move,
         s.multipliers, settings.linear_tolerance, settings.elastic_bounds, settings.minor_limit,
-        tracer(s),
+        tracer(s), RULES[s.method].MOVES_ONE_VARIABLE,
     )  # fmt: skip
     if s.observer:
         s.observer.subproblem_solved(s, qp)
@@ -87,6 +87,8 @@ def first_point(s: State) -> Outcome:
     adopt_trial(s)
     s.has_values = True
     differences.note_missing(s)
+    if s.settings.incomplete:
+        differences.note_absent(s)
     return assumptions.test(s) if assumptions.are_in_doubt(s) else Phase.CHECK_BEGINS
 
 

@@ -3,13 +3,13 @@
 from libc.math cimport fabs
 
 from .kernels.blas cimport larger
-from .kernels.codes cimport BOTH, DERIVATIVES, VALUES
+from .kernels.codes cimport BOTH, CONSTRAINTS, OBJECTIVE, VALUES
 from .kernels.points cimport step_within
 from .kernels.residuals cimport Residuals
 from .kernels.state cimport State
 from .qp.solver cimport Summary
 
-from .derivatives.differences import Differences
+from .derivatives.differences import Differences, ask_for_derivatives
 from .protocol import Event, Phase
 
 cdef double LEAST_CHANGE = 1e-15  # in x, relative to 1 + |x|
@@ -23,7 +23,7 @@ def limits(State s not None, Summary qp not None, Residuals residuals not None, 
     cdef double first = min(1.0, limit * size / length), most = 1
     if first < 1:
         s.events[0] |= Event.STEP_LIMITED
-    if not s.ncnln:
+    if not s.ncnln and s.settings.extrapolates:
         most = min(qp.reach, max(1.0, 2 * s.settings.infinite_step / length))
     return first, LEAST_CHANGE * size / length, most
 
@@ -48,7 +48,9 @@ def take_step(State s not None, slope):
         return Phase.ACCEPT
     if s.objective_need[0] == BOTH or s.constraint_need[0] == BOTH:
         return Phase.NEW_DERIVATIVES
-    return s.ask(DERIVATIVES, Phase.NEW_DERIVATIVES)
+    return ask_for_derivatives(
+        s, (OBJECTIVE if s.settings.sense else 0) | (CONSTRAINTS if s.ncnln else 0)
+    )
 
 
 def has_run_off(State s not None):

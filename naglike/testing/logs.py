@@ -22,9 +22,10 @@ REALS |= {"LPmult", "LPstep", "LPobjective", "QPmult", "QPstep", "QPobjective"}
 SPELLINGS = {name.replace(" ", "").lower(): name for name in (*COUNTS, *REALS, "Conv")}
 SPELLINGS |= {"majr": "Maj", "minr": "Mnr", "itqp": "Mnr", "fun": "Nfun"}
 MAY_BE_BLANK = {"Step", "BSwap", "nS", "Cond Hz", "Cond T", "Penalty", "Ninf", "SumInf", "rgNorm"}
-MAY_BE_BLANK |= {"+SBS", "-SBS", "-BS", "Pivot"}
+MAY_BE_BLANK |= {"Feasible", "+SBS", "-SBS", "-BS", "Pivot"}
 
 SHORT = r"\d[.,]\d(?:[ED][-+]\d+|[-+]\d{3})"
+LONG = r"\d[.,]\d{4}|NaN|Inf|\*{3}"  # Every log gives its objective to many digits.
 LIKE_A_ROW = re.compile(rf"\d\s+\d+\s+{SHORT}\s.*\d[ED][-+]\d.*?[\s(]{SHORT}", re.IGNORECASE)
 # A letter after Jdel or Jadd says which bound it is.
 ENTRY = rf"\d+[LUEFA](?=\s+[-\d])|{FIGURE}"
@@ -50,7 +51,7 @@ def read_heading(text: str) -> Heading | None:
 
 def read_row(line: Line, headings: list[Heading]) -> Record | None:
     """Logs may be interleaved, so the row goes to the heading that it fits best."""
-    if not re.search(SHORT, line.text, re.IGNORECASE):
+    if not all(re.search(figure, line.text, re.IGNORECASE) for figure in (SHORT, LONG)):
         return None
     figures, letters = split_row(line.text)
     fits = [(*fit, heading) for heading in headings for fit in placings(figures, heading)]
@@ -62,6 +63,11 @@ def read_row(line: Line, headings: list[Heading]) -> Record | None:
         start = len(line.text[: found.start()].rstrip("0123456789"))
         return Record("log line", line, numbered(cells_of(rf"{FIGURE}|\w+", line.text, start)))
     return None
+
+
+def may_be_first(row: Record) -> bool:
+    """Whether it could open a solve that has lost its heading: with iteration 0, and no label."""
+    return bool(re.match(r"\s*(?:\d+\s+)?0\s", row.line.text))
 
 
 def split_row(text: str) -> tuple[list[Cell], Cell]:

@@ -20,10 +20,11 @@ START, SLOPE = "start point", "directional derivative"
 SUCCESS = "optimal solution found"
 SAME_EXITS = {
     "optimality conditions satisfied": SUCCESS,
+    "finished successfully": SUCCESS,
     "optimal soln": SUCCESS,
     "major iteration limit reached": "iteration limit reached",
 }
-ROUTINE = r"(?:E04[A-Z]{2,3}|nagf?_opt_\w+|NPSOL|NLSSOL)"
+ROUTINE = r"(?:E04[A-Z]{2,3}|nagf?_opt_\w+|NPSOL|NLSSOL|SNOPT[ABC]?|NPOPT)"
 VECTORS = (
     START,
     "Nonlinear objective value",
@@ -95,6 +96,8 @@ class Reader:
         self.vector = self.section = ""
         self.is_in_subproblem = False
         self.iteration = 0.0
+        self.has_ended = False  # with no heading since
+        self.rough_exit: Record | None = None
 
     @property
     def solve(self) -> Solve:
@@ -120,15 +123,17 @@ class Reader:
         if record.title in self.solve.ending:
             self.begin()
         self.solve.ending[record.title] = record
-        self.is_in_subproblem = False
+        self.is_in_subproblem, self.has_ended = False, True
 
     def take_log(self, line: Line) -> bool:
         if heading := logs.read_heading(line.text):
             others = (h for h in self.headings if h.ends.keys() != heading.ends.keys())
-            self.headings = [heading, *others]
+            self.headings, self.has_ended = [heading, *others], False
             return True
-        if not (row := logs.read_row(line, self.headings)):
+        row = logs.read_row(line, self.headings)
+        if not row or (self.has_ended and not logs.may_be_first(row)):
             return False
+        self.has_ended = False
         if row.title == logs.MAJOR:
             iteration = row.cells.get("Major", next(iter(row.cells.values()))).number or 0
             if iteration == 0 < self.iteration:  # All that parts the solves in a monitoring file.
@@ -198,7 +203,15 @@ class Reader:
     def on_exit(self, line: Line, found: re.Match[str]) -> None:
         message = plain(found["message"])
         cell = Cell(SAME_EXITS.get(message, message), found.start("message"))
+        if self.rough_exit and self.solve.ending.get(EXIT) is self.rough_exit:
+            del self.solve.ending[EXIT]
         self.end_with(Record(EXIT, line, {"message": cell}))
+
+    def on_rough_exit(self, line: Line, found: re.Match[str]) -> None:
+        """SNOPT gives the kind of exit, and usually the exit itself on the next line."""
+        self.rough_exit = None
+        self.on_exit(line, found)
+        self.rough_exit = self.solve.ending[EXIT]
 
     def on_status(self, line: Line, found: re.Match[str]) -> None:
         if self.section and EXIT not in self.solve.ending:
@@ -261,6 +274,7 @@ STATEMENTS: list[tuple[re.Pattern[str], Callable[[Reader, Line, re.Match[str]], 
         r"No\. of (?P<major>major )?iterations#": Reader.on_total,
         rf"(?:Exit {ROUTINE}\s*-|{ROUTINE} INFO \d+ --)\s*(?P<message>\w.*?)"
         r"(?:\(ifail\s*=\s*-?\d+\))?$": Reader.on_exit,
+        rf"{ROUTINE} EXIT \d+ --\s*(?P<message>\w.*)$": Reader.on_rough_exit,
         r"^\s*Status (?P<message>.*?)(?: Iteration \d.*)?$": Reader.on_status,
         r"^\s*(?:Status .*)?Iteration#": Reader.on_file_total,
         rf"(?:\*\* (?:ABNORMAL EXIT from .*)?|Exit ){ROUTINE}\b.*ifail\s*=#": Reader.on_ifail,

@@ -104,6 +104,7 @@ def e04uc(
         first = echoed(0, istate, np.zeros(1), cjac, clamda, 0.0, np.zeros(1), r, x)
         last = echoed(lwsav, iwsav, rwsav, refusal.ifail)
         return deliver("e04uc", refusal, E04ucOutputs._make([*first, optional["user"], *last]))
+    saved.note_departure(common.arrays.departure)
     outputs = E04ucOutputs(
         solution.iterations,
         common.istate,

@@ -101,6 +101,7 @@ def e04us(
         first = echoed(0, istate, np.zeros(1), cjac, np.zeros(1), fjac, clamda, 0.0, r, x)
         last = echoed(lwsav, iwsav, rwsav, refusal.ifail)
         return deliver("e04us", refusal, E04usOutputs._make([*first, optional["user"], *last]))
+    saved.note_departure(common.arrays.departure)
     outputs = E04usOutputs(
         solution.iterations,
         common.istate,

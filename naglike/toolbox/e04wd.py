@@ -91,6 +91,7 @@ def e04wd(
             "e04wd", refusal, E04wdOutputs._make([*first, optional["user"], refusal.ifail])
         )
     saved.remember(sizes)
+    saved.note_departure(common.arrays.departure)
     saved.seal()
     outputs = E04wdOutputs(
         solution.iterations,

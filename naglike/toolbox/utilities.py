@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..options.table import EPS
 from ..routines.errors import policy
+from ..routines.saved import DEPARTURE, TAG, read_departure
 
 
 def x02aj() -> float:
@@ -46,6 +47,18 @@ def nag_issue_warnings(setwarn: bool | None = None) -> bool:
     if setwarn is not None:
         policy.always_warn = bool(setwarn)
     return policy.always_warn
+
+
+def left_path_at(iwsav: ArrayLike) -> int | None:
+    """The major iteration at which a solve left NAG's path for the adaptive rules, or None.
+
+    `iwsav`, or e04wd's `iw`, is what the solver returned. A solve that began with those rules left
+    at 0. The array's eleventh element holds 1 more than this, or 0.
+    """
+    integers = np.ravel(iwsav)
+    if integers.size <= DEPARTURE or integers[0] != TAG:
+        raise ValueError("iwsav must be the iwsav or iw that a solver returned")
+    return read_departure(integers)
 
 
 def e04udm(

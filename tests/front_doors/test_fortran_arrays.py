@@ -179,3 +179,13 @@ def test_h_is_not_referenced_under_limited_memory():
     run = Program("e04wdf", HS71, "Hessian Limited Memory")
     run.r, run.ldr = None, 1
     assert_allclose(run.solve().x, HS71.solution, atol=1e-5)
+
+
+@pytest.mark.parametrize(("method", "departure"), [("Classic", 0), ("Adaptive", 1)])
+@pytest.mark.parametrize("name", ARGUMENTS)
+def test_an_integer_says_where_the_solve_left_nags_path(name, method, departure):
+    run = Program(name, PROJECTION, f"Method = {method}").solve()
+    if name in FORTRAN:
+        assert (run.iw[10] if name == "e04wdf" else run.iwork[0]) == departure
+    else:
+        assert run.options.LeftPathAt == (0 if departure else None)

@@ -28,6 +28,10 @@ def test_e04wd_takes_integer_and_real_options(run):
     assert run["no h"] == [0]
 
 
+def test_the_departure_from_nags_path_is_told(run):
+    assert run["left path at"] == [-1, 0]
+
+
 def test_e04us_finds_the_regression_line(run):
     assert_allclose(run["e04us"], [0, 0.75, 0.5, 2.5, 1, 0, 1, 1, 1, 2], atol=1e-5)
 

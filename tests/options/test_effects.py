@@ -64,7 +64,7 @@ def test_step_limit(solver, limit):
 
 @every_solver
 def test_line_search_tolerance(solver):
-    problem = least_squares(np.exp, lambda x: np.diag(np.exp(x)), np.array([0.5]), (0,))
+    problem = least_squares(np.exp, lambda x: np.diag(np.exp(x)), np.array([2.0]), (0,))
 
     def slope_left(tolerance):
         x = solve(solver, problem, f"Line Search Tol {tolerance}", "Major Iterations 1").x

@@ -85,6 +85,36 @@ def head(lower, upper, a=()):
     return posed(loss, (1.8, 1), (1.5, 0, *lower), (2.164, 4, *upper), limits, a=a)
 
 
+def barnes_cost(x):
+    a, b = x
+    return (
+        np.polyval([1.0345e-5, -2.0567e-3, 0.12694, -3.8112, 75.196], a)
+        + b * np.polyval([-2.266e-7, 3.5256e-5, -1.28134e-3, 0.030234, -6.8306], a)
+        + b**2 * np.polyval([-6.3e-8, -5.2375e-6, 3.4054e-4, 0.25645], a)
+        + b**3 * np.polyval([7e-10, 0, -1.6638e-6, -3.4604e-3], a)
+        + 1.3514e-5 * b**4
+        - 28.106 / (b + 1)
+        - 2.8673 * np.exp(5e-4 * a * b)
+    )
+
+
+def barnes_limits(x):
+    a, b = x
+    return np.array([a * b / 700 - 1, b / 5 - a * a / 625, (b / 50 - 1) ** 2 - a / 500 + 0.11])
+
+
+def from_unit_box(z):
+    return BOX_CORNER + BOX_SIDES * z
+
+
+def scaled_residuals(z):
+    return textbook_residuals(from_unit_box(z)) / [2.5, 1]
+
+
+def scaled_limit(z):
+    return parabolas(from_unit_box(z))[1:] / 2
+
+
 def textbook_residuals(x):
     return np.array([quartic(x), parabolas(x)[0]])
 
@@ -104,6 +134,26 @@ TEXTBOOK_FIT = least_squares(
     a=((1, 1),),
     constraints=lambda x: parabolas(x)[1:],
     jacobian=exact(lambda x: parabolas(x)[1:]),
+)
+BOX_CORNER, BOX_SIDES = np.array([0.5, -2.9]), np.array([5.3, 5.8])
+SCALED_FIT = least_squares(
+    scaled_residuals,
+    exact(scaled_residuals),
+    np.zeros(2),
+    ((0.9, 1.1) - BOX_CORNER) / BOX_SIDES,
+    bl=(0, 0, -INF, -INF),
+    bu=(1, 1, (1.05 - BOX_CORNER.sum()) / 2, 0),
+    a=(BOX_SIDES / 2,),
+    constraints=scaled_limit,
+    jacobian=exact(scaled_limit),
+)
+LOW_HEAD = head((-0.25,) * 3, (INF,) * 3)
+TOY = posed(
+    lambda x: x[1],
+    (1, 1),
+    (0, -INF, -INF, -INF),
+    (INF, INF, 4, 5),
+    lambda x: np.array([x[0] ** 2 + 4 * x[1] ** 2, (x[0] - 2) ** 2 + x[1] ** 2]),
 )
 CONTAINER = posed(
     lambda x: np.pi * x[1] * (0.644 * x[1] + 1.04 * x[0]),
@@ -127,11 +177,11 @@ FORCE_5 = posed(
     (3, 10, 5, 3, 5, 0, 20),
     lambda x: parabolas(x) + np.array([0, x[1] * x[4] ** 2 / 2]),
 )
-OWN_DIFFERENCES = (
-    "Derivative Level 0",
-    "Difference Interval 1e-4",
-    "Central Difference Interval 1e-4",
-)
+
+
+def own_differences(h):
+    return "Derivative Level 0", f"Difference Interval {h}", f"Central Difference Interval {h}"
+
 
 RUNS = {
     "quartic": Run(in_box(quartic), 1e-12, 21, (0.99957491480, 1.0004250852)),
@@ -181,6 +231,49 @@ RUNS = {
         34,
         (2.3520206894, 3.3262974057),
         "e04uc",
-        OWN_DIFFERENCES,
+        own_differences(1e-4),
+    ),
+    "lsq-rosenbrock-own-fd": Run(
+        BOXED_ROSENBROCK.at_derivative_level(0),
+        1e-4,
+        130,
+        (1.0, 0.99995626394),
+        "e04us",
+        own_differences(1e-5),
+    ),
+    "lsq-scaled": Run(
+        SCALED_FIT,
+        1e-6,
+        7,
+        tuple(((0.51956813564, 0.50969016871) - BOX_CORNER) / BOX_SIDES),
+        "e04us",
+    ),
+    "head-equality": Run(
+        head((3.7, -INF, -INF, -INF), (3.7, 0, 0, 0), a=((1, 1),)),
+        1e-8,
+        27,
+        (2.1487833005, 1.5512166995),
+    ),
+    "head-max": Run(
+        LOW_HEAD.but(
+            objective=lambda x: -LOW_HEAD.objective(x), gradient=lambda x: -LOW_HEAD.gradient(x)
+        ),
+        1e-8,
+        16,
+        (2.0771825290, 3.9999903218),
+    ),
+    "barnes-feasible": Run(
+        posed(barnes_cost, (30, 40), (0,) * 5, (80, 80, INF, INF, INF), barnes_limits),
+        1e-6,
+        9,
+        (49.526284876, 19.622823134),
+        more_options=("Feasibility Tolerance 1e-4",),
+    ),
+    "toy": Run(
+        TOY,
+        0,
+        21,
+        (3.634871e-11, -1),
+        more_options=("Function Precision 0", "Feasibility Tolerance 1e-8"),
     ),
 }

@@ -23,9 +23,9 @@ def probes(result, function):
     """(call, variable, offset) for each evaluation that moves one variable from an iterate."""
     found, centre = [], None
     for call in result.calls:
-        if call.mode:
+        if call.mode or np.count_nonzero(move := call.x - centre) > 1:
             centre = call.x
-        elif call.function == function and np.count_nonzero(move := call.x - centre) == 1:
+        elif call.function == function and move.any():
             found.append((call, int(np.abs(move).argmax()), move.sum()))
     return found
 
@@ -90,11 +90,11 @@ def test_a_fixed_variables_missing_derivative_is_zero():
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-def test_the_given_intervals_are_used_forward_and_then_centrally(solver):
+def test_the_given_intervals_are_used_towards_the_farther_bound_and_then_centrally(solver):
     options = "Difference Interval = 1e-7", "Central Difference Interval = 1e-5"
     result = solve(solver, BALL.at_derivative_level(2), "Derivative Level 2", NO_CHECK, *options)
     offsets = [offset for _, _, offset in probes(result, "objfun")]
-    assert offsets[:3] == pytest.approx(1e-7 * (1 + np.abs(BALL.x0)), rel=1e-6)
+    assert offsets[:3] == pytest.approx(-1e-7 * (np.sign(BALL.x0) + BALL.x0), rel=1e-6)
     scale = 1 + np.abs(result.x)
     assert offsets[-6:] == pytest.approx(np.outer(1e-5 * scale, [1, -1]).ravel(), rel=1e-4)
 
@@ -107,12 +107,11 @@ def test_central_differences_take_over_near_the_solution(solver):
 
 
 def test_automatic_intervals_suit_each_variables_scale():
-    scales = np.array([1e3, 1, 1e-2])
+    scales = np.array([1e3, 1, 3e-2])
     problem = unconstrained(lambda x: np.hypot(1, scales * x - 1).sum(), None, (0, 0, 0))
     result = solve("e04uc", problem, NONE_GIVEN, "Iteration Limit = 1")
     forward = [offset for _, _, offset in probes(result, "objfun")[-3:]]
-    assert forward[0] < forward[1] / 100
-    assert forward[1] < forward[2] / 10
+    assert forward * scales == pytest.approx([forward[1]] * 3, rel=0.1)
     u = scales * result.x - 1
     assert result.objgrd == pytest.approx(scales * u / np.hypot(1, u), rel=1e-4, abs=1e-3)
 

@@ -127,3 +127,28 @@ def test_the_factor_gives_standard_errors_as_plain_bfgs_does():
         worst.append(np.abs(np.log(ratios)).max())
     assert np.sum(np.exp(worst) > 1.25) <= 2
     assert np.exp(max(worst)) < 1.5
+
+
+@pytest.mark.parametrize(
+    ("rows", "bounds", "first"),
+    [
+        ([((1, 3, 2), 6, INF)], None, (0, 2, 0)),
+        ([((2, -2, 1), -INF, -4)], None, (-2, 0, 0)),  # a tie
+        ([((1, 3, 2), 7, INF)], [(-9, 9), (-9, 1), (-9, 9)], (0, 1, 2)),  # x2 meets its bound
+        ([((3, 1, 0), 3, INF), ((0, 1, 2), 8, INF)], None, (1, 0, 4)),
+    ],
+)
+def test_the_first_feasible_point_moves_one_variable_at_a_time(rows, bounds, first):
+    problem = formula(lambda x, y, z: x * x + y * y + z * z, (0, 0, 0), bounds, linear=rows)
+    assert solve("e04uc", problem).points()[0] == pytest.approx(first, abs=1e-12)
+
+
+def test_e04wd_takes_no_step_beyond_1(capsys):
+    problem = formula(
+        lambda x, y: 1 / (1 - (0.2 + y) ** 2), (1e-5, 1e-5), linear=[((-0.3, 1), 0, 0)]
+    )
+    result = solve("e04wd", problem, "Summary File = 6", "Verify Level = -1")
+    steps = re.findall(r"(?m)^ +\d+ +\d+ +(\d\.\dE[-+]\d\d) ", capsys.readouterr().out)
+    assert 0 < max(map(float, steps)) <= 1
+    assert (result.ifail, result.x[1]) == (0, pytest.approx(-0.2, abs=1e-5))
+    assert len(result.calls) <= 8

@@ -26,7 +26,11 @@ def test_e04uc_and_e04uf_give_identical_iterates(problem, level):
 
 
 def test_every_request_is_made_and_ifail_stays_zero():
-    history = [out for _, out in steps(HS71.at_derivative_level(0), "Derivative Level = 0")]
+    gaps = np.array([np.nan, 0, 0, 0])
+    problem = HS71.but(
+        gradient=lambda x: HS71.gradient(x) + gaps, jacobian=lambda x: HS71.jacobian(x) + gaps
+    )
+    history = [out for _, out in steps(problem, "Derivative Level = 0")]
     assert {outputs.irevcm for outputs in history} == set(range(7))
     assert {outputs.ifail for outputs in history} == {0}
     assert all(outputs.needc.max() > 0 for outputs in history if outputs.irevcm >= 4)

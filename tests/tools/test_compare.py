@@ -210,6 +210,50 @@ def test_blank_columns_of_e04wds_log():
     assert "column letters" in difference(log, changed("   i", "   I", log))
 
 
+@pytest.mark.parametrize(
+    "own",
+    [" case 4 7 1.2E-03 4.5E+01 3.0E+00", "    4    7 1.2E-03   4.512345E+01 3.0E+00 1.0E+00"],
+)
+def test_the_programs_own_figures_after_the_exit_are_no_second_solve(own):
+    assert_same_printout(NAG, f"{NAG}{own}\n")
+
+
+def test_the_programs_own_figures_between_iterations_are_ignored():
+    own = " case 4 7 1.2E-03 4.5E+01 3.0E+00\n"
+    assert_same_printout(NAG, changed("    3    1 1.0E+00", f"{own}    3    1 1.0E+00"))
+
+
+SNOPT = """
+ Major Minors     Step   nObj Feasible  Optimal      Objective    nS
+     0      1               1           1.2E-01  1.0416710E+00     1   r
+     1      1  2.6E-01      3           5.5E-02  1.0030495E+00     1 n r
+     2      1  5.6E-02      6           9.1E-04  1.0000008E+00     1 s
+     3      1  1.0E+00      7           5.4E-06  1.0000000E+00     1
+     4      1  1.0E+00      8          (9.0E-12) 1.0000000E+00     1
+"""
+SNOPT_EXIT = " SNOPTC EXIT   0 -- finished successfully\n"
+SNOPT_INFO = " SNOPTC INFO   1 -- optimality conditions satisfied\n"
+
+
+def test_snopts_log_is_read_by_its_columns():
+    assert_same_printout(SNOPT, SNOPT)
+    with pytest.raises(AssertionError, match=r"(?s)major iteration.*Optimal"):
+        assert_same_printout(SNOPT, SNOPT.replace("5.5E-02", "6.5E-02"))
+
+
+@pytest.mark.parametrize("theirs", [SNOPT_EXIT, SNOPT_EXIT + SNOPT_INFO])
+def test_snopts_exit_is_e04wds(theirs):
+    assert_same_printout(theirs, " Exit e04wd - Optimal solution found. (ifail = 0)\n")
+    with pytest.raises(AssertionError, match="exit"):
+        assert_same_printout(theirs, " Exit e04wd - Iteration limit reached. (ifail = 6)\n")
+
+
+def test_snopts_info_line_refines_its_exit():
+    rough = f"{SNOPT_EXIT} SNOPTC INFO   3 -- requested accuracy could not be achieved\n"
+    ours = " Exit e04wd - Requested accuracy could not be achieved. (ifail = 3)\n"
+    assert_same_printout(rough * 2, ours * 2)
+
+
 def test_rows_without_their_heading_are_still_compared():
     headless = changed(LOG.splitlines()[0], "")
     assert differs(headless, changed("8.8E", "1.1E", headless))

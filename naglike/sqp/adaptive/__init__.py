@@ -21,9 +21,12 @@ from .recovery import begin, recover, restart, review_progress, take_over, try_o
 from .searching import open_merit, search, shorten
 
 __all__ = [
+    "MOVES_ONE_VARIABLE",
     "PHASES",
     "begin",
+    "checks_centrally",
     "direction",
+    "needs_central",
     "open_merit",
     "recover",
     "restart",
@@ -39,12 +42,24 @@ __all__ = [
 ]
 
 STATIONARY = 3e-5  # the Lagrangian's gradient, beside F's
+NEARLY_STATIONARY = 1e-4  # the same, at which differences turn central
 
+MOVES_ONE_VARIABLE = False
 PHASES = {
     Phase.ADAPTIVE_TRIAL_POINT: searching.trial_point,
     Phase.CORRECTED_POINT: searching.corrected_point,
     Phase.ESCAPED: recovery.escaped,
 }
+
+
+def needs_central(s: State, qp: Summary, residuals: Residuals) -> bool:
+    """Where evaluations are dear, forward differences serve until |Z'g| is near their own error."""
+    near = NEARLY_STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
+    return qp.norm_gz <= near * (1 + residuals.norm_g)
+
+
+def checks_centrally(s: State) -> bool:
+    return s.settings.surveys_intervals
 
 
 def step_length(s: State, qp: Summary, residuals: Residuals) -> float:

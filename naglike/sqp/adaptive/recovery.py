@@ -2,6 +2,7 @@
 
 import math
 
+from ...buffers.fields import Part, Real
 from .. import best, hessian, merit, opinion, scales
 from ..best import Best
 from ..derivatives import differences, nearby
@@ -22,6 +23,10 @@ MOST_ESCAPES = 2
 REWEIGHTED = 1e-2
 
 
+class Takeover(Part):
+    iteration = Real(39)  # 0 if these rules began the solve
+
+
 def begin(s: State) -> None:
     for part in (elastic, gauss_newton, quasi_newton, searching):
         part.begin(s)
@@ -40,6 +45,7 @@ def try_other_units(s: State) -> Outcome | None:
 
 def take_over(s: State) -> Outcome:
     """These rules too try the caller's units first, unless those have had long enough."""
+    s[Takeover].iteration = s.major
     is_due = s.major >= opinion.PATIENCE and not s.inquiries & (Inquiry.NOISE_FOUND | Inquiry.UNITS)
     if is_due and not s[Best].verdict and scales.misfits(s, is_stuck=True):
         return second_opinion(s, is_stuck=False) or restart(s)

@@ -9,7 +9,10 @@ What the manual leaves open was inferred from published runs. `rescue.py` is our
 these rules are failing.
 """
 
+from ..derivatives import differences
+from ..kernels.residuals import Residuals
 from ..protocol import Phase
+from ..qp.solver import Summary
 from ..state import State
 from . import searching
 from .quasi_newton import start_from_jacobian, update
@@ -19,9 +22,12 @@ from .searching import search, shorten, step_length
 from .subproblems import direction, open_merit
 
 __all__ = [
+    "MOVES_ONE_VARIABLE",
     "PHASES",
     "begin",
+    "checks_centrally",
     "direction",
+    "needs_central",
     "open_merit",
     "recover",
     "restart",
@@ -35,6 +41,7 @@ __all__ = [
     "update",
 ]
 
+MOVES_ONE_VARIABLE = True
 PHASES = {Phase.CLASSIC_TRIAL_POINT: searching.trial_point}
 
 
@@ -44,6 +51,16 @@ def begin(s: State) -> None:
 
 def review_progress(s: State) -> Phase:
     return Phase.SUBPROBLEM
+
+
+def needs_central(s: State, qp: Summary, residuals: Residuals) -> bool:
+    """Only once the projected gradient is lost in the forward differences' rounding error."""
+    return qp.norm_gz <= differences.forward_error(s)
+
+
+def checks_centrally(s: State) -> bool:
+    """Unless the caller chose the intervals. Ours, and the constants, date from the start."""
+    return s.settings.surveys_intervals and not s.settings.forward_interval
 
 
 def trusts_step(s: State) -> bool:

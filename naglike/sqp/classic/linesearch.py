@@ -5,8 +5,8 @@ function phi has fallen enough. A step is taken when psi is the lowest yet, and 
 |psi'| <= eta |phi'(0)|, or still falling at the largest step allowed.
 
 x is the best step so far and w the next best, and the minimum lies between `low` and `high`. The
-next trial is the minimum of the cubic through x and w. Without derivatives it is that of a
-parabola, and flatness is judged from the chord to `low`.
+next trial is the minimum of the cubic through x and w. Without derivatives it is that of the
+parabola through x, w and the third best step v, and flatness is judged from the chord to `low`.
 """
 
 import math
@@ -33,9 +33,12 @@ class Interval(Part):
     low = Real(19)
     psi_low = Real(25)
     high = Real(26)  # infinite until the minimum is bracketed
+    # Without derivatives there are no slopes to keep.
+    is_on_values = Integer(35)
+    v, psi_v = slope_x, slope_w
 
     def begin(self, slope0: float, least: float, most: float) -> None:
-        self.trials, self.least, self.most = 0, least, most
+        self.trials, self.least, self.most, self.is_on_values = 0, least, most, False
         self.x = self.psi_x = self.low = self.psi_low = self.w = 0.0
         self.slope_x, self.psi_w, self.high = (1 - SUFFICIENT_DECREASE) * slope0, math.inf, math.inf
 
@@ -53,8 +56,10 @@ class Interval(Part):
             return alpha
         self.trials += 1
         psi = rise - SUFFICIENT_DECREASE * alpha * slope0
-        if slope is None:
-            slope = 2 * (psi - self.psi_x) / (alpha - self.x) - self.slope_x
+        if slope is None or self.is_on_values:
+            if not self.is_on_values:
+                self.is_on_values, self.psi_v = True, math.inf
+            slope = math.nan
             below, psi_below = (self.x, self.psi_x) if alpha > self.x else (self.low, self.psi_low)
             is_flat = abs(psi - psi_below) <= -eta * slope0 * (alpha - below) or alpha >= self.most
         else:
@@ -69,25 +74,36 @@ class Interval(Part):
             return alpha
         else:
             self.note_best(alpha, psi, slope)
-        return self.next_step()
+        return self.next_step(slope0)
 
-    def reject(self, alpha: float) -> float:
+    def reject(self, alpha: float, slope0: float) -> float:
         """The merit function is undefined at alpha."""
         if alpha == self.x:
             return 0.0
         self.trials += 1
         self.note_worse(alpha, math.inf, math.nan)
-        return self.next_step()
+        return self.next_step(slope0)
 
     def note_worse(self, alpha: float, psi: float, slope: float) -> None:
         self.bound_by(alpha, psi)
         if psi <= self.psi_w:
-            self.w, self.psi_w, self.slope_w = alpha, psi, slope
+            self.demote_w(slope)
+            self.w, self.psi_w = alpha, psi
+        elif self.is_on_values and psi <= self.psi_v:
+            self.v, self.psi_v = alpha, psi
 
     def note_best(self, alpha: float, psi: float, slope: float) -> None:
-        self.w, self.psi_w, self.slope_w = self.x, self.psi_x, self.slope_x
-        self.x, self.psi_x, self.slope_x = alpha, psi, slope
+        self.demote_w(self.slope_x)
+        self.w, self.psi_w, self.x, self.psi_x = self.x, self.psi_x, alpha, psi
+        if not self.is_on_values:
+            self.slope_x = slope
         self.bound_by(self.w, self.psi_w)
+
+    def demote_w(self, new_slope: float) -> None:
+        if self.is_on_values:
+            self.v, self.psi_v = self.w, self.psi_w
+        else:
+            self.slope_w = new_slope
 
     def bound_by(self, alpha: float, psi: float) -> None:
         """psi is higher at alpha than at x, so the minimum is not beyond it."""
@@ -96,21 +112,41 @@ class Interval(Part):
         else:
             self.low, self.psi_low = alpha, psi
 
-    def next_step(self) -> float:
+    def next_step(self, slope0: float) -> float:
         x, back = self.x, self.w - self.x
-        room = (self.high if self.slope_x < 0 else self.low) - x
+        slope, move, is_one_sided = self.parabola(slope0) if self.is_on_values else self.cubic()
+        room = (self.high if slope < 0 or not x else self.low) - x
         if self.trials >= MOST_TRIALS or abs(room) <= self.least:
             return x
-        move = back * cubic_minimum(
-            self.psi_w - self.psi_x, self.slope_x * back, self.slope_w * back
-        )
-        if back * room < 0:  # x and w lie on one side of the minimum, so the cubic extrapolates.
+        if is_one_sided:  # so the curve extrapolates
             limit = extrapolation_limit(abs(back), abs(room))
             if not (move * room > 0 and abs(move) <= limit):
                 move = math.copysign(limit, room)
         elif not 0 < move / room < 1:
             move = room / 2 if self.psi_w < math.inf else room / 10
         return min(x + move, self.most) if abs(move) > self.least else x
+
+    def cubic(self) -> tuple[float, float, bool]:
+        """The slope at x, the move to the minimum or NaN, and whether that lies beyond the data."""
+        back, rise = self.w - self.x, self.psi_w - self.psi_x
+        move = back * cubic_minimum(rise, self.slope_x * back, self.slope_w * back)
+        return self.slope_x, move, (self.slope_x < 0) == (back < 0)
+
+    def parabola(self, slope0: float) -> tuple[float, float, bool]:
+        """As `cubic`. With only two finite values, the slope at 0 stands in for a third."""
+        x, w = self.x, self.w
+        if self.psi_w == math.inf:
+            return -1.0, math.nan, False
+        chord = (self.psi_w - self.psi_x) / (w - x)
+        if self.psi_v < math.inf and self.v != w:
+            bend = (chord - (self.psi_v - self.psi_x) / (self.v - x)) / (w - self.v)
+            is_one_sided = (w < x) == (self.v < x)
+        else:
+            bend = (chord - (1 - SUFFICIENT_DECREASE) * slope0) / max(x, w)
+            is_one_sided = False
+        slope = chord - bend * (w - x)
+        move = -slope / (2 * bend) if bend > 0 else math.nan
+        return slope, move, is_one_sided or (slope < 0 and self.high == math.inf)
 
 
 def cubic_minimum(rise: float, slope0: float, slope1: float) -> float:

@@ -43,6 +43,7 @@ def update(s: State) -> None:
         start_from_jacobian(s)
 
 
+@np.errstate(all="ignore")
 def learn_curvature(s: State) -> None:
     step, y, ys = secant(s)
     least = LEAST_CURVATURE * s.alpha * s[Step].curvature
@@ -50,7 +51,8 @@ def learn_curvature(s: State) -> None:
         s.events |= Event.SKIPPED_UPDATE
         return
     if ys < least and not add_penalty_terms(s, step, y, least - ys):
-        s.events |= Event.MODIFIED_UPDATE  # Dividing by `least` scales y by y's / least.
+        s.events |= Event.MODIFIED_UPDATE
+        y *= least / ys if ys else 1.0
     if not hessian.update(s, step, y, max(ys, least)) < WORST_CONDITION:
         refactorize(s)
         s[Symptoms].refactorizations += bool(s.events & Event.HESSIAN_RESET)

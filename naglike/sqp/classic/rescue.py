@@ -7,7 +7,7 @@ import numpy as np
 
 from ...buffers.fields import Integer, Part, Real
 from ..kernels.residuals import Residuals
-from ..protocol import Outcome, Phase
+from ..protocol import Outcome, Phase, Verdict
 from ..qp.solver import Summary
 from ..state import State
 
@@ -37,6 +37,8 @@ class Symptoms(Part):
 
 def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     """Why not to search on from an iterate that is no solution. Empty if all is well."""
+    if not s.settings.allows_rescue:
+        return ""
     signs, residual = s[Symptoms], residuals.stationarity + residuals.nonlinear_gap_norm
     spell = MOST_POOR_STEPS + s.sizes.n
     if not s.major:
@@ -65,6 +67,8 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
 
 def trouble_with_step(s: State, violation: float) -> str:
     """Why not to take the step just found, from which the solve would hardly come back."""
+    if not s.settings.allows_rescue:
+        return ""
     if violation > MOST_VIOLATION_GROWTH * s[Symptoms].first_violation:
         return "the violations would grow wildly"
     if s.y is None:
@@ -76,10 +80,14 @@ def trouble_with_step(s: State, violation: float) -> str:
 
 
 def recover(s: State) -> Outcome:
+    if not s.settings.allows_rescue:
+        return Verdict(s.fallback)
     return hand_over(s, "the search found no better point")
 
 
 def hand_over(s: State, cause: str) -> Outcome:
+    if not s.settings.allows_rescue:
+        return Verdict.NO_PROGRESS
     if s.observer:
         s.observer.handing_over(s, cause)
     return Phase.HAND_OVER

@@ -73,4 +73,4 @@ def trial_point(s: State) -> Outcome:
 
 
 def shorten(s: State) -> Outcome:
-    return step.try_step(s, s[Interval].reject(s.alpha), TRIAL)
+    return step.try_step(s, s[Interval].reject(s.alpha, s[Merit].slope), TRIAL)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Integer, Part
+from ...buffers.fields import Byte, Integer, Part
 from ..extents import FELT, Scales
 from ..kernels.points import all_finite, has_unknown, inner
 from ..protocol import (
@@ -29,15 +29,13 @@ from .probe import Probe, probe, turn_to, want_next_unknown_column
 
 NARROWING, WIDENING = 20.0, 100.0
 LOUDEST_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
-# Forward differences give way to central ones once |Z'g| is this small beside g. Where
-# evaluations are dear, they serve until it is near their own error.
-NEARLY_STATIONARY = 1e-4
 
 
 class Differences(Part):
     missing = Integer(16)  # the groups that left derivatives unknown
     central = Integer(17)
     narrowed = Integer(30)
+    absent = Byte(36, 2)  # the groups that were declared to lack some, and gave none at first
 
 
 def groups_with_unknowns(s: State, derivatives: Reals) -> int:
@@ -50,6 +48,26 @@ def note_missing(s: State, also: int = 0) -> None:
     """Record which groups of the iterate have unknown derivatives."""
     d = s[Differences]
     d.missing = groups_with_unknowns(s, s.derivatives) | (d.missing | also if also else 0)
+
+
+def note_absent(s: State) -> None:
+    groups = [group for group in GROUPS if group & s.settings.incomplete & s[Differences].missing]
+    s[Differences].absent = sum(g for g in groups if (s.derivatives[s.rows(g)] == UNKNOWN).all())
+
+
+def ask_for_derivatives(s: State, groups: int) -> Outcome:
+    """At the trial point, whose values are known. A function that gives none is not asked."""
+    absent = s[Differences].absent
+    for group in GROUPS:
+        if group & groups & absent:
+            s.trial_derivatives[s.rows(group)] = UNKNOWN
+    if not groups & ~absent:
+        return Phase.NEW_DERIVATIVES
+    s.query[:], s.wanted[:] = s.trial_x, 1
+    objective, constraints = (
+        DERIVATIVES if group & groups & ~absent else NOTHING for group in (OBJECTIVE, CONSTRAINTS)
+    )
+    return s.ask_for(objective, constraints, then=Phase.NEW_DERIVATIVES)
 
 
 def estimate_first(s: State) -> Outcome:
@@ -161,11 +179,18 @@ def shortest_telling_step(s: State) -> float:
     return math.pow(s.precision, 1 / 3 if s[Differences].missing else 1 / 2)
 
 
-def turn_central_if_near(s: State, relative_gradient: float) -> None:
-    d = s[Differences]
-    near = NEARLY_STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
-    if relative_gradient <= near and d.missing:
-        d.central = True
+def are_forward(s: State) -> bool:
+    return bool(s[Differences].missing and not s[Differences].central)
+
+
+def turn_central(s: State) -> None:
+    """From the next iterate on."""
+    s[Differences].central = True
+
+
+def forward_error(s: State) -> float:
+    """The rounding error in a gradient by forward differences."""
+    return s.precision * (1 + abs(s.f)) / min(interval(s, j) for j in range(s.sizes.n))
 
 
 def can_sharpen(s: State) -> bool:
@@ -173,10 +198,8 @@ def can_sharpen(s: State) -> bool:
     return bool(d.missing and (not d.central or s[Intervals].constant.any()))
 
 
-def should_sharpen_at_solution(s: State) -> bool:
-    return can_sharpen(s) and bool(
-        s.settings.surveys_intervals or s.rescalings or has_dead_column(s)
-    )
+def should_sharpen_at_solution(s: State, is_wanted: bool) -> bool:
+    return can_sharpen(s) and bool(is_wanted or s.rescalings or has_dead_column(s))
 
 
 def has_dead_column(s: State) -> bool:
@@ -220,11 +243,6 @@ def start_afresh(s: State) -> Outcome:
 
 
 def estimate_again(s: State) -> Outcome:
-    missing, s.refreshing = s[Differences].missing, True
+    s.refreshing = True
     return_to_iterate(s)
-    s.query[:], s.wanted[:] = s.x, 1
-    return s.ask_for(
-        DERIVATIVES if missing & OBJECTIVE else NOTHING,
-        DERIVATIVES if missing & CONSTRAINTS else NOTHING,
-        then=Phase.NEW_DERIVATIVES,
-    )
+    return ask_for_derivatives(s, s[Differences].missing)

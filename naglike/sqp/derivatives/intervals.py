@@ -95,7 +95,7 @@ def next_candidate(s: State) -> Outcome:
 @np.errstate(all="ignore")
 def confirm_constant(s: State) -> Outcome:
     j = s[Probe].column
-    noise = 4 * s.precision * (1 + np.abs(s.values)) / default_interval(s)
+    noise = 4 * s.precision * (1 + np.abs(s.values)) / s[Probe].h
     varies = (s.wanted > 0) & ~(np.abs(s[Probe].slope - s.derivatives[:, j]) <= noise)
     for group in GROUPS:
         if varies[s.rows(group)].any():

@@ -73,14 +73,17 @@ def move_inside(s: State, x: Reals, inset: float) -> bool:
     return False
 
 
-def scatter(
-    s: State, size: float, out: Reals, held: np.ndarray | None = None, is_gentle: bool = False
-) -> bool:
+def scatter(s: State, size: float, out: Reals, held: np.ndarray | None = None) -> bool:
     """Move the variables that are not `held` by about size (1 + |x|), by unrelated amounts.
 
     False if `out` had to leave a linear constraint.
     """
-    scatter_from_iterate(s, size, out, is_gentle)
+    scatter_from_iterate(s, size, out)
+    return hold_and_keep_rows(s, out, held)
+
+
+def hold_and_keep_rows(s: State, out: Reals, held: np.ndarray | None) -> bool:
+    """Mend a point near x, and within the bounds. False if it has to leave a linear constraint."""
     if held is not None:
         np.copyto(out, s.x, where=held)
     return keeps_linear_rows(s, out) or return_to_rows(s, out, held)

@@ -14,6 +14,7 @@ import numpy as np
 
 from ...buffers.fields import Byte, Part
 from .. import descent, rescaling, scales
+from ..extents import LENIENCE, Scales, extents
 from ..kernels.points import clip_to_bounds
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..state import State
@@ -49,8 +50,10 @@ def is_suspected(s: State, verdict: int) -> bool:
 
 
 def are_estimates_odd(s: State) -> bool:
-    """Rounding shows as no slope at all. Noise shows as wild slopes, which inflate F's size."""
-    return differences.has_dead_column(s) or descent.rests_on_size(s)
+    """Rounding shows as no slope at all. Noise shows as wild slopes, which inflate F's size, or
+    hold x on bounds though F has never changed at anything like that rate."""
+    is_wild = extents(s).slope > LENIENCE * (1 / s.f_unit + abs(s.f) + s[Scales].swing)
+    return is_wild or differences.has_dead_column(s) or descent.rests_on_size(s)
 
 
 def was_found(s: State) -> bool:

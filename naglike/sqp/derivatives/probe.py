@@ -86,7 +86,10 @@ def place_offsets(s: State) -> Outcome:
     if two_points and min(up, down) >= h:
         first, second = h, -h
     else:
-        reach = min(span, up) if up >= min(span, down) else -min(span, down)
+        # Towards the farther bound, unless only the other way has room.
+        has_room = min(up, down) >= span
+        is_upward = s.upper.item(j) - x >= x - s.lower.item(j) if has_room else up >= down
+        reach = min(span, up) if is_upward else -min(span, down)
         first, second = (reach / 2, reach) if two_points else (reach, 0.0)
     # The offsets as they will be once rounded.
     first, second = offset_within_bounds(s, first), offset_within_bounds(s, second)
@@ -142,7 +145,9 @@ def coordinate(s: State, offset: float) -> float:
 
 
 def offset_within_bounds(s: State, offset: float) -> float:
-    return coordinate(s, offset) - s.trial_x.item(s[Probe].column)
+    """As rounding and the bounds leave it; but published runs divide by a long one as it is."""
+    actual = coordinate(s, offset) - s.trial_x.item(s[Probe].column)
+    return offset if math.isclose(actual, offset, rel_tol=1e-10) else actual
 
 
 def ask_at(s: State, offset: float, then: Phase) -> Request:

@@ -1,6 +1,6 @@
 """Checks the supplied derivatives at the first iterate: the constraints', then the objective's.
 
-The cheap check takes one difference along a scattered direction. It stops nothing: if a second
+The cheap check takes one difference along a fixed direction. It stops nothing: if a second
 difference bears out its doubt the group is suspected, and should the solve then fail, the group's
 elements are checked in silence. An element that shares no figure with its estimate is
 a suspect, and is wrong only if none of three further tests puts the blame on the estimate:
@@ -16,7 +16,13 @@ import numpy as np
 
 from ...buffers.fields import Count, Integer, Part, Real
 from .. import rescaling
-from ..kernels.points import all_finite, directional_errors
+from ..kernels.points import (
+    aim_check,
+    all_finite,
+    check_step,
+    directional_errors,
+    keeps_linear_rows,
+)
 from ..layout import RealArray
 from ..protocol import (
     CONSTRAINTS,
@@ -107,8 +113,7 @@ def next_group(s: State) -> Outcome:
 
 
 def step_size(s: State) -> float:
-    given = s.settings.forward_interval
-    return (min(given) if isinstance(given, tuple) else given) or math.sqrt(s.precision)
+    return check_step(s, s.settings.check_norm)
 
 
 def ask_along_direction(s: State, size: float, then: Phase) -> Outcome:
@@ -120,7 +125,10 @@ def ask_along_direction(s: State, size: float, then: Phase) -> Outcome:
             return Phase.CHECK
     # The objective's step is that which the constraints have just taken, unless it must differ.
     if s[Differences].missing or not then == s.phase == Phase.CHECK_DIRECTION:
-        nearby.scatter(s, size, s.query, held, is_gentle=True)
+        aim_check(s, size, s.settings.check_ratio)
+        if held is not None or not keeps_linear_rows(s, s.query):
+            nearby.hold_and_keep_rows(s, s.query, held)
+            s.p[:] = (s.query - s.x) / size
     s.wanted.fill(1)
     return ask_group(s, VALUES, then)
 
@@ -138,7 +146,7 @@ def check_direction(s: State) -> Outcome:
         return direction_checked(s, errors, False, size)
     rows = s.rows(check.group)
     with np.errstate(all="ignore"):
-        check.earlier_slope[rows] = (s.reply - s.values)[rows] / size
+        check.earlier_slope[rows] = (s.reply - s.values)[rows] / math.sqrt(s.precision)
     check.earlier_error[rows] = errors
     return ask_along_direction(s, FARTHER * size, then=Phase.CONFIRM_DIRECTION)
 
@@ -148,7 +156,8 @@ def confirm_direction(s: State) -> Outcome:
     """A longer step changes the difference or its error, if curvature or noise is to blame."""
     check, size = s[Check], FARTHER * step_size(s)
     (errors, suspect), rows = directional_errors(s, check.group, size), s.rows(check.group)
-    slope, before = (s.reply - s.values)[rows] / size, check.earlier_error[rows]
+    before = check.earlier_error[rows]
+    slope = (s.reply - s.values)[rows] / (FARTHER * math.sqrt(s.precision))  # per 1 + |x|
     scale = np.abs(slope) + 1e-3 * (1 + np.abs(s.values[rows]))
     is_steady = (np.abs(slope - check.earlier_slope[rows]) < scale / 4) & (slope != 0)
     is_steady &= (np.abs(errors - before) < before / 4) & (before >= before.max() / 2)

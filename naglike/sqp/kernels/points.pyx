@@ -1,11 +1,11 @@
 """Where to evaluate next, and what a reply holds."""
 
 cimport numpy as cnp
-from libc.math cimport INFINITY, fabs, fmod, isfinite
+from libc.math cimport INFINITY, copysign, fabs, fmod, isfinite, sqrt
 from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport copy_of, data_of, integers, new_vector, reals, size_of
-from .blas cimport copy, dot, dots, larger, largest, smaller
+from .blas cimport copy, dot, dots, larger, largest, norm, smaller
 from .codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE, OBJECTIVE, UNKNOWN
 from .state cimport State, normal
 
@@ -142,11 +142,8 @@ def step_to(double alpha, x, move, lower, upper, side, out):
     )
 
 
-def scatter_from_iterate(State s not None, double size, out_, bint is_gentle=False):
-    """Move each variable by about size (1 + |x|), by unrelated amounts and within its bounds.
-
-    A gentle move is less for a variable near zero, where kinks and singularities are common.
-    """
+def scatter_from_iterate(State s not None, double size, out_):
+    """Move each variable by about size (1 + |x|), by unrelated amounts and within its bounds."""
     cdef Py_ssize_t j, n = s.n
     cdef const double *x = s.x
     cdef const double *low = s.lower
@@ -156,8 +153,6 @@ def scatter_from_iterate(State s not None, double size, out_, bint is_gentle=Fal
     for j in range(n):
         # Multiples of the golden ratio never repeat, so errors in two elements do not cancel.
         h = size * (1 + fabs(x[j])) * (0.5 + fmod((j + 1) * 0.6180339887498949, 1))
-        if is_gentle and 0 < fabs(x[j]) < NEAR_ZERO:
-            h *= fabs(x[j]) / NEAR_ZERO
         up, down = high[j] - x[j], x[j] - low[j]
         if up >= h or up >= down:
             out[j] = x[j] + smaller(h, up / 2) if up < h else smaller(x[j] + h, high[j])
@@ -165,8 +160,39 @@ def scatter_from_iterate(State s not None, double size, out_, bint is_gentle=Fal
             out[j] = x[j] - smaller(h, down / 2)
 
 
+def aim_check(State s not None, double step, double ratio):
+    """Make p the cheap check's direction, p_j = ratio^(j - 1) / n, and `query` x + step p.
+
+    An element is turned round if it would pass a bound, and is cut if it would either way. It is
+    also cut for a variable near zero, where kinks and singularities are common.
+    """
+    cdef Py_ssize_t j
+    cdef double ahead, behind, p, element = 1.0 / s.n
+    for j in range(s.n):
+        p, element = -element if s.x[j] >= s.upper[j] else element, element * ratio
+        if 0 < fabs(s.x[j]) < NEAR_ZERO:
+            p *= fabs(s.x[j]) / NEAR_ZERO
+        ahead, behind = s.upper[j] - s.x[j], s.x[j] - s.lower[j]
+        if p < 0:
+            ahead, behind = behind, ahead
+        if ahead < step * fabs(p) and ahead < behind:
+            p, ahead = -p, behind
+        if ahead < step * fabs(p):
+            p = copysign(larger(ahead, 0) / 2 / step, p)
+        s.p[j], s.query[j] = p, s.x[j] + step * p
+
+
+def check_step(State s not None, int order):
+    """The cheap check's, from the norm of x of this order."""
+    cdef Py_ssize_t j
+    cdef double size = norm(s.n, s.x) if order == 2 else 0
+    for j in range(s.n if order == 1 else 0):
+        size += fabs(s.x[j])
+    return sqrt(s.precision[0]) * (1 + size)
+
+
 def directional_errors(State s not None, int group, double size):
-    """Compare each row's change from x to `query` with its Jacobian's, over a step of `size`.
+    """Compare each row's change from x to `query` with its Jacobian's, over a step of `size` p.
 
     Returns the relative errors, zero for a row with unknown elements along the way, and whether
     any is more than rounding and curvature explain.
@@ -179,7 +205,7 @@ def directional_errors(State s not None, int group, double size):
     for i in range(first, end):
         predicted, gross, known = 0, 0, True
         for j in range(s.n):
-            term = s.derivatives[i * s.n + j] * (s.query[j] - s.x[j])
+            term = s.derivatives[i * s.n + j] * (size * s.p[j])
             predicted, gross = predicted + term, gross + fabs(term)
             known &= term == 0 or s.derivatives[i * s.n + j] != <double>UNKNOWN
         error = fabs(s.reply[i] - s.values[i] - predicted) if known else 0

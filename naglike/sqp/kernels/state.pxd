@@ -7,7 +7,7 @@ cdef struct Settings:  # those of ../settings.py that compiled code reads
     double sense
     double precision, linear_tolerance, nonlinear_tolerance, optimality_tolerance
     double infinite_step, infinite_objective
-    bint least_squares, test_complementarity, search_with_derivatives
+    bint least_squares, test_complementarity, search_with_derivatives, extrapolates
     int incomplete
     long long minor_limit
 

@@ -69,4 +69,5 @@ def find_feasible_point(
     elastic_bounds: bool,
     limit: int,
     trace: Callable[[Summary], None] | None,
+    moves_one_variable: bool = ...,
 ) -> Summary: ...

@@ -10,7 +10,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, isfinite
 
 from ...buffers.arrays cimport integers, reals, size_of
-from ..kernels.blas cimport axpy, clear, diagonal_ratio, dot, larger, largest, norm
+from ..kernels.blas cimport axpy, clear, copy, diagonal_ratio, dot, larger, largest, norm, scale
 from ..kernels.codes cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 from ..kernels.state cimport State
 from .active_set cimport Change, Constraints
@@ -21,6 +21,7 @@ cnp.import_array()
 
 cdef int LEAST_GUESSING_SIZE = 40
 cdef int MOST_GUESSES = 8
+cdef int MOST_MOVED_SINGLY = 200  # variables. Beyond, it would double the time of a short solve.
 
 
 @cython.freelist(4)
@@ -95,6 +96,64 @@ cdef class Solver(Phases):
         self.basis.resolve(self.q, self.multipliers)
         self.label_violated(0)
         return 0
+
+    cdef int move_singly(self, double *limits, long long limit) except -1 nogil:
+        """Reduce the sum of infeasibilities one variable at a time, as the simplex method does.
+
+        The free variables are first held where they are, by bounds that meet; `limits` keeps their
+        own. One that is let go moves until a row is satisfied or it meets a bound, and those that
+        went before follow it so as to keep their rows. `find_feasible` finishes whatever is left.
+        """
+        cdef int j, n = self.n
+        cdef Change change
+        copy(n, self.lower, limits)
+        copy(n, self.upper, limits + n)
+        clear(n, self.reduced)
+        for j in range(n - 1, -1, -1):
+            if self.side[j] == INACTIVE and self.basis.nz and self.factors.add(j, self.reduced):
+                self.side[j], self.lower[j], self.upper[j] = EQUALITY, self.v[j], self.v[j]
+        for j in range(self.total):
+            self.weight[j] = 1
+        while self.count_violated(0, self.total) and self.iterations < limit:
+            clear(n, self.q)
+            self.add_violations_to_gradient()
+            self.basis.project(self.q, self.reduced)
+            if not norm(self.basis.nz, self.reduced) > 1e-11 * self.violation_scale():
+                change = self.steepest_held(limits)
+                if change.index < 0:
+                    break
+                self.release(change)
+                self.basis.project(self.q, self.reduced)
+            scale(self.basis.nz, -1, self.reduced)
+            self.basis.expand(self.reduced, self.d)
+            self.basis.fill_rows(self.d)
+            change = self.ratio_test(INFINITY, True)
+            if change.index < 0:
+                break
+            self.iterate(change)
+            self.label_violated(0)
+        for j in range(n):
+            if self.lower[j] == self.upper[j] and limits[j] < limits[n + j]:
+                self.side[j], self.lower[j], self.upper[j] = INACTIVE, limits[j], limits[n + j]
+        self.factors.adopt(self.side)
+        self.label_violated(0)
+        return 0
+
+    cdef Change steepest_held(self, const double *limits) noexcept nogil:
+        """The first held variable with the largest multiplier, which gets its own bounds back; or
+        if none helps, a constraint that does."""
+        cdef int j, n = self.n
+        cdef double least = 1e-11 * self.violation_scale()
+        cdef Change steepest = self.worst_multiplier(least)
+        cdef int chosen = -1
+        for j in range(n):
+            if self.lower[j] == self.upper[j] and limits[j] < limits[n + j]:
+                if fabs(self.multipliers[j]) > least:
+                    chosen, least = j, (1 + 1e-12) * fabs(self.multipliers[j])
+        if chosen < 0:
+            return steepest
+        self.lower[chosen], self.upper[chosen] = limits[chosen], limits[n + chosen]
+        return Change(chosen, INACTIVE, self.multipliers[chosen])
 
     cdef bint has_wrong_sign(self, int i) noexcept nogil:
         return self.side[i] == (AT_LOWER if self.multipliers[i] < 0 else AT_UPPER)
@@ -227,7 +286,7 @@ cdef Summary minimise(
 
 def find_feasible_point(
     Py_ssize_t n, kept, a, lower, upper, point, side, move, multipliers,
-    double tolerance, bint elastic_bounds, long long limit, trace,
+    double tolerance, bint elastic_bounds, long long limit, trace, bint moves_one_variable=False,
 ):
     """Find a move that satisfies the bounds and linear rows, or else least violates them.
 
@@ -242,9 +301,12 @@ def find_feasible_point(
     )
     solver.linear_tolerance = tolerance
     solver.trace, solver.traced = trace, trace is not None
+    cdef double *true_limits = solver.new_reals(2 * n)
     cdef int status
     with nogil:
         solver.start_on_working_set()
+        if moves_one_variable and n <= MOST_MOVED_SINGLY and solver.count_violated(0, solver.total):
+            solver.move_singly(true_limits, limit)
         status = solver.find_feasible(limit)
         if status == INFEASIBLE:
             solver.start_at_origin(n)

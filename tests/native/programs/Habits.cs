@@ -76,6 +76,9 @@ static class Habits
         options.Set("Hessian = Yes");
         var p = new Hs71().ByE04uc(options);
         p.Report("e04uc");
+        int classic = E04.LeftPathAt;
+        new Hs71().ByE04wd(new E04.e04wdOptions());
+        Say("left path at", classic, E04.LeftPathAt);
         Say("r", p.r.Cast<double>().ToArray());
         Say("cjac", p.cjac.Cast<double>().ToArray());
 
