@@ -36,7 +36,7 @@ def _cached_outcomes(folder: Path, request: Request) -> list[Outcome]:
     outcomes = run_tasks(tasks, request.jobs, f"{request.set} on {folder.name[:12]}")
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_suffix(".part")
-    draft.write_text(json.dumps(outcomes))
+    draft.write_text(json.dumps(outcomes, default=lambda scalar: scalar.item()))  # NumPy's
     draft.replace(path)
     return outcomes
 

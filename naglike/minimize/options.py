@@ -63,7 +63,6 @@ def economical(config: Configuration) -> Configuration:
 
 
 def take_scipy_options(options: dict[str, Any]) -> list[str]:
-    options.pop("workers", None)  # Differences are taken one after another.
     is_shown, detail = options.pop("disp", False), real_scalar("iprint", options.pop("iprint", 1))
     texts = ["Major Print Level = 10"] if is_shown and detail > 0 else []
     if "maxiter" in options:
