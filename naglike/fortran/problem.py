@@ -9,7 +9,7 @@ from ..routines.catalogue import Routine
 from ..routines.coercion import INTEGER, REAL
 from ..routines.errors import Exit
 from ..routines.problem import Arrays, check_sizes
-from ..routines.saved import Configuration
+from ..routines.saved import TAG, Configuration
 from ..routines.workspace import check_workspace
 from ..sqp.layout import Sizes
 from ..sqp.protocol import Reals
@@ -70,7 +70,8 @@ def solve_e04u(routine: Routine, call: Call) -> Ended:
         return probe, (0, 0.0)
     arrays = read_e04u_arrays(call, sizes)
     ended = solve(call, saved.configure(sizes), arrays, (iwork.size, work.size))
-    iwork[0] = arrays.departure
+    if iwork[0] != TAG:  # A program may lend E04WDF's IW, which must stay whole.
+        iwork[0] = arrays.departure
     return ended
 
 

@@ -96,9 +96,11 @@ def test_a_dask_cluster_that_loses_a_worker(tmp_path):
 
 
 SCRIPT = """
-import os, sys, time
+import os, signal, sys, time
 import numpy as np
 import naglike
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job inherits SIG_IGN.
 
 def fun(x):
     with open("calls", "a") as calls:
