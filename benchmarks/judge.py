@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import nnls
+from scipy.optimize import lsq_linear, nnls
 
 from benchmarks.problem import Array, Problem
 
@@ -60,5 +60,11 @@ def _residual(gradient: Array, normals: Array) -> float:
     if not (np.isfinite(gradient).all() and np.isfinite(normals).all()):
         return math.inf
     size = float(np.linalg.norm(gradient))
-    distance = nnls(normals.T, gradient, maxiter=100 * len(normals))[1] if len(normals) else size
-    return float(distance) / max(1.0, size)
+    return (_distance_from_cone(gradient, normals) if len(normals) else size) / max(1.0, size)
+
+
+def _distance_from_cone(gradient: Array, normals: Array) -> float:
+    try:
+        return float(nnls(normals.T, gradient, maxiter=100 * len(normals))[1])
+    except (RuntimeError, np.linalg.LinAlgError):  # SciPy 1.13's, on dependent normals
+        return float(np.linalg.norm(lsq_linear(normals.T, gradient, (0, np.inf), "bvls").fun))

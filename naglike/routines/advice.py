@@ -39,13 +39,13 @@ def advise(s: State, routine: Routine, verdict: Verdict) -> str:
 
 
 def cause(s: State, routine: Routine, verdict: Verdict) -> str:
+    if s.has_values and (remedy := unreachable_tolerance(s, routine)):
+        return remedy
     if noise.was_found(s) and (verdict is not Verdict.OPTIMAL or s.precision > LOUD):
         precision = 10.0 ** math.ceil(math.log10(s.precision))
         return (
             f"The functions' values are noisy or rounded: set Function Precision = {precision:.0e}."
         )
-    if s.has_values and (remedy := unreachable_tolerance(s, routine)):
-        return remedy
     if verdict is Verdict.UNDEFINED:
         if not s.has_values:
             return (

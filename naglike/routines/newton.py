@@ -15,7 +15,7 @@ FARTHEST = 1e-2  # of a probe for rounding, beside the unknown or 1
 ROUNDING = 100  # units in the last place of an equation's terms
 CLEAR = 1e3  # of those units, in a difference
 TINY = 1e-300
-MOST_HALVINGS = 8
+HALVINGS, STRETCHES = [0.5**k for k in range(8)], [4.0, 16.0, 64.0]
 
 
 def confirm_root(search: Hybrid) -> int:
@@ -164,7 +164,11 @@ class Newton:
         return jacobian
 
     def descend(self, step: Reals, weights: Reals, rounding: Reals) -> bool:
-        """Halve a step of up to twice x until the residuals, less rounding, fall by a tenth."""
+        """Halve a step of up to twice x until the residuals, less rounding, fall by a tenth.
+
+        An interval wide enough to clear the rounding overstates the slope at a multiple root, so
+        longer steps are then tried too.
+        """
 
         def merit(f: Reals) -> float:
             with np.errstate(all="ignore"):
@@ -172,13 +176,14 @@ class Newton:
 
         x, f, _ = self.search.iterate
         with np.errstate(all="ignore"):
-            step = step / np.max(np.abs(step) / np.maximum(np.abs(x), self.units) / 2, initial=1)
-        for _ in range(MOST_HALVINGS if step.any() else 0):
-            trial = self.search.point(x + step)
+            length = np.max(np.abs(step) / np.maximum(np.abs(x), self.units) / 2)
+            step = step / max(length, 1)
+        stretches = [k for k in STRETCHES if self.has_surveyed and k * length < 1]
+        for factor in HALVINGS + stretches if step.any() else ():
+            trial = self.search.point(x + factor * step)
             if merit(trial.f) <= 0.9 * merit(f):
                 self.search.accept(trial)
                 return True
-            step = step / 2
         return False
 
 

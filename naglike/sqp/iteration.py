@@ -99,10 +99,7 @@ def accept_without_step(s: State) -> Outcome:
 
 def conclude(s: State) -> Outcome:
     """The search found no better point. Better derivatives may yet."""
-    is_unproven = s[Claim].verdict != Verdict.OPTIMAL
-    if differences.can_sharpen(s) or (is_unproven and differences.narrow(s)):
-        return differences.sharpen(s)
-    return Phase.CONFIRM
+    return differences.sharpen(s) if differences.can_sharpen(s) else Phase.CONFIRM
 
 
 def confirm(s: State) -> Outcome:
@@ -112,6 +109,9 @@ def confirm(s: State) -> Outcome:
         return assumptions.test(s)
     if noise.is_suspected(s, claim):
         return noise.survey(s)
+    if claim != Verdict.OPTIMAL and differences.narrow(s):  # Not before: it makes noise louder.
+        noise.reopen(s)
+        return differences.sharpen(s)
     if claim != Verdict.OPTIMAL and (outcome := rules.try_other_units(s)):
         return outcome
     if not verdict.has_claim(s):

@@ -32,7 +32,7 @@ BOUND = 3.0  # on the error, over its standard deviation
 NEWS = 30.0  # a change in the precision that is worth starting again for
 LOUDEST = 1e-3  # More than this is a jump in a function, not noise.
 FADED = 1e-8, 1e-2  # On the shorter line, curvature leaves 1e-6 of what it did, and noise all.
-MOST_SURVEYS = 6
+MOST_SURVEYS, FRUITLESS = 6, 2  # One with no news counts this much more, so two are enough.
 
 
 class Noise(Part):
@@ -58,6 +58,12 @@ def are_estimates_odd(s: State) -> bool:
 
 def was_found(s: State) -> bool:
     return s.precision > s.settings.precision
+
+
+def reopen(s: State) -> None:
+    """Narrower differences may show rounding that the last survey missed, so it does not count."""
+    s.inquiries &= ~Inquiry.NOISE
+    s[Noise].surveys = max(s[Noise].surveys - 1 - FRUITLESS, 0)
 
 
 def survey(s: State) -> Outcome:
@@ -137,7 +143,7 @@ def judge_second_line(s: State, change: Reals) -> Outcome:
 
 
 def no_news(s: State) -> Outcome:
-    s[Noise].surveys += 2  # Two such surveys are enough.
+    s[Noise].surveys += FRUITLESS
     return Phase.CONFIRM
 
 
