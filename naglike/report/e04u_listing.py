@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..options.table import EPS, Values
 from ..sqp.layout import Sizes
-from .formats import entry, listing_line, underlined
+from .formats import entry, listing_line, own_options, underlined
 
 
 def parameters(name: str, v: Values, sizes: Sizes) -> Iterator[str]:
@@ -39,9 +39,7 @@ def parameters(name: str, v: Values, sizes: Sizes) -> Iterator[str]:
     yield ""
     yield pair("Derivative level", "Derivative Level", "Monitoring file", "Monitoring File")
     yield listing_line(entry("Verify level", v["Verify Level"]))
-    for name in ("Method", "Rescue"):
-        if name not in v["defaulted"]:
-            yield listing_line(entry(name, v[name].removeprefix(f"{name} ")))
+    yield from own_options(v)
     if v["Verify Level"] > 0:
         for short, group in (("obj", "Objective"), ("con", "Constraint")):
             yield pair(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..options.table import EPS, Values
-from .formats import entry, listing_line, underlined
+from .formats import entry, listing_line, own_options, underlined
 
 # Each item is a label and its option, an option whose choice is the label, or a gap.
 Item = tuple[str, str] | str
@@ -174,6 +174,4 @@ def parameters(values: Values) -> Iterator[str]:
     for title, lines in SECTIONS.items():
         yield from ("", *underlined(title))
         yield from (listing_line(*map(show, line)) for line in lines)
-    for name in ("Method", "Rescue"):
-        if name not in values["defaulted"]:
-            yield listing_line(entry(name, values[name].removeprefix(f"{name} ")))
+    yield from own_options(values)

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator
 
+from ..options.table import Values
+
 
 def e_format(value: float, width: int, digits: int) -> str:
     if not math.isfinite(value):
@@ -53,3 +55,10 @@ def entry(label: str, value: object = "") -> str:
 
 def listing_line(*entries: str) -> str:
     return " " + "".join(f"{text:<40}" for text in entries)
+
+
+def own_options(values: Values) -> Iterator[str]:
+    """NAG's listing lacks these, so each has a line only when it is set."""
+    for name in ("Method", "Rescue"):
+        if name not in values["defaulted"]:
+            yield listing_line(entry(name, values[name].removeprefix(f"{name} ")))

@@ -42,10 +42,8 @@ def cause(s: State, routine: Routine, verdict: Verdict) -> str:
     if s.has_values and (remedy := unreachable_tolerance(s, routine)):
         return remedy
     if noise.was_found(s) and (verdict is not Verdict.OPTIMAL or s.precision > LOUD):
-        precision = 10.0 ** math.ceil(math.log10(s.precision))
-        return (
-            f"The functions' values are noisy or rounded: set Function Precision = {precision:.0e}."
-        )
+        precision = power_of_ten_above(s.precision)
+        return f"The functions' values are noisy or rounded: set Function Precision = {precision}."
     if verdict is Verdict.UNDEFINED:
         if not s.has_values:
             return (
@@ -71,8 +69,12 @@ def unreachable_tolerance(s: State, routine: Routine) -> str:
         return ""
     return (
         f"Rounding error in nonlinear constraint {row + 1} exceeds its tolerance: scale it down, or"
-        f" set {routine.feasibility_option} = {10.0 ** math.ceil(math.log10(error)):.0e}."
+        f" set {routine.feasibility_option} = {power_of_ten_above(error)}."
     )
+
+
+def power_of_ten_above(value: float) -> str:
+    return f"{10.0 ** math.ceil(math.log10(value)):.0e}"
 
 
 def wrong_element(s: State, routine: Routine) -> str:
