@@ -7,7 +7,7 @@ from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
 from ..sqp.observer import Observer
 from ..sqp.protocol import CONSTRAINTS, Event, Integers, Mask, Reals
-from ..sqp.rescaling import per_function
+from ..sqp.scaling.rescaling import per_function
 from ..sqp.state import State
 from . import units
 from .formats import e_format, underlined

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..options.table import Values
-from ..sqp import hessian
-from ..sqp.merit import Merit
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Event, Integers, Reals, Side
 from ..sqp.qp.solver import Summary
 from ..sqp.state import State
+from ..sqp.step import hessian
+from ..sqp.step.merit import Merit
 from . import e04u_listing, solution, units
 from .base import Report, hand_over_line, letters, write_columns
 from .formats import e_format, plain_g_format, titled

@@ -4,12 +4,12 @@ import math
 
 from ..options.table import Values
 from ..sqp.adaptive.elastic import Elastic
-from ..sqp.convergence import scaled_complementarity, scaled_violation
-from ..sqp.merit import Merit
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Event, Integers, Method
 from ..sqp.qp.solver import Summary
 from ..sqp.state import State
+from ..sqp.step.merit import Merit
+from ..sqp.verdict.convergence import scaled_complementarity, scaled_violation
 from . import e04wd_listing, e04wd_solution, units
 from .base import Report, hand_over_line, letters, write_columns
 from .formats import e_format

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from ..options.table import Values
-from ..sqp.merit import Merit
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Integers
 from ..sqp.state import State
+from ..sqp.step.merit import Merit
 from . import units
 from .base import letters, write_columns
 from .e04u import LETTERS, E04uReport, columns

@@ -6,9 +6,9 @@ import math
 from ..sqp.derivatives import noise
 from ..sqp.derivatives.differences import Differences
 from ..sqp.derivatives.verification import Check
-from ..sqp.feasibility import row_lost_in_rounding
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, Verdict
 from ..sqp.state import State
+from ..sqp.verdict.feasibility import row_lost_in_rounding
 from .catalogue import Routine
 
 REMEDIES = {

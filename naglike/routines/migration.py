@@ -6,17 +6,18 @@ version 1 has no method, and version 2 no count of passes.
 
 import math
 
-from ..sqp import best, rescaling
 from ..sqp.adaptive.recovery import Takeover
-from ..sqp.best import Best
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
-from ..sqp.ending import Ending
 from ..sqp.layout import Layout, Sizes, lay_out
-from ..sqp.opinion import Opinion
 from ..sqp.protocol import SUCCESSES, Method, Phase, Verdict
+from ..sqp.scaling import rescaling
+from ..sqp.scaling.opinion import Opinion
 from ..sqp.state import State
-from ..sqp.verdict import Claim
+from ..sqp.verdict import best
+from ..sqp.verdict.best import Best
+from ..sqp.verdict.ending import Ending
+from ..sqp.verdict.success import Claim
 
 LAST_PLACE = 26  # of version 1's arrays
 FINAL_VERDICT = 33  # its slot among version 2's scalars

@@ -4,13 +4,14 @@ import numpy as np
 
 from ..buffers.copies import assign
 from ..report.base import Report
-from ..sqp import hessian, rescaling
 from ..sqp.adaptive.recovery import Takeover
-from ..sqp.extents import extents
 from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Method, Phase, Side, Verdict
 from ..sqp.qp.matrices import gram
+from ..sqp.scaling import rescaling
+from ..sqp.scaling.sizes import extents
 from ..sqp.state import State
+from ..sqp.step import hessian
 from .advice import advise
 from .errors import Exit
 from .problem import Arrays, uses_h

@@ -12,11 +12,13 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 
 from collections.abc import Callable
 
-from . import adaptive, classic, ending, iteration, rescaling, start, verdict
+from . import adaptive, classic, iteration, start
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
 from .protocol import Outcome, Phase, Request, Verdict
+from .scaling import rescaling
 from .state import State
+from .verdict import ending, success
 
 PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.START: start.start,
@@ -28,7 +30,7 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.ACCEPT: iteration.accept,
     Phase.CONCLUDE: iteration.conclude,
     Phase.CONFIRM: iteration.confirm,
-    Phase.TESTED_DESCENT: verdict.tested_descent,
+    Phase.TESTED_DESCENT: success.tested_descent,
     Phase.REFUTED: iteration.refuted,
     Phase.NOISE_FOUND: iteration.noise_found,
     Phase.RETURNED: ending.returned,

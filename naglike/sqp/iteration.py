@@ -1,18 +1,21 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-from . import adaptive, best, convergence, hessian, merit, opinion, rescaling, verdict
+from . import adaptive
 from .derivatives import assumptions, differences, noise
-from .ending import IN_DOUBT, Ending
-from .extents import ignore_identities, learn_from_step
-from .feasibility import has_plain_violation
 from .kernels.residuals import residuals as measure
 from .observer import Iteration
 from .protocol import Event, Inquiry, Method, Outcome, Phase, Verdict
 from .rules import RULES
+from .scaling import opinion, rescaling
+from .scaling.sizes import ignore_identities, learn_from_step
 from .state import State
-from .step import has_run_off, is_bottomless
-from .trial import adopt_trial
-from .verdict import Claim
+from .step import hessian, merit
+from .step.stepping import has_run_off, is_bottomless
+from .step.trial import adopt_trial
+from .verdict import best, convergence, success
+from .verdict.ending import IN_DOUBT, Ending
+from .verdict.feasibility import has_plain_violation
+from .verdict.success import Claim
 
 
 def solve_and_judge(s: State) -> Outcome:
@@ -26,7 +29,7 @@ def solve_and_judge(s: State) -> Outcome:
         s.events |= Event.TRUNCATED_QP
     tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp, residuals))
     s[Claim].offer(tests.claim)
-    is_optimal = tests.optimal and not verdict.is_premature(s)
+    is_optimal = tests.optimal and not success.is_premature(s)
     if is_optimal:
         if differences.should_sharpen_at_solution(s, rules.checks_centrally(s)):
             return differences.sharpen(s)
@@ -114,9 +117,9 @@ def confirm(s: State) -> Outcome:
         return differences.sharpen(s)
     if claim != Verdict.OPTIMAL and (outcome := rules.try_other_units(s)):
         return outcome
-    if not verdict.has_claim(s):
+    if not success.has_claim(s):
         return rules.recover(s)
-    return rules.restart(s, IN_DOUBT) if opinion.replace_if_outdated(s) else verdict.examine(s)
+    return rules.restart(s, IN_DOUBT) if opinion.replace_if_outdated(s) else success.examine(s)
 
 
 def refuted(s: State) -> Outcome:

@@ -5,16 +5,18 @@ import math
 import numpy as np
 
 from ..buffers.copies import assign
-from . import best, hessian, merit, opinion, rescaling
 from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, clip_to_bounds, crash, locate, move_point
 from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
 from .qp.matrices import times_vector
 from .qp.solver import find_feasible_point
 from .rules import RULES
+from .scaling import opinion, rescaling
 from .state import State
-from .subproblem import tracer
-from .trial import adopt_trial, form_gradient, take_values
+from .step import hessian, merit
+from .step.subproblem import tracer
+from .step.trial import adopt_trial, form_gradient, take_values
+from .verdict import best
 
 # How often an undefined first point is traded for another: without the crash, then further inside.
 RETRIES = 3

@@ -15,7 +15,7 @@ from ...sqp.observer import Observer
 from ...sqp.protocol import DERIVATIVES, GROUPS, OBJECTIVE, UNKNOWN, Reals, Verdict
 from ...sqp.qp.matrices import times_vector
 from ...sqp.qp.solver import Summary
-from ...sqp.rescaling import per_function
+from ...sqp.scaling.rescaling import per_function
 from ...sqp.state import State
 from .questions import Answer, Key, Question
 

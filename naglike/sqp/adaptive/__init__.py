@@ -6,12 +6,12 @@ off, let infeasible subproblems turn elastic, and damp a fit whose model bends.
 
 import math
 
-from .. import convergence
 from ..derivatives.differences import Differences
 from ..kernels.residuals import Residuals
 from ..protocol import Phase
 from ..qp.solver import Summary
 from ..state import State
+from ..verdict import convergence
 from . import recovery, searching
 from .elastic import direction
 from .gauss_newton import reset as start_from_jacobian

@@ -8,10 +8,10 @@ problem is nearly solved at a point that is still infeasible.
 import math
 
 from ...buffers.fields import Integer, Part, Real
-from .. import subproblem
 from ..kernels.residuals import Residuals
 from ..qp.solver import Summary
 from ..state import State
+from ..step import subproblem
 
 MOST_INCREASES = 8
 NEARLY_SOLVED, SOLVED = 1e-4, 1e-8  # elastic gains

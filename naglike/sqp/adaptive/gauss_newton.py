@@ -9,12 +9,12 @@ import math
 import numpy as np
 
 from ...buffers.fields import Integer, Part, Real
-from .. import hessian, subproblem
 from ..derivatives.differences import Differences
 from ..kernels.points import inner, step_to
 from ..protocol import OBJECTIVE, Event, Reals
 from ..qp.matrices import gram, times_vector, vector_times
 from ..state import State
+from ..step import hessian, subproblem
 
 RELAXATION = 0.2  # of the damping, after a unit step
 MOST_BENDING = 0.3

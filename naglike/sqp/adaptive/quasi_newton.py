@@ -9,12 +9,12 @@ import math
 import numpy as np
 
 from ...buffers.fields import Part
-from .. import hessian
 from ..kernels.secant import blend_diagonals, renew_diagonal, secant
 from ..layout import RealArray
 from ..protocol import Event, Reals
 from ..state import State
-from ..trial import adopt_trial
+from ..step import hessian
+from ..step.trial import adopt_trial
 from . import gauss_newton
 from .linesearch import ROUGH
 

@@ -3,16 +3,18 @@
 import math
 
 from ...buffers.fields import Part, Real
-from .. import best, hessian, merit, opinion, scales
-from ..best import Best
 from ..derivatives import differences, nearby
 from ..derivatives.verification import Check
-from ..feasibility import has_linear_violation
 from ..kernels.points import all_finite
 from ..protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
+from ..scaling import factors, opinion
 from ..state import State
-from ..trial import take_values
-from ..verdict import Claim, shows_infeasibility
+from ..step import hessian, merit
+from ..step.trial import take_values
+from ..verdict import best
+from ..verdict.best import Best
+from ..verdict.feasibility import has_linear_violation
+from ..verdict.success import Claim, shows_infeasibility
 from . import elastic, gauss_newton, quasi_newton, searching
 from .elastic import Elastic
 from .searching import Progress
@@ -33,21 +35,21 @@ def begin(s: State) -> None:
 
 
 def review_progress(s: State) -> Outcome:
-    is_due = opinion.is_slow(s) and not s[Progress].idle_iterations and scales.misfits(s)
+    is_due = opinion.is_slow(s) and not s[Progress].idle_iterations and factors.misfits(s)
     return (is_due and second_opinion(s, is_stuck=False)) or Phase.SUBPROBLEM
 
 
 def try_other_units(s: State) -> Outcome | None:
     if note_if_infeasible(s) and s.rescalings:
         return None
-    return second_opinion(s, is_stuck=True) if scales.misfits(s, is_stuck=True) else None
+    return second_opinion(s, is_stuck=True) if factors.misfits(s, is_stuck=True) else None
 
 
 def take_over(s: State) -> Outcome:
     """These rules too try the caller's units first, unless those have had long enough."""
     s[Takeover].iteration = s.major
     is_due = s.major >= opinion.PATIENCE and not s.inquiries & (Inquiry.NOISE_FOUND | Inquiry.UNITS)
-    if is_due and not s[Best].verdict and scales.misfits(s, is_stuck=True):
+    if is_due and not s[Best].verdict and factors.misfits(s, is_stuck=True):
         return second_opinion(s, is_stuck=False) or restart(s)
     return restart(s)
 

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from ...buffers.fields import Integer, Part, Real
-from .. import merit, step
 from ..kernels.residuals import Residuals, Tests
-from ..merit import Merit
 from ..protocol import Event, Outcome, Phase, Verdict
 from ..qp.matrices import times_vector
 from ..qp.solver import Summary
 from ..state import State
+from ..step import merit, stepping
+from ..step.merit import Merit
 from . import elastic, gauss_newton, trap
 from .elastic import Elastic
 from .linesearch import Bracket, Origin
@@ -67,13 +67,13 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
         return give_up(s)
     if not progress.first_violation:
         progress.first_violation = max(1.0, residuals.violation)
-    first, least, most = step.limits(s, qp, residuals, trap.step_limit(s))
+    first, least, most = stepping.limits(s, qp, residuals, trap.step_limit(s))
     s[Bracket].begin(start, least, most)
     return try_step(s, first)
 
 
 def try_step(s: State, alpha: float) -> Outcome:
-    return step.try_step(s, alpha, Phase.ADAPTIVE_TRIAL_POINT) if alpha else give_up(s)
+    return stepping.try_step(s, alpha, Phase.ADAPTIVE_TRIAL_POINT) if alpha else give_up(s)
 
 
 def give_up(s: State) -> Outcome:
@@ -109,7 +109,7 @@ def trial_point(s: State) -> Outcome:
         return take_step(s, slope, is_lower)
     if corrected is not None and alpha and not bracket.best:
         s.trial_x[:], s.alpha = corrected, alpha
-        return step.ask_trial(s, Phase.CORRECTED_POINT)
+        return stepping.ask_trial(s, Phase.CORRECTED_POINT)
     return try_step(s, alpha)
 
 
@@ -142,7 +142,7 @@ def take_step(s: State, slope: float | None, is_progress: bool) -> Outcome:
         progress.idle_iterations = progress.failures = 0
     else:
         progress.idle_iterations += 1
-    return step.take_step(s, slope)
+    return stepping.take_step(s, slope)
 
 
 def gains_feasibility(s: State) -> bool:

@@ -10,14 +10,14 @@ import math
 import numpy as np
 
 from ...buffers.fields import Part, Real
-from .. import hessian
 from ..kernels.points import has_violated, inner
 from ..kernels.secant import secant
-from ..merit import Merit
 from ..protocol import Event, Reals
 from ..qp.matrices import gram, pivoted_factor, qr_factor, times_vector, vector_times
 from ..state import State
-from ..trial import adopt_trial
+from ..step import hessian
+from ..step.merit import Merit
+from ..step.trial import adopt_trial
 from .rescue import Symptoms
 
 # y's >= this times alpha p'Hp. Without nonlinear constraints a search with eta = 0.9 ensures it.

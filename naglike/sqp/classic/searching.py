@@ -4,16 +4,17 @@ import math
 
 import numpy as np
 
-from .. import convergence, merit, step
-from ..descent import priced_gradient
 from ..kernels.points import inner
 from ..kernels.residuals import Residuals, Tests
-from ..merit import Merit
 from ..protocol import Outcome, Phase
 from ..qp.matrices import vector_times
 from ..qp.solver import Summary
 from ..state import State
-from ..verdict import Claim
+from ..step import merit, stepping
+from ..step.merit import Merit
+from ..verdict import convergence
+from ..verdict.descent import priced_gradient
+from ..verdict.success import Claim
 from . import rescue
 from .linesearch import Interval
 from .quasi_newton import Step
@@ -52,10 +53,10 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
     slope = s[Merit].slope
     if not (0 < qp.step_norm < math.inf and slope < merit.noise(s)):
         return Phase.CONCLUDE
-    first, least, most = step.limits(s, qp, residuals, s.settings.step_limit)
+    first, least, most = stepping.limits(s, qp, residuals, s.settings.step_limit)
     s[Interval].begin(slope, least, most)
     s[Step].curvature = qp.curvature
-    return step.try_step(s, first, TRIAL)
+    return stepping.try_step(s, first, TRIAL)
 
 
 def trial_point(s: State) -> Outcome:
@@ -65,12 +66,12 @@ def trial_point(s: State) -> Outcome:
     phi, eta = s[Merit], s.settings.search_tolerance
     alpha = s[Interval].judge(s.alpha, value - phi.value, slope, phi.slope, eta, merit.noise(s))
     if alpha != s.alpha:
-        return step.try_step(s, alpha, TRIAL)
+        return stepping.try_step(s, alpha, TRIAL)
     if cause := rescue.trouble_with_step(s, violation):
         return rescue.hand_over(s, cause)
     s[Step].length = alpha * math.sqrt(inner(s.p, s.p))
-    return step.take_step(s, slope)
+    return stepping.take_step(s, slope)
 
 
 def shorten(s: State) -> Outcome:
-    return step.try_step(s, s[Interval].reject(s.alpha, s[Merit].slope), TRIAL)
+    return stepping.try_step(s, s[Interval].reject(s.alpha, s[Merit].slope), TRIAL)

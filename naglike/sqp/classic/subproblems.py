@@ -4,10 +4,10 @@ If the QP has no feasible point (I in the log), p minimises the sum of its infea
 are then no multipliers, and the merit function is mostly a large multiple of the violations.
 """
 
-from .. import merit, subproblem
 from ..kernels.residuals import Residuals
 from ..qp.solver import Summary
 from ..state import State
+from ..step import merit, subproblem
 
 PRICE = 1e8  # of a unit of infeasibility, beside 1 + |g|: so high that F only breaks ties
 PENALTY = 1e6

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from ...buffers.fields import Byte, Integer, Part
-from ..extents import FELT, Scales
 from ..kernels.points import all_finite, has_unknown, inner
 from ..protocol import (
     CONSTRAINTS,
@@ -21,9 +20,10 @@ from ..protocol import (
     Side,
     Verdict,
 )
-from ..scales import magnitude
+from ..scaling.factors import magnitude
+from ..scaling.sizes import FELT, Scales
 from ..state import State
-from ..trial import form_gradient, return_to_iterate
+from ..step.trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 

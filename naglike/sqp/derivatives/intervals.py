@@ -11,7 +11,7 @@ from ...buffers.fields import Part
 from ..layout import IntegerArray, RealArray
 from ..protocol import GROUPS, UNKNOWN, Outcome, Phase
 from ..state import State
-from ..trial import return_to_iterate
+from ..step.trial import return_to_iterate
 from . import nearby
 from .probe import (
     Probe,

@@ -8,12 +8,12 @@ import math
 
 import numpy as np
 
-from ..hessian import Kept
 from ..kernels.points import keeps_linear_rows, locate, scatter_from_iterate, step_to
 from ..protocol import Reals, Side
 from ..qp.matrices import times_vector
 from ..qp.solver import find_feasible_point
 from ..state import State
+from ..step.hessian import Kept
 
 MARGIN = 0.1  # of a scattered move, by which to clear an inequality
 LEAP = 2.0  # relative to 1 + |x|

@@ -13,11 +13,12 @@ import math
 import numpy as np
 
 from ...buffers.fields import Byte, Part
-from .. import descent, rescaling, scales
-from ..extents import LENIENCE, Scales, extents
 from ..kernels.points import clip_to_bounds
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
+from ..scaling import factors, rescaling
+from ..scaling.sizes import LENIENCE, Scales, extents
 from ..state import State
+from ..verdict import descent
 from . import differences, nearby
 from .differences import Differences
 from .probe import Probe
@@ -136,7 +137,7 @@ def judge_second_line(s: State, change: Reals) -> Outcome:
     if has_faded and not is_level:
         return no_news(s)
     if has_trusted_noise(s):
-        scales.forget_steps(s)
+        factors.forget_steps(s)
         rescaling.restore(s)
     s.precision = level
     return Phase.NOISE_FOUND

@@ -15,7 +15,6 @@ import math
 import numpy as np
 
 from ...buffers.fields import Count, Integer, Part, Real
-from .. import rescaling
 from ..kernels.points import (
     aim_check,
     all_finite,
@@ -37,8 +36,9 @@ from ..protocol import (
     Reals,
     Verdict,
 )
+from ..scaling import rescaling
 from ..state import State
-from ..trial import return_to_iterate
+from ..step.trial import return_to_iterate
 from . import nearby
 from .differences import Differences
 from .probe import (

@@ -1,19 +1,19 @@
-"""Measures the sizes that `scales.py` explains, and chooses units from."""
+"""Measures the sizes that `factors.py` explains, and chooses units from."""
 
 cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs
 
-from ..buffers.arrays cimport data_of, new_vector, reals
-from ..buffers.fields cimport Field
-from .kernels.blas cimport add_combination, clear, copy, is_zero, larger, smaller
-from .kernels.codes cimport AT_LOWER, AT_UPPER, INACTIVE
-from .kernels.points cimport gap, violation
-from .kernels.scratch cimport Scratch
-from .kernels.state cimport State, normal
+from ...buffers.arrays cimport data_of, new_vector, reals
+from ...buffers.fields cimport Field
+from ..kernels.blas cimport add_combination, clear, copy, is_zero, larger, smaller
+from ..kernels.codes cimport AT_LOWER, AT_UPPER, INACTIVE
+from ..kernels.points cimport gap, violation
+from ..kernels.scratch cimport Scratch
+from ..kernels.state cimport State, normal
 
-from ..buffers.fields import Part, Real
-from .layout import RealArray
+from ...buffers.fields import Part, Real
+from ..layout import RealArray
 
 cnp.import_array()
 

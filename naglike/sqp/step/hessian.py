@@ -6,13 +6,13 @@ factors in step, in O(n^2), except that `set_factor` drops them.
 
 import numpy as np
 
-from ..buffers.fields import Part
-from .layout import RealArray
-from .protocol import Event, Integers, Reals, Side
-from .qp import bfgs
-from .qp.factors import transform_factor
-from .qp.matrices import cholesky_factor, qr_factor
-from .state import State
+from ...buffers.fields import Part
+from ..layout import RealArray
+from ..protocol import Event, Integers, Reals, Side
+from ..qp import bfgs
+from ..qp.factors import transform_factor
+from ..qp.matrices import cholesky_factor, qr_factor
+from ..state import State
 
 WORST_CONDITION = 1e10  # of R
 CANCELLATION = 1e-7  # Cholesky's method serves while squared pivots keep this much of the diagonal

@@ -1,6 +1,6 @@
 """The second opinion: a pass of the adaptive rules in estimated units.
 
-A solve begins in the caller's units. The estimates of `scales.py` are only guesses, so they get a
+A solve begins in the caller's units. The estimates of `factors.py` are only guesses, so they get a
 pass only when the caller's units are failing, or to test a success. Each such pass ends with a
 return to the caller's units, where its point is judged. `best.pyx` keeps the one that it must beat.
 """
@@ -9,12 +9,12 @@ import math
 
 import numpy as np
 
-from ..buffers.fields import Byte, Integer, Part
-from . import rescaling, scales
-from .derivatives import differences, nearby
-from .extents import Scales
-from .protocol import Inquiry
-from .state import State
+from ...buffers.fields import Byte, Integer, Part
+from ..derivatives import differences, nearby
+from ..protocol import Inquiry
+from ..state import State
+from . import factors, rescaling
+from .sizes import Scales
 
 MOST_PASSES = 12
 PATIENCE = 10  # iterations, and one more for each variable
@@ -43,7 +43,7 @@ def is_slow(s: State) -> bool:
 
 def has_small_variable(s: State, interval: float) -> bool:
     """Whether there are differences, and some variable seems small beside this interval."""
-    return differences.are_stale(s) and interval > COARSE * scales.smallest_size(s)
+    return differences.are_stale(s) and interval > COARSE * factors.smallest_size(s)
 
 
 def are_differences_coarse(s: State) -> bool:
@@ -59,7 +59,7 @@ def replace_if_outdated(s: State) -> bool:
     """A claim must not rest on differences that too large a unit has made coarse."""
     if not (s.rescalings and differences.are_stale(s)):
         return False
-    return scales.smallest_size(s) < scales.RANGE_WHEN_STUCK[0] and seek(s, is_stuck=False)
+    return factors.smallest_size(s) < factors.RANGE_WHEN_STUCK[0] and seek(s, is_stuck=False)
 
 
 def seek(s: State, is_stuck: bool = True) -> bool:
@@ -73,7 +73,7 @@ def seek(s: State, is_stuck: bool = True) -> bool:
     if not (s.is_first(Inquiry.UNITS) or (is_coarse and s.rescalings)):
         return False
     s[Opinion].passes += 1
-    scales.fit_units(s, is_stuck, is_coarse)
+    factors.fit_units(s, is_stuck, is_coarse)
     return True
 
 
@@ -85,7 +85,7 @@ def prefers_start(s: State) -> bool:
     opinion, moves = s[Opinion], np.abs(s.x - s.anchor) / (1 + np.abs(s.anchor))
     if opinion.passes > 1 or opinion.awaits_start or not s.major:
         return False
-    if (s.f > s.first_f or moves.max() > FAR) and scales.misfits(s):
+    if (s.f > s.first_f or moves.max() > FAR) and factors.misfits(s):
         opinion.awaits_start = nearby.nearest_to(s, s.anchor, s.trial_x)
     return bool(opinion.awaits_start)
 
@@ -106,7 +106,7 @@ def seek_feasibility(s: State) -> bool:
     """
     if abs(s.f) < 1 / math.sqrt(NEGLIGIBLE) or not s.settings.allows_rescue:
         return False
-    scales.fit_units(s, is_stuck=False, is_coarse=False)
+    factors.fit_units(s, is_stuck=False, is_coarse=False)
     rescaling.change(s, np.ones(s.sizes.total), NEGLIGIBLE)
     return True
 

@@ -1,7 +1,7 @@
-from ..buffers.fields import Part
-from .protocol import Reals
-from .qp.solver import Summary
-from .state import State
+from ...buffers.fields import Part
+from ..protocol import Reals
+from ..qp.solver import Summary
+from ..state import State
 
 class Merit(Part):
     value: float

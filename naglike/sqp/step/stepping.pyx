@@ -2,15 +2,15 @@
 
 from libc.math cimport fabs
 
-from .kernels.blas cimport larger
-from .kernels.codes cimport BOTH, CONSTRAINTS, OBJECTIVE, VALUES
-from .kernels.points cimport step_within
-from .kernels.residuals cimport Residuals
-from .kernels.state cimport State
-from .qp.solver cimport Summary
+from ..kernels.blas cimport larger
+from ..kernels.codes cimport BOTH, CONSTRAINTS, OBJECTIVE, VALUES
+from ..kernels.points cimport step_within
+from ..kernels.residuals cimport Residuals
+from ..kernels.state cimport State
+from ..qp.solver cimport Summary
 
-from .derivatives.differences import Differences, ask_for_derivatives
-from .protocol import Event, Phase
+from ..derivatives.differences import Differences, ask_for_derivatives
+from ..protocol import Event, Phase
 
 cdef double LEAST_CHANGE = 1e-15  # in x, relative to 1 + |x|
 # x that goes this far, or F that falls to this multiple of its first, is unbounded.

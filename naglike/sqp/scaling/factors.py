@@ -10,10 +10,10 @@ show for a move of one size. Unlike the gradient, that does not vanish at a solu
 
 import numpy as np
 
+from ..protocol import Inquiry, Reals
+from ..state import State
 from . import rescaling
-from .extents import FELT, STEEPEST, Extents, Scales, extents, modest_swing
-from .protocol import Inquiry, Reals
-from .state import State
+from .sizes import FELT, STEEPEST, Extents, Scales, extents, modest_swing
 
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt, and the rules cope
 # with a large F far better than with a small one.

@@ -1,4 +1,4 @@
-from .kernels.state cimport State
+from ..kernels.state cimport State
 
 
 cpdef double take_values(State s) except? -1

@@ -11,10 +11,12 @@ from itertools import islice
 
 import numpy as np
 
-from ..buffers.fields import Byte, Part
-from . import scales, subproblem
-from .convergence import accuracy
-from .extents import (
+from ...buffers.fields import Byte, Part
+from ..kernels.points import inner, step_to
+from ..protocol import VALUES, Outcome, Phase, Reals
+from ..qp.matrices import times_vector, vector_times
+from ..scaling import factors
+from ..scaling.sizes import (
     LENIENCE,
     Extents,
     extents,
@@ -22,11 +24,10 @@ from .extents import (
     modest_swing,
     unbalanced_slopes,
 )
-from .kernels.points import inner, step_to
-from .protocol import VALUES, Outcome, Phase, Reals
-from .qp.matrices import times_vector, vector_times
-from .state import State
-from .trial import take_values
+from ..state import State
+from ..step import subproblem
+from ..step.trial import take_values
+from .convergence import accuracy
 
 # Slopes that are worth a trial, over the accuracy wanted and F's size: along a move of the
 # estimated size, and along one of 1 + |x|.
@@ -57,7 +58,7 @@ def begin(s: State, e: Extents) -> Outcome | None:
 
 def sizes_of_f(s: State, e: Extents) -> tuple[float, float]:
     """How much F is estimated to vary; and no more than that, what its values plainly show."""
-    f_size = scales.objective_size(s, e)
+    f_size = factors.objective_size(s, e)
     return f_size, min(f_size, max(abs(s.f) + modest_swing(s), LEAST_SHARE * min(f_size, 1.0)))
 
 
@@ -72,7 +73,7 @@ def next_trial(s: State) -> Outcome | None:
     e = extents(s)
     for size, decrease in islice(doubts(s, e), s[Descent].trials, 255):
         s[Descent].trials += 1
-        if aim_downhill(s, size, decrease, scales.objective_size(s, e)):
+        if aim_downhill(s, size, decrease, factors.objective_size(s, e)):
             return s.ask(VALUES, then=Phase.TESTED_DESCENT)
     return None
 

@@ -1,6 +1,6 @@
-from .kernels.residuals import Residuals, Tests
-from .qp.solver import Summary
-from .state import State
+from ..kernels.residuals import Residuals, Tests
+from ..qp.solver import Summary
+from ..state import State
 
 def scaled_violation(r: Residuals, /) -> float: ...
 def scaled_complementarity(r: Residuals, /) -> float: ...

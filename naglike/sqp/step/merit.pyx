@@ -9,16 +9,16 @@ At an infinite price the slacks stay within their bounds. Without nonlinear cons
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
-from ..buffers.fields cimport Field
-from .kernels.blas cimport clear, copy, dot, larger, largest, scale, smaller
-from .kernels.codes cimport BOTH
-from .kernels.points cimport any_unknown, violation
-from .kernels.state cimport State
-from .qp.solver cimport Summary
+from ...buffers.fields cimport Field
+from ..kernels.blas cimport clear, copy, dot, larger, largest, scale, smaller
+from ..kernels.codes cimport BOTH
+from ..kernels.points cimport any_unknown, violation
+from ..kernels.state cimport State
+from ..qp.solver cimport Summary
 from .trial cimport form_gradient, take_values
 
-from ..buffers.fields import Part, Real
-from .layout import RealArray
+from ...buffers.fields import Part, Real
+from ..layout import RealArray
 
 cnp.import_array()
 

@@ -1,19 +1,19 @@
-"""The documented tests for a solution. A success that they suggest is confirmed in `verdict.py`."""
+"""The documented tests for a solution. A success that they suggest is confirmed in `success.py`."""
 
 from libc.math cimport INFINITY, fabs, sqrt
 
-from .kernels.blas cimport larger
-from .kernels.points cimport gap
-from .kernels.residuals cimport Residuals, Tests
-from .kernels.state cimport State
-from .merit cimport noise
-from .qp.solver cimport Summary
+from ..kernels.blas cimport larger
+from ..kernels.points cimport gap
+from ..kernels.residuals cimport Residuals, Tests
+from ..kernels.state cimport State
+from ..step.merit cimport noise
+from ..qp.solver cimport Summary
 
 import math
 
-from .derivatives.differences import gradient_noise
-from .extents import LENIENCE, Scales
-from .protocol import Inquiry, Verdict
+from ..derivatives.differences import gradient_noise
+from ..scaling.sizes import LENIENCE, Scales
+from ..protocol import Inquiry, Verdict
 
 cdef double NEARLY = 100  # times the accuracy wanted
 # A promised decrease within this many times F's error cannot be searched for.

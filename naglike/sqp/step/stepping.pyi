@@ -1,7 +1,7 @@
-from .kernels.residuals import Residuals
-from .protocol import Outcome, Phase
-from .qp.solver import Summary
-from .state import State
+from ..kernels.residuals import Residuals
+from ..protocol import Outcome, Phase
+from ..qp.solver import Summary
+from ..state import State
 
 def limits(
     s: State, qp: Summary, residuals: Residuals, limit: float, /

@@ -9,15 +9,16 @@ import math
 
 import numpy as np
 
-from ..buffers.fields import Byte, Part
-from . import descent, opinion
+from ...buffers.fields import Byte, Part
+from ..kernels.points import inner
+from ..protocol import Inquiry, Outcome, Phase, Verdict
+from ..qp.matrices import vector_times
+from ..scaling import opinion
+from ..scaling.sizes import LENIENCE, extents, has_hidden_gap
+from ..state import State
+from . import descent
 from .convergence import accuracy
-from .extents import LENIENCE, extents, has_hidden_gap
 from .feasibility import is_infeasible, is_within_tolerances
-from .kernels.points import inner
-from .protocol import Inquiry, Outcome, Phase, Verdict
-from .qp.matrices import vector_times
-from .state import State
 
 SLIGHT, CANCELLED = 1e-6, 1e-3
 

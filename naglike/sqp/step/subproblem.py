@@ -9,13 +9,13 @@ from functools import partial
 
 import numpy as np
 
+from ..kernels.points import locate
+from ..kernels.residuals import Residuals, residuals
+from ..protocol import Integers, Reals
+from ..qp.bfgs import forget
+from ..qp.solver import Summary, solve_at_iterate, solve_qp
+from ..state import State
 from .hessian import Kept
-from .kernels.points import locate
-from .kernels.residuals import Residuals, residuals
-from .protocol import Integers, Reals
-from .qp.bfgs import forget
-from .qp.solver import Summary, solve_at_iterate, solve_qp
-from .state import State
 
 
 def tracer(s: State) -> Callable[[Summary], None] | None:

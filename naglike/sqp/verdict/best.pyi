@@ -1,6 +1,6 @@
-from ..buffers.fields import Part
-from .protocol import Reals, Verdict
-from .state import State
+from ...buffers.fields import Part
+from ..protocol import Reals, Verdict
+from ..state import State
 
 class Best(Part):
     x: Reals

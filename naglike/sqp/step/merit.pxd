@@ -1,4 +1,4 @@
-from .kernels.state cimport State
+from ..kernels.state cimport State
 
 
 cpdef double noise(State s) except? -1

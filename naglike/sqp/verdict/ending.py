@@ -5,17 +5,18 @@ import math
 
 import numpy as np
 
-from ..buffers.fields import Byte, Part
-from . import best, opinion
+from ...buffers.fields import Byte, Part
+from ..derivatives import verification
+from ..protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
+from ..rules import RULES
+from ..scaling import opinion
+from ..scaling.sizes import extents, highest_price, modest_swing
+from ..state import State
+from ..step.trial import take_values
+from . import best
 from .best import Best
-from .derivatives import verification
-from .extents import extents, highest_price, modest_swing
 from .feasibility import is_infeasible
-from .protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
-from .rules import RULES
-from .state import State
-from .trial import take_values
-from .verdict import shows_infeasibility
+from .success import shows_infeasibility
 
 FAILURES = (
     Verdict.NONLINEAR_INFEASIBLE,

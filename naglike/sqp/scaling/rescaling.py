@@ -1,4 +1,4 @@
-"""Changes the units that the engine works in. `scales.py` chooses them.
+"""Changes the units that the engine works in. `factors.py` chooses them.
 
 The engine holds x, F and each row divided by its `unit`. So elsewhere "1 + |x|" and "1 + |F|" are
 sound measures in any problem, and nothing need know of tiny or huge ones. Units are powers of two,
@@ -9,12 +9,12 @@ import math
 
 import numpy as np
 
-from . import hessian, merit
-from .best import Best
-from .extents import Scales
-from .kernels import units
-from .protocol import UNKNOWN, Reals
-from .state import State
+from ..kernels import units
+from ..protocol import UNKNOWN, Reals
+from ..state import State
+from ..step import hessian, merit
+from ..verdict.best import Best
+from .sizes import Scales
 
 
 def begin(s: State) -> None:

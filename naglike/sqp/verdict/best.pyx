@@ -2,20 +2,20 @@
 
 from libc.math cimport fabs
 
-from ..buffers.fields cimport Field
-from .kernels.blas cimport copy, larger, smaller
-from .kernels.points cimport violation
-from .kernels.state cimport State, normal
+from ...buffers.fields cimport Field
+from ..kernels.blas cimport copy, larger, smaller
+from ..kernels.points cimport violation
+from ..kernels.state cimport State, normal
 
 import math
 
 import numpy as np
 
-from ..buffers.fields import Byte, Part, Real
-from .extents import LENIENCE, modest_swing
+from ...buffers.fields import Byte, Part, Real
+from ..scaling.sizes import LENIENCE, modest_swing
 from .feasibility import has_linear_violation, has_plain_violation
-from .layout import RealArray
-from .protocol import SUCCESSES, Inquiry, Verdict
+from ..layout import RealArray
+from ..protocol import SUCCESSES, Inquiry, Verdict
 
 # A violation can gain F twice what its multiplier says, where the constraint is a tangent.
 cdef double MARKUP = 4

@@ -3,9 +3,9 @@
 from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
-from .kernels.blas cimport larger, smaller
-from .kernels.points cimport gap, violation
-from .kernels.state cimport State, normal
+from ..kernels.blas cimport larger, smaller
+from ..kernels.points cimport gap, violation
+from ..kernels.state cimport State, normal
 
 cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
 cdef double DRIFT = 1e-10  # more than many steps' rounding adds up to in a linear row

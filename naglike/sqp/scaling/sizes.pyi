@@ -1,6 +1,6 @@
-from ..buffers.fields import Part
-from .protocol import Reals
-from .state import State
+from ...buffers.fields import Part
+from ..protocol import Reals
+from ..state import State
 
 FELT: float
 LENIENCE: float

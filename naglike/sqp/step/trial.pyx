@@ -3,9 +3,9 @@
 cimport numpy as cnp
 from libc.math cimport isfinite
 
-from ..buffers.arrays cimport data_of, new_vector, reals
-from .kernels.blas cimport add_combination, clear, copy, dot, dots, scale
-from .kernels.state cimport State
+from ...buffers.arrays cimport data_of, new_vector, reals
+from ..kernels.blas cimport add_combination, clear, copy, dot, dots, scale
+from ..kernels.state cimport State
 
 cnp.import_array()
 

@@ -1,0 +1,1 @@
+"""Decides why a solve stops. Success is granted in `success.py` alone."""
