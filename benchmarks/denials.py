@@ -1,0 +1,118 @@
+"""Test the verdicts "infeasible" and "unbounded". Exits 1 if one misleads, or a success is false.
+
+A seed picks a kind of problem, its units, and whether it has derivatives. One with no answer counts
+as solved if the verdict says which kind it is. The others have curved equality constraints that
+hold at a known point, and start far from it; they are solved as in `benchmarks.robustness`.
+"""
+
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from benchmarks.counting import Points
+from benchmarks.disguises import rescaled
+from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES, judge
+from benchmarks.outcome import Outcome, silence
+from benchmarks.problem import Array, Problem
+from benchmarks.processes import use_one_blas_thread
+from benchmarks.report import command_parser, positive
+from benchmarks.solvers.by_name import FRONT_DOORS, solve
+from benchmarks.tally import Task, add_run_arguments, batched, has_fault, run_tasks, summary
+
+SEEDS = 600
+
+
+def posed(
+    x0: Array, rows: tuple[Array, Array, Array], limits: Array, slope: Array, bend: float
+) -> Problem:
+    """Minimise slope'x + bend x'x, with limits on each row x'diag(q)x + b'x + c of (q, b, c)."""
+    (q, b, c), free = rows, np.full(x0.size, np.inf)
+    return Problem(
+        "",
+        x0,
+        np.concatenate([-free, limits[:, 0]]),
+        np.concatenate([free, limits[:, 1]]),
+        np.empty((0, x0.size)),
+        lambda x: float(slope @ x + bend * x @ x),
+        lambda x: slope + 2 * bend * x,
+        lambda x: q @ x**2 + b @ x + c,
+        lambda x: 2 * q * x + b,
+    )
+
+
+def infeasible(rng: np.random.Generator, n: int) -> Problem:
+    """Two balls, or their surfaces, with a gap between them."""
+    centres = rng.normal(size=(2, n))
+    radius = np.linalg.norm(centres[0] - centres[1]) * rng.uniform(0.1, 0.45)
+    rows = np.ones((2, n)), -2 * centres, (centres**2).sum(axis=1)
+    limits = np.tile([rng.choice([-np.inf, radius**2]), radius**2], (2, 1))
+    return posed(3 * rng.normal(size=n), rows, limits, rng.normal(size=n), rng.choice([0.0, 1.0]))
+
+
+def unbounded(rng: np.random.Generator, n: int) -> Problem:
+    """F falls along the first axis, inside a paraboloid or a cylinder about it."""
+    axis, slope = np.eye(n)[0], rng.normal(size=n)
+    slope[0] = -rng.uniform(0.1, 2)
+    rows = ((1 - axis) * rng.uniform(0.5, 2, n))[None], -rng.integers(2) * axis[None], np.zeros(1)
+    bend = rng.choice([0.0, -0.1])
+    return posed(3 * rng.normal(size=n), rows, np.array([[-np.inf, 1]]), slope, bend)
+
+
+def feasible(rng: np.random.Generator, n: int) -> Problem:
+    m, known = int(rng.integers(1, n)), rng.normal(size=n)
+    q, b = rng.normal(size=(2, m, n))
+    x0 = known + 10 ** rng.uniform(0, 2) * rng.normal(size=n)
+    return posed(x0, (q, b, -q @ known**2 - b @ known), np.zeros((m, 2)), rng.normal(size=n), 1.0)
+
+
+KINDS: tuple[Callable[[np.random.Generator, int], Problem], ...] = infeasible, unbounded, feasible
+
+
+def attempt(seed: int, solver: str) -> Outcome:
+    rng, kind = np.random.default_rng(seed), KINDS[seed % len(KINDS)]
+    clean = kind(rng, int(rng.integers(2, 7)))
+    most, has_derivatives = rng.choice([0, 0, 2, 4]), bool(rng.integers(2))
+    units = 10.0 ** rng.integers(-most, most + 1, 1 + clean.lower.size)
+    problem, x_unit = rescaled(clean, units[: clean.n], units[-1], units[clean.n : -1])
+    points = Points()
+    with silence():
+        answer = solve(solver, points.watch_problem(problem), has_derivatives)
+        quality = judge(clean, answer.x / x_unit)
+    is_unbounded = answer.denies and "unbounded" in answer.message.lower()
+    if kind is feasible:  # The violation may have a local minimum, so "infeasible" is only a miss.
+        is_solved = quality.solved(None, FEASIBLE_WITHOUT_DERIVATIVES)
+        verdicts = is_solved, answer.claims_success and quality.clearly_wrong(None), is_unbounded
+    else:
+        is_right = answer.denies and is_unbounded == (kind is unbounded)
+        verdicts = is_right, answer.claims_success, answer.denies and not is_right
+    return Outcome(f"seed {seed}", solver, kind.__name__, answer.status, *verdicts, len(points))
+
+
+def tasks(seeds: range, solvers: Sequence[str] = FRONT_DOORS) -> list[Task]:
+    return [
+        Task(name, solver, partial(_run, batch, solver))
+        for name, batch in batched(seeds)
+        for solver in solvers
+    ]
+
+
+def _run(seeds: range, solver: str) -> list[Outcome]:
+    return [attempt(seed, solver) for seed in seeds]
+
+
+def main() -> bool:
+    parser = command_parser("denials", __doc__)
+    parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
+    parser.add_argument("--count", type=positive, default=SEEDS, help=f"default: {SEEDS}")
+    add_run_arguments(parser)
+    args = parser.parse_args()
+    use_one_blas_thread()
+    outcomes = run_tasks(tasks(range(args.first, args.first + args.count)), args.jobs)
+    print(summary(outcomes, args.verbose))
+    return has_fault(outcomes)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
