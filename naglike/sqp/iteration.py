@@ -31,7 +31,9 @@ def solve_and_judge(s: State) -> Outcome:
     s[Claim].offer(tests.claim)
     is_optimal = tests.optimal and not success.is_premature(s)
     if is_optimal:
-        if differences.should_sharpen_at_solution(s, rules.checks_centrally(s)):
+        if differences.can_sharpen(s) and (
+            rules.checks_centrally(s) or differences.has_dead_column(s)
+        ):
             return differences.sharpen(s)
         if not rules.trusts_step(s):
             return Phase.SUBPROBLEM
@@ -48,7 +50,7 @@ def solve_and_judge(s: State) -> Outcome:
     is_infeasible = qp.violated and not tests.feasible
     s.fallback = Verdict.NONLINEAR_INFEASIBLE if is_infeasible else Verdict.NO_PROGRESS
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
-        return Phase.CONFIRM if s[Claim].verdict == Verdict.OPTIMAL else Verdict.ITERATION_LIMIT
+        return Verdict.ITERATION_LIMIT
     if tests.feasible and differences.are_forward(s) and rules.needs_central(s, qp, residuals):
         differences.turn_central(s)
     return rules.search(s, qp, residuals, tests)
@@ -119,7 +121,7 @@ def confirm(s: State) -> Outcome:
         return outcome
     if not success.has_claim(s):
         return rules.recover(s)
-    return rules.restart(s, IN_DOUBT) if opinion.replace_if_outdated(s) else success.examine(s)
+    return success.examine(s)
 
 
 def refuted(s: State) -> Outcome:

@@ -129,15 +129,10 @@ def renew(s: State) -> None:
         reset(s)
 
 
-def restore(s: State) -> bool:
-    """Make H exactly J'J. False if it is so already, or may not be."""
-    if (s[Model].is_fresh and not s[Model].damping) or not may_reset(s):
-        return False
-    s[Model].damping = 0.0
-    reset(s)
-    return True
-
-
 def trusts_step(s: State) -> bool:
     """Damping shortens the step, which can pass for convergence."""
-    return not (s[Model].damping and restore(s))
+    if not (s[Model].damping and may_reset(s)):
+        return True
+    s[Model].damping = 0.0
+    reset(s)
+    return False

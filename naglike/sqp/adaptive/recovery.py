@@ -36,13 +36,13 @@ def begin(s: State) -> None:
 
 def review_progress(s: State) -> Outcome:
     is_due = opinion.is_slow(s) and not s[Progress].idle_iterations and factors.misfits(s)
-    return (is_due and second_opinion(s, is_stuck=False)) or Phase.SUBPROBLEM
+    return (is_due and second_opinion(s)) or Phase.SUBPROBLEM
 
 
 def try_other_units(s: State) -> Outcome | None:
     if note_if_infeasible(s) and s.rescalings:
         return None
-    return second_opinion(s, is_stuck=True) if factors.misfits(s, is_stuck=True) else None
+    return second_opinion(s) if factors.misfits(s, is_stuck=True) else None
 
 
 def take_over(s: State) -> Outcome:
@@ -50,23 +50,21 @@ def take_over(s: State) -> Outcome:
     s[Takeover].iteration = s.major
     is_due = s.major >= opinion.PATIENCE and not s.inquiries & (Inquiry.NOISE_FOUND | Inquiry.UNITS)
     if is_due and not s[Best].verdict and factors.misfits(s, is_stuck=True):
-        return second_opinion(s, is_stuck=False) or restart(s)
+        return second_opinion(s) or restart(s)
     return restart(s)
 
 
-def second_opinion(s: State, is_stuck: bool) -> Outcome | None:
+def second_opinion(s: State) -> Outcome | None:
     if opinion.prefers_start(s):
         return s.ask(BOTH, then=Phase.ESCAPED)
-    return restart(s) if opinion.seek(s, is_stuck) else None
+    return restart(s) if opinion.seek(s) else None
 
 
 def restart(s: State, cause: str = "") -> Outcome:
-    """From the iterate. If that is an answer whose differences are in doubt, H is kept."""
     if has_linear_violation(s) and nearby.nearest_to(s, s.x, s.trial_x):
         return s.ask(BOTH, then=Phase.ESCAPED)  # Its tolerance was too wide for tiny variables.
     begin_again(s)
-    if not (s.rescalings and s[Best].verdict in SUCCESSES):
-        forget(s)
+    forget(s)
     return differences.start_afresh(s) if differences.are_stale(s) else Phase.SUBPROBLEM
 
 
@@ -81,15 +79,7 @@ def begin_again(s: State) -> None:
 def recover(s: State) -> Outcome:
     verdict = Verdict(s.fallback)
     is_violated = verdict == Verdict.NONLINEAR_INFEASIBLE
-    if is_violated and s[Elastic].can_raise_price:
-        s[Elastic].raise_price()
-        return Phase.SUBPROBLEM
-    failures = s[Progress].count_failure()
-    if failures == 1:
-        if gauss_newton.restore(s):
-            return Phase.SUBPROBLEM
-        failures = s[Progress].count_failure()
-    if failures == 2:
+    if s[Progress].count_failure() == 1:
         forget(s, keeps_model=False)
         return Phase.SUBPROBLEM
     if s[Best].verdict in SUCCESSES:

@@ -90,9 +90,6 @@ def trial_point(s: State) -> Outcome:
         is_damped = may_damp and gauss_newton.shorten_if_bent(s, math.inf)
         return Phase.SUBPROBLEM if is_damped else Phase.SHORTEN
     if is_too_infeasible(s, violation):
-        mode = s[Elastic]
-        if mode.gamma < math.inf and not bracket.trials and mode.can_raise_price:
-            mode.raise_price()  # Violation is too cheap.
         s.events |= Event.VIOLATION_LIMITED
         return try_step(s, bracket.reject(start, s.alpha))
     corrected = None

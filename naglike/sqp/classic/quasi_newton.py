@@ -18,7 +18,6 @@ from ..state import State
 from ..step import hessian
 from ..step.merit import Merit
 from ..step.trial import adopt_trial
-from .rescue import Symptoms
 
 # y's >= this times alpha p'Hp. Without nonlinear constraints a search with eta = 0.9 ensures it.
 LEAST_CURVATURE = 0.1
@@ -55,7 +54,6 @@ def learn_curvature(s: State) -> None:
         y *= least / ys if ys else 1.0
     if not hessian.update(s, step, y, max(ys, least)) < WORST_CONDITION:
         refactorize(s)
-        s[Symptoms].refactorizations += bool(s.events & Event.HESSIAN_RESET)
 
 
 @np.errstate(all="ignore")

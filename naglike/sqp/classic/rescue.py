@@ -16,9 +16,6 @@ SHORT_STEP, SLIGHT_MOVE = 0.2, 1e-4
 # A crawl is this many poor steps, and one for each variable, with no tenfold fall in the residuals.
 # The published runs reach 6. A good step makes up for a quarter of a poor one.
 MOST_POOR_STEPS = 10
-MOST_SPELLS = 5  # of that many steps, however long, with no such fall
-MOST_INFEASIBLE_QPS = 4  # in a row
-MOST_REFACTORIZATIONS = 1
 HUGE = 1e6  # a multiplier, beside the gradient
 MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
 # With H = J'J the step should be near 1. And where the model's values have all but vanished, it no
@@ -28,10 +25,7 @@ WILD_STEP, VANISHED = 1e-4, 1e-8
 
 class Symptoms(Part):
     poor_steps = Integer(10)  # in quarters
-    spells = Integer(34)
     least_residual = Real(29)
-    infeasible_qps = Integer(13)
-    refactorizations = Integer(9)  # of a factor that the updates had spoilt
     first_violation = Real(4)
 
 
@@ -40,27 +34,19 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     if not s.settings.allows_rescue:
         return ""
     signs, residual = s[Symptoms], residuals.stationarity + residuals.nonlinear_gap_norm
-    spell = MOST_POOR_STEPS + s.sizes.n
     if not s.major:
         signs.first_violation = max(1.0, residuals.violation)
     if not s.major or residual < signs.least_residual / 10:
-        signs.least_residual, signs.poor_steps, signs.spells = residual, 0, 0
+        signs.least_residual, signs.poor_steps = residual, 0
     elif s.alpha < SHORT_STEP or moved < SLIGHT_MOVE * (1 + residuals.norm_x):
         signs.poor_steps += 4
     elif signs.poor_steps:
         signs.poor_steps -= 1
-    if s.major % spell == 0:
-        signs.spells += 1
-    signs.infeasible_qps = signs.infeasible_qps + 1 if qp.violated else 0
 
-    if signs.infeasible_qps > MOST_INFEASIBLE_QPS:
-        return "the subproblems stay infeasible"
-    if signs.refactorizations > MOST_REFACTORIZATIONS and s.alpha < SHORT_STEP:
-        return "the Hessian keeps losing its condition"
     is_violated = residuals.violation > s.settings.nonlinear_tolerance and not qp.violated
     if is_violated and residuals.largest_nonlinear_multiplier > HUGE * (1 + residuals.norm_g):
         return "the subproblem is all but infeasible"
-    if signs.poor_steps > 4 * spell or signs.spells > MOST_SPELLS:
+    if signs.poor_steps > 4 * (MOST_POOR_STEPS + s.sizes.n):
         return "the steps make little progress"
     return ""
 

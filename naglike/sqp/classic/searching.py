@@ -12,9 +12,7 @@ from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit
-from ..verdict import convergence
 from ..verdict.descent import priced_gradient
-from ..verdict.success import Claim
 from . import rescue
 from .linesearch import Interval
 from .quasi_newton import Step
@@ -45,9 +43,6 @@ def is_orthogonal(s: State) -> bool:
 
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
-    if tests.stationary and tests.feasible:
-        # Should rounding defeat the search, it is enough that the whole of p is short.
-        s[Claim].offer(convergence.judge(s, qp, residuals, qp.step_norm).claim)
     if cause := rescue.trouble(s, qp, residuals, s[Step].length):
         return Phase.CONCLUDE if tests.claim and tests.feasible else rescue.hand_over(s, cause)
     slope = s[Merit].slope

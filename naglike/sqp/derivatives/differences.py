@@ -27,7 +27,7 @@ from ..step.trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 
-NARROWING, WIDENING = 20.0, 100.0
+NARROWING = 20.0
 LOUDEST_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
 
 
@@ -106,25 +106,8 @@ def next_column(s: State) -> Outcome:
 def estimate_column(s: State) -> Outcome:
     np.copyto(s.trial_derivatives[:, s[Probe].column], s[Probe].slope, where=s.wanted > 0)
     if s[Differences].central:
-        if s.rescalings and (wider := widen(s)):
-            return wider
         note_response(s, s[Probe].column)
     return next_column(s)
-
-
-def widen(s: State) -> Outcome | None:
-    """A unit that was guessed far too small would hide a variable's slopes in rounding error. So a
-    function that has not visibly changed is differenced again, at last as in the caller's units."""
-    d, j = s[Probe], s[Probe].column
-    widest = math.cbrt(s.precision) / s.x_unit.item(j)
-    if not d.first_offset or WIDENING * d.h > widest:
-        return None
-    change = np.abs(d.slope * d.first_offset) + np.abs(d.curvature) * d.first_offset**2
-    s.wanted[change > WIDENING * s.precision * (1 + np.abs(s.trial_values))] = 0
-    if not s.wanted.any():
-        return None
-    is_still = not change[s.wanted > 0].any()
-    return probe(s, widest if is_still else WIDENING * d.h, 2, then=Phase.ESTIMATE_COLUMN)
 
 
 def note_response(s: State, j: int) -> None:
@@ -164,16 +147,6 @@ def interval(s: State, j: int) -> float:
     return (max(forward, central / cut) if d.central else forward) * size
 
 
-def gradient_noise(s: State) -> Reals | None:
-    """About how much error each element of an estimated gradient carries."""
-    if not s[Differences].missing & OBJECTIVE:
-        return None
-    error = s.precision * (min(1.0, float(s[Scales].response.max())) + abs(s.f))
-    with np.errstate(all="ignore"):
-        noise: Reals = error / np.array([interval(s, j) for j in range(s.sizes.n)])
-    return noise
-
-
 def shortest_telling_step(s: State) -> float:
     """The relative step below which the change in the gradient is mostly its own error."""
     return math.pow(s.precision, 1 / 3 if s[Differences].missing else 1 / 2)
@@ -196,10 +169,6 @@ def forward_error(s: State) -> float:
 def can_sharpen(s: State) -> bool:
     d = s[Differences]
     return bool(d.missing and (not d.central or s[Intervals].constant.any()))
-
-
-def should_sharpen_at_solution(s: State, is_wanted: bool) -> bool:
-    return can_sharpen(s) and bool(is_wanted or s.rescalings or has_dead_column(s))
 
 
 def has_dead_column(s: State) -> bool:

@@ -16,9 +16,7 @@ from ...buffers.fields import Byte, Part
 from ..kernels.points import clip_to_bounds
 from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
 from ..scaling import factors, rescaling
-from ..scaling.sizes import LENIENCE, Scales, extents
 from ..state import State
-from ..verdict import descent
 from . import differences, nearby
 from .differences import Differences
 from .probe import Probe
@@ -42,19 +40,10 @@ class Noise(Part):
 
 
 def is_suspected(s: State, verdict: int) -> bool:
-    is_estimated = s[Differences].missing
-    if verdict == Verdict.OPTIMAL and not (is_estimated and are_estimates_odd(s)):
-        return False
-    if not is_estimated and (verdict or s.fallback != Verdict.NO_PROGRESS):
+    """At a success, only if the values may be rounded, which shows as no slope at all."""
+    if verdict == Verdict.OPTIMAL and not differences.has_dead_column(s):
         return False
     return s[Noise].surveys < MOST_SURVEYS and s.is_first(Inquiry.NOISE)
-
-
-def are_estimates_odd(s: State) -> bool:
-    """Rounding shows as no slope at all. Noise shows as wild slopes, which inflate F's size, or
-    hold x on bounds though F has never changed at anything like that rate."""
-    is_wild = extents(s).slope > LENIENCE * (1 / s.f_unit + abs(s.f) + s[Scales].swing)
-    return is_wild or differences.has_dead_column(s) or descent.rests_on_size(s)
 
 
 def was_found(s: State) -> bool:
@@ -112,12 +101,7 @@ def judge_first_line(s: State) -> Outcome:
     # What is left of a smooth function is far larger in the first sum than in the second.
     is_smooth = (np.abs(probe.slope) > SMOOTH * np.abs(probe.curvature)) & (probe.curvature != 0)
     levels = np.where(is_smooth, 0.0, relative_errors(s))
-    found = max(float(levels.max()), s.settings.precision)
-    if probe.h > SHORTEST or is_smooth.any():  # Neither is a sign of less noise.
-        found = max(found, s.precision)
-    if found <= s.precision / NEWS:
-        s.precision = found
-        return Phase.NOISE_FOUND
+    found = float(levels.max())
     if NEWS * s.precision <= found <= LOUDEST:
         probe.loudest_row = int(levels.argmax())
         return sample_line(s, probe.h / GROWTH, found)

@@ -74,8 +74,7 @@ class Check(Part):
     test = Integer(37)
     earlier_h = Real(24)
     earlier_slope = RealArray(25, "functions")
-    earlier_curvature = RealArray(26, "functions")
-    earlier_error = earlier_curvature.head("functions")  # The cheap check measures no curvature.
+    earlier_error = RealArray(26, "functions")  # in the cheap check
 
 
 def begin(s: State) -> Outcome:
@@ -243,7 +242,7 @@ def check_column(s: State) -> Outcome:
     s.wanted[:] = has_no_figure(s)
     if not s.wanted.any():
         return next_column(s)
-    s[Check].earlier_slope[:], s[Check].earlier_curvature[:] = s[Probe].slope, s[Probe].curvature
+    s[Check].earlier_slope[:] = s[Probe].slope
     s[Check].earlier_h, s[Check].test = abs(s[Probe].first_offset), 0
     wider = s[Check].earlier_h > s[Probe].h / 2 and s[Probe].h < 50 * default_interval(s)
     return probe(s, s[Check].earlier_h * (30 if wider else 1 / 30), 2, then=Phase.CONFIRM_COLUMN)
@@ -280,13 +279,7 @@ def intervals_agree(s: State) -> Mask:
         return np.zeros(s.wanted.size, bool)
     error, size, _ = discrepancy(s)
     agree = np.abs(s[Probe].slope - s[Check].earlier_slope) <= error / 10
-    # At a kink, a spike or noise, the second difference does not shrink with h squared.
-    h, narrow, wide = abs(s[Probe].first_offset), s[Probe].curvature, s[Check].earlier_curvature
-    if h > s[Check].earlier_h:
-        h, narrow, wide = s[Check].earlier_h, wide, narrow
-    rounding = 1e5 * s.precision * (1 + np.abs(s.values))
-    smooth = np.abs(narrow) <= 4 * np.abs(wide) + rounding / h / h
-    upheld: Mask = (error > CLEAR_ERROR * size) & agree & smooth
+    upheld: Mask = (error > CLEAR_ERROR * size) & agree
     return upheld
 
 

@@ -13,16 +13,16 @@ import numpy as np
 from ..protocol import Inquiry, Reals
 from ..state import State
 from . import rescaling
-from .sizes import FELT, STEEPEST, Extents, Scales, extents, modest_swing
+from .sizes import FELT, Extents, Scales, extents, modest_swing
 
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt, and the rules cope
 # with a large F far better than with a small one.
 VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
-OBJECTIVE_RANGE = 1e-4, 1e8
-ROW_RANGE = 1e-4, 1e5
-MOST_GROWTH = 1e3  # of the unit of a variable that has yet to move
-GUESSED = 1e-2  # of such a unit, that may be relied on
+SMALLEST_OBJECTIVE = 1e-4
+LARGEST_ROW = 1e5
+STEEPEST = 1e3  # F's size, over 1 + |F| in the caller's units
+GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
 LEAST_UNIT = 1e-100
 
 
@@ -54,24 +54,19 @@ def misfits(s: State, is_stuck: bool = False) -> bool:
     e, (low, high) = extents(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
     if e.too_small > 1 / low or e.too_large > high:
         return True
-    if is_stuck and e.smallest_row < ROW_RANGE[0]:  # Otherwise it may be fading at a solution.
-        return True
     objective, row = max(e.objective, e.slope, modest_swing(s)), e.most[s.sizes.n :].max(initial=0)
-    return (
-        0 < objective < OBJECTIVE_RANGE[0] or objective > OBJECTIVE_RANGE[1] or row > ROW_RANGE[1]
-    )
+    return 0 < objective < SMALLEST_OBJECTIVE or row > LARGEST_ROW
 
 
 @np.errstate(all="ignore")
-def fit_units(s: State, is_stuck: bool, is_coarse: bool) -> None:
+def fit_units(s: State, is_coarse: bool) -> None:
     """Make every size about 1.
 
-    If the solve `is_stuck`, a variable that the functions hardly feel is given more room. Slopes
-    from coarse differences may be far too steep, so they make no function's unit larger.
+    Slopes from coarse differences may be far too steep, so they enlarge no function's unit.
     """
     n, e = s.sizes.n, extents(s, abs(s.f))
     least, most = e.least[:n], e.most[:n]
-    ceiling = np.maximum(1 / s.x_unit, max(1.0, least.max())) * (MOST_GROWTH if is_stuck else 1)
+    ceiling = np.maximum(1 / s.x_unit, max(1.0, least.max()))
     size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)

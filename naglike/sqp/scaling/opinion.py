@@ -55,14 +55,7 @@ def are_differences_coarse(s: State) -> bool:
     return bool(is_steep) and has_small_variable(s, interval)
 
 
-def replace_if_outdated(s: State) -> bool:
-    """A claim must not rest on differences that too large a unit has made coarse."""
-    if not (s.rescalings and differences.are_stale(s)):
-        return False
-    return factors.smallest_size(s) < factors.RANGE_WHEN_STUCK[0] and seek(s, is_stuck=False)
-
-
-def seek(s: State, is_stuck: bool = True) -> bool:
+def seek(s: State) -> bool:
     """Change to estimated units, for a restart. False if they have had their say at this point.
 
     Coarse differences give a poor estimate, which may be made again from better ones.
@@ -73,7 +66,7 @@ def seek(s: State, is_stuck: bool = True) -> bool:
     if not (s.is_first(Inquiry.UNITS) or (is_coarse and s.rescalings)):
         return False
     s[Opinion].passes += 1
-    factors.fit_units(s, is_stuck, is_coarse)
+    factors.fit_units(s, is_coarse)
     return True
 
 
@@ -96,7 +89,7 @@ def seek_at_start(s: State) -> bool:
         return False
     s[Scales].response[:] = 0
     s.inquiries &= ~Inquiry.UNITS
-    return seek(s, is_stuck=False)
+    return seek(s)
 
 
 def seek_feasibility(s: State) -> bool:
@@ -106,7 +99,7 @@ def seek_feasibility(s: State) -> bool:
     """
     if abs(s.f) < 1 / math.sqrt(NEGLIGIBLE) or not s.settings.allows_rescue:
         return False
-    factors.fit_units(s, is_stuck=False, is_coarse=False)
+    factors.fit_units(s, is_coarse=False)
     rescaling.change(s, np.ones(s.sizes.total), NEGLIGIBLE)
     return True
 

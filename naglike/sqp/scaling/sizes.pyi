@@ -4,7 +4,6 @@ from ..state import State
 
 FELT: float
 LENIENCE: float
-STEEPEST: float
 
 class Scales(Part):
     response: Reals
@@ -20,7 +19,6 @@ class Extents:
     too_small: float
     """How many times smaller than 1 some variable's size must be."""
     too_large: float
-    smallest_row: float
 
 def extents(s: State, offset: float = ..., /) -> Extents: ...
 def modest_swing(s: State, /) -> float: ...

@@ -19,10 +19,8 @@ cnp.import_array()
 
 FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
 LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
-STEEPEST = 1e3  # F's size, over 1 + |F| in the caller's units
 cdef double ROUNDING = 4.5e-16
 cdef double LONGEST_STEP = 0.3
-cdef double INCURABLE = 1e-5  # of a violation
 cdef double NEAR_ZERO = 1e-3
 
 
@@ -41,26 +39,12 @@ cdef class Extents:
     """
 
     cdef readonly object least, most
-    cdef readonly double objective, slope, too_small, too_large, smallest_row
+    cdef readonly double objective, slope, too_small, too_large
 
 
 cdef inline double within(double low, double high) noexcept:
     """The size nearest to 1."""
     return larger(low, smaller(high, 1))
-
-
-cdef void make_room_to_cure(
-    double excess, Py_ssize_t n, const double *row, const double *low, const double *high,
-    double *most,
-) noexcept:
-    """A violation far beyond what moves of these sizes could cure shows that they are too small."""
-    cdef Py_ssize_t j
-    for j in range(n):
-        if not fabs(row[j]) * most[j] < INCURABLE * excess:
-            return
-    for j in range(n):
-        if row[j] != 0:
-            most[j] = smaller(excess / fabs(row[j]), high[j] - low[j])
 
 
 cpdef double modest_swing(State s) except? -1:
@@ -104,17 +88,6 @@ cdef bint pass_sizes_on(State s, double *room, double *sized, double *rates, dou
     return has_passed
 
 
-cdef bint fill_room(Py_ssize_t n, double *room, double *sized, double *most) noexcept:
-    """One that they tie to none is as large as its bounds and the firm rows allow."""
-    cdef Py_ssize_t j
-    cdef bint has_filled = False
-    for j in range(n):
-        if 0 < room[j] < INFINITY:
-            most[j] = sized[j] = room[j]
-            room[j], has_filled = 0, True
-    return has_filled
-
-
 cdef inline bint is_firm(State s, Py_ssize_t i) noexcept:
     return smaller(fabs(s.lower[i]), fabs(s.upper[i])) > 0
 
@@ -134,7 +107,6 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
         if most[j] > 0:
             change = larger(change, larger(response[j], fabs(s.g[j])) * least[j])
 
-    change = smaller(change, <double>STEEPEST * (1 / s.f_unit[0] + fabs(s.f[0])))
     # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
     # small only because x is, for now. The others are firm.
     cdef Scratch scratch = Scratch.__new__(Scratch)
@@ -159,13 +131,8 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
         most[j] = smaller(room, size if size > 0 else INFINITY)
         sized[j] = most[j] if steepness > 0 else 0
         firm_rates[j] = room if loose_rates[j] and not steepness > 0 else 0
-    while pass_sizes_on(s, firm_rates, sized, loose_rates, most) or fill_room(
-        n, firm_rates, sized, most
-    ):
+    while pass_sizes_on(s, firm_rates, sized, loose_rates, most):
         pass
-
-    for i in range(n, s.total):
-        make_room_to_cure(larger(low[i] - v[i], v[i] - high[i]), n, normal(s, i), low, high, most)
     for j in range(n):
         most[j] = larger(most[j], least[j])
     return 0
@@ -189,12 +156,10 @@ cpdef Extents extents(State s, double offset=0):
                 e.objective = larger(e.objective, larger(response[j], fabs(s.g[j])) * size)
             e.slope = larger(e.slope, fabs(s.g[j]) * size)
             e.too_large, e.too_small = larger(e.too_large, size), larger(e.too_small, 1 / size)
-    e.smallest_row = INFINITY
     for i in range(s.n, s.total):
         size = largest_term(s.n, normal(s, i), data_of(sizes))
         most[i] = larger(size, violation(s.point[i], s.lower[i], s.upper[i]))
         least[i] = larger(least[i], most[i])
-        e.smallest_row = smaller(e.smallest_row, least[i]) if least[i] > 0 else e.smallest_row
     return e
 
 

@@ -10,7 +10,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
 from ...buffers.fields cimport Field
-from ..kernels.blas cimport clear, copy, dot, larger, largest, scale, smaller
+from ..kernels.blas cimport clear, copy, dot, larger, scale, smaller
 from ..kernels.codes cimport BOTH
 from ..kernels.points cimport any_unknown, violation
 from ..kernels.state cimport State
@@ -163,10 +163,7 @@ cpdef double size(State s) except? -1:
 
 cpdef double noise(State s) except? -1:
     """The error in a value of phi."""
-    cdef double gross = size(s)
-    if s.y is not None:  # Each residual has the error of the value that it came from.
-        gross += sqrt(2 * s.f[0]) * largest(s.terms, s.values)
-    return s.precision[0] * gross
+    return s.precision[0] * size(s)
 
 
 def violation_sums(State s not None):

@@ -2,7 +2,6 @@
 
 from libc.math cimport fabs
 
-from ..kernels.blas cimport larger
 from ..kernels.codes cimport BOTH, CONSTRAINTS, OBJECTIVE, VALUES
 from ..kernels.points cimport step_within
 from ..kernels.residuals cimport Residuals
@@ -13,8 +12,7 @@ from ..derivatives.differences import Differences, ask_for_derivatives
 from ..protocol import Event, Phase
 
 cdef double LEAST_CHANGE = 1e-15  # in x, relative to 1 + |x|
-# x that goes this far, or F that falls to this multiple of its first, is unbounded.
-cdef double ENDLESS = 1e20
+cdef double ENDLESS = 1e20  # F that falls to this multiple of its first is unbounded
 
 
 def limits(State s not None, Summary qp not None, Residuals residuals not None, double limit):
@@ -54,14 +52,12 @@ def take_step(State s not None, slope):
 
 
 def has_run_off(State s not None):
-    """Whether the step to the trial point, or the whole way there, is without end."""
+    """Whether the step to the trial point is without end."""
     cdef Py_ssize_t j
-    cdef double new, step = 0, journey = 0
     for j in range(s.n):
-        new = s.trial_x[j] * s.unit[j]
-        step = larger(step, fabs(new - s.x[j] * s.unit[j]))
-        journey = larger(journey, fabs(new - s.anchor[j] * s.unit[j]))
-    return step > s.settings.infinite_step or journey > max(s.settings.infinite_step, ENDLESS)
+        if fabs(s.trial_x[j] - s.x[j]) * s.unit[j] > s.settings.infinite_step:
+            return True
+    return False
 
 
 def is_bottomless(State s not None, double first_f):

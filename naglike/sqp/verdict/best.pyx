@@ -5,24 +5,20 @@ from libc.math cimport fabs
 from ...buffers.fields cimport Field
 from ..kernels.blas cimport copy, larger, smaller
 from ..kernels.points cimport violation
-from ..kernels.state cimport State, normal
+from ..kernels.state cimport State
 
 import math
 
 import numpy as np
 
 from ...buffers.fields import Byte, Part, Real
-from ..scaling.sizes import LENIENCE, modest_swing
-from .feasibility import has_linear_violation, has_plain_violation
+from .feasibility import has_linear_violation
 from ..layout import RealArray
-from ..protocol import SUCCESSES, Inquiry, Verdict
+from ..protocol import Inquiry, Verdict
 
 # A violation can gain F twice what its multiplier says, where the constraint is a tangent.
 cdef double MARKUP = 4
 cdef double LESS_VIOLATION = 0.9  # that is a real gain
-cdef double ROUNDING = 4.5e-16
-cdef double TINY_ROW = LENIENCE
-cdef double CLEARLY = 1e-4  # lower, relative to F
 
 
 class Best(Part):
@@ -40,20 +36,12 @@ def begin(s):
 
 
 cpdef double excess_violation(State s) except? -1:
-    """The sum of the violations beyond the tolerance, in the caller's units.
-
-    A tiny row is within the tolerance anywhere. One that is well off counts as just beyond it.
-    """
-    cdef Py_ssize_t i, j
-    cdef double off, size, total = 0, tolerance = s.settings.nonlinear_tolerance
+    """The sum of the violations beyond the tolerance, in the caller's units."""
+    cdef Py_ssize_t i
+    cdef double off, total = 0
     for i in range(s.linear, s.total):
-        off, size = violation(s.point[i], s.lower[i], s.upper[i]) * s.unit[i], 0
-        if ROUNDING < off < 2 * tolerance:
-            for j in range(s.n):
-                size = larger(size, fabs(normal(s, i)[j]) * (1 / s.unit[j] + fabs(s.x[j])))
-            if size > 0:
-                off = larger(off, smaller(off / (TINY_ROW * size * s.unit[i]), 2 * tolerance))
-        total += larger(off - tolerance, 0)
+        off = violation(s.point[i], s.lower[i], s.upper[i]) * s.unit[i]
+        total += larger(off - s.settings.nonlinear_tolerance, 0)
     return total
 
 
@@ -75,36 +63,27 @@ cpdef keep(State s, int verdict):
 
 
 def note(State s not None):
-    """At each iterate. A point that has had a verdict gives way only to a real gain."""
+    """At each iterate."""
     cdef double f = priced_value(s), excess = excess_violation(s)
     cdef double to_beat = s.scalar_at(F)[0], allowed = s.scalar_at(VIOLATION)[0]
-    if s.part(Best).verdict:
-        to_beat -= s.precision[0] ** 0.8 * (fabs(f) + modest_swing(s) * s.f_unit[0])
-        allowed *= LESS_VIOLATION
     if (excess < allowed or (excess == allowed and f < to_beat)) and not has_linear_violation(s):
         keep(s, 0)
 
 
 def is_clearly_better(State s not None, verdict):
-    """Whether the best point is, than the iterate at which a pass has reached this verdict.
+    """Whether the best point is, than the iterate at which a pass has failed with this verdict.
 
-    Until there has been a restart, a success or the iteration limit leaves the solve where NAG's
-    method would. The iterates close in on the constraints, so a violation counts only at its price.
+    Until there has been a restart, the iteration limit leaves the solve where NAG's method
+    would. The iterates close in on the constraints, so a violation counts only at its price.
     """
     kept, excess = s.part(Best), excess_violation(s)
     has_restarted, f = <int>s.inquiries[0] & Inquiry.RESTARTED, s.f[0] * s.f_unit[0]
     if kept.violation > excess:
         return False
-    if verdict in SUCCESSES:
-        if not has_restarted:
-            return False
-        return f - kept.f > CLEARLY * (fabs(f) + modest_swing(s) * s.f_unit[0])
     if verdict == Verdict.NONLINEAR_INFEASIBLE:
         return kept.violation < LESS_VIOLATION * excess
     whole = <object>s
     price = np.abs(whole.mu / whole.unit[s.linear :]).max(initial=0).item() * s.f_unit[0]
     if verdict == Verdict.ITERATION_LIMIT and not has_restarted:
         return kept.f < f + price * (excess - kept.violation)
-    if kept.violation < excess / 2 and has_plain_violation(s):
-        return True
     return kept.f < f + MARKUP * price * (excess - kept.violation)

@@ -1,6 +1,6 @@
 """The documented tests for a solution. A success that they suggest is confirmed in `success.py`."""
 
-from libc.math cimport INFINITY, fabs, sqrt
+from libc.math cimport fabs, sqrt
 
 from ..kernels.blas cimport larger
 from ..kernels.points cimport gap
@@ -9,16 +9,12 @@ from ..kernels.state cimport State
 from ..step.merit cimport noise
 from ..qp.solver cimport Summary
 
-import math
-
-from ..derivatives.differences import gradient_noise
-from ..scaling.sizes import LENIENCE, Scales
+from ..scaling.sizes import LENIENCE
 from ..protocol import Inquiry, Verdict
 
 cdef double NEARLY = 100  # times the accuracy wanted
 # A promised decrease within this many times F's error cannot be searched for.
 cdef double OUT_OF_SIGHT = 1e3
-cdef double BARELY_STATIONARY = 1e-3  # the gradient, beside its change over a move of one size
 cdef int REFUTED = Inquiry.CLAIM
 
 
@@ -52,15 +48,9 @@ cdef double gradient_error(State s, Summary qp, Residuals r, double f_unit) noex
     return qp.norm_gz / (f_unit + max(f_unit + fabs(s.f[0]), qp.norm_free_g))
 
 
-cdef double imbalance(State s, Residuals r) except? -1:
-    """The Lagrangian's gradient, less what the error of differences explains."""
-    errors = gradient_noise(s)
-    return r.stationarity if errors is None else r.stationarity - 3 * math.hypot(*errors)
-
-
 def judge(State s not None, Summary qp not None, Residuals r not None, double step):
     cdef Tests tests = Tests.__new__(Tests)
-    cdef double size, error = 0, tolerance = accuracy(s), f_unit = min(1.0, 1 / s.f_unit[0])
+    cdef double error = 0, tolerance = accuracy(s), f_unit = min(1.0, 1 / s.f_unit[0])
     tests.feasible = largest_gap(s, s.linear, s.total) <= s.settings.nonlinear_tolerance
     tests.converged = tests.stationary = True
     if s.settings.sense:
@@ -68,10 +58,6 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
         error = gradient_error(s, qp, r, 1)
         tests.stationary = error <= tolerance >= gradient_error(s, qp, r, f_unit)
         tests.converged = step <= tolerance * (1 + r.norm_x)
-        if s.settings.test_complementarity and step < INFINITY:  # A flat F may still fall.
-            size = f_unit + fabs(s.f[0])
-            if qp.curvature <= tolerance**2 * size and fabs(qp.slope) <= tolerance * size:
-                tests.converged = True
 
     cdef bint is_passed = (
         tests.feasible
@@ -79,18 +65,9 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
         and (tests.converged or s.settings.test_complementarity)
         and largest_gap(s, 0, s.linear) <= s.settings.linear_tolerance
     )
-    if not (qp.infeasible or <int>s.inquiries[0] & REFUTED):
-        tests.claim = best_claim(s, qp, r, error / tolerance, is_passed)
+    cdef bint is_near = not (error > NEARLY * tolerance and qp.curvature > OUT_OF_SIGHT * noise(s))
+    if is_near and not (qp.infeasible or <int>s.inquiries[0] & REFUTED):
+        tests.claim = Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL
     if is_passed and tests.converged and tests.stationary:
         tests.optimal = tests.claim is Verdict.OPTIMAL
     return tests
-
-
-cdef best_claim(State s, Summary qp, Residuals r, double error, bint is_passed):
-    if error > NEARLY and qp.curvature > OUT_OF_SIGHT * noise(s):
-        return None
-    least = imbalance(s, r) / max(BARELY_STATIONARY, 10 * accuracy(s))  # steepness to excuse it
-    steepness = max(r.norm_g, 1.0 if error <= NEARLY else 0.0)
-    if s.settings.sense and least > steepness and least > s.part(Scales).response.max():
-        return None
-    return Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL

@@ -14,7 +14,7 @@ import numpy as np
 from ...buffers.fields import Byte, Part
 from ..kernels.points import inner, step_to
 from ..protocol import VALUES, Outcome, Phase, Reals
-from ..qp.matrices import times_vector, vector_times
+from ..qp.matrices import vector_times
 from ..scaling import factors
 from ..scaling.sizes import (
     LENIENCE,
@@ -32,16 +32,13 @@ from .convergence import accuracy
 # Slopes that are worth a trial, over the accuracy wanted and F's size: along a move of the
 # estimated size, and along one of 1 + |x|.
 DOUBTFUL, PLAIN = 5.0, 100.0
-LEAST_SHARE = 1e-4  # of F's estimated size, for an F that has only been seen near zero
 VISIBLE = 100.0  # times the error in a value
 MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
 KEPT, SURPRISE = 0.2, 3.0  # of the promise
-BAND = 30.0  # Slopes within this factor are tried together.
 
 
 class Descent(Part):
     trials = Byte(35, 3)  # so far, at this point
-    is_estimated = Byte(35, 4)  # whether the sizes on trial are
 
 
 def begin(s: State, e: Extents) -> Outcome | None:
@@ -59,19 +56,13 @@ def begin(s: State, e: Extents) -> Outcome | None:
 def sizes_of_f(s: State, e: Extents) -> tuple[float, float]:
     """How much F is estimated to vary; and no more than that, what its values plainly show."""
     f_size = factors.objective_size(s, e)
-    return f_size, min(f_size, max(abs(s.f) + modest_swing(s), LEAST_SHARE * min(f_size, 1.0)))
-
-
-def rests_on_size(s: State) -> bool:
-    """Whether the slope is negligible only beside F's size, and not beside the caller's 1 + |F|."""
-    change, _ = first_order_changes(s, extents(s))
-    return change > DOUBTFUL * accuracy(s) * (1 / s.f_unit + abs(s.f))
+    return f_size, min(f_size, abs(s.f) + modest_swing(s))
 
 
 @np.errstate(all="ignore")
 def next_trial(s: State) -> Outcome | None:
     e = extents(s)
-    for size, decrease in islice(doubts(s, e), s[Descent].trials, 255):
+    for size, decrease in islice(doubts(s, e), s[Descent].trials, None):
         s[Descent].trials += 1
         if aim_downhill(s, size, decrease, factors.objective_size(s, e)):
             return s.ask(VALUES, then=Phase.TESTED_DESCENT)
@@ -83,7 +74,6 @@ def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
     n, magnitude, slopes = s.sizes.n, 1 + np.abs(s.x), unbalanced_slopes(s)
     f_size, plain_size = sizes_of_f(s, e)
     plain_decrease = accuracy(s) * plain_size
-    s[Descent].is_estimated = True
     if (slopes * e.most[:n] > min(DOUBTFUL * accuracy(s) * f_size, PLAIN * plain_decrease)).any():
         decrease = min((DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size, plain_decrease)
         largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
@@ -91,15 +81,10 @@ def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
         yield likeliest, decrease
         if (largest > LENIENCE * likeliest).any():
             yield largest, decrease
-
-    # The caller's units. A steep variable's curvature would hide the others' slopes, so once it
-    # has been tried it is held nearly still.
-    s[Descent].is_estimated = False
     width = (s.upper - s.lower)[:n]
     size = np.where(width > 0, np.minimum(magnitude, width), 1.0)
-    while np.inf > (steepest := (slopes * size).max()) > PLAIN * plain_decrease > 0:
+    if np.inf > (slopes * size).max() > PLAIN * plain_decrease > 0:  # in the caller's units
         yield size, plain_decrease
-        size = np.where(slopes * size * BAND > steepest, plain_decrease / PLAIN / slopes, size)
 
 
 def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:
@@ -109,11 +94,7 @@ def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:
     """
     move, magnitude = steepest_descent(s, size), 1 + np.abs(s.x)
     promise = -inner(priced_gradient(s), move)
-    error = (
-        VISIBLE
-        * s.precision
-        * (min(1.0, f_size) + abs(s.f) + min(priced_size(s), LENIENCE * f_size))
-    )
+    error = VISIBLE * s.precision * (min(1.0, f_size) + abs(s.f))
     wanted = max(decrease, error) / KEPT
     if not promise > wanted:
         return False
@@ -133,16 +114,9 @@ def steepest_descent(s: State, size: Reals) -> Reals:
     rows /= unit[n:, None]
     point = s.point.clip(s.lower, s.upper)
     lower, upper, g = (s.lower - point) / unit, (s.upper - point) / unit, s.g * size
-    p = subproblem.steepest_descent(s, g / max(np.abs(g).max(), 1e-300), rows, lower, upper)
-    changes, terms = times_vector(rows, p), times_vector(np.abs(rows), np.abs(p))
-    excess = np.maximum(lower[n:] - changes, changes - upper[n:])
-    return p * size if (excess <= 1e-6 * terms + 1e-12 * np.abs(p).max()).all() else np.zeros(n)
-
-
-def priced_size(s: State) -> float:
-    """What the constraints add to the size of the Lagrangian's values, and so to their error."""
-    terms = times_vector(np.abs(s.jacobian), np.abs(s.x))
-    return inner(np.abs(s.mu), np.abs(s.c) + terms)
+    return size * subproblem.steepest_descent(
+        s, g / max(np.abs(g).max(), 1e-300), rows, lower, upper
+    )
 
 
 def priced_gradient(s: State) -> Reals:
@@ -158,4 +132,4 @@ def was_real(s: State) -> bool:
     promise = inner(priced_gradient(s), s.x - s.trial_x)
     if s.sizes.ncnln and fall > SURPRISE * promise:
         return False
-    return fall + s.precision * priced_size(s) > KEPT * promise > 0
+    return fall > KEPT * promise > 0

@@ -16,7 +16,6 @@ from ..step.trial import take_values
 from . import best
 from .best import Best
 from .feasibility import is_infeasible
-from .success import shows_infeasibility
 
 FAILURES = (
     Verdict.NONLINEAR_INFEASIBLE,
@@ -49,14 +48,9 @@ def begin(s: State, verdict: Verdict) -> Outcome:
     if verdict in SUCCESSES:
         if has_time and is_worth_testing(s, verdict):
             return RULES[s.method].restart(s, IN_DOUBT)
-        if has_time and best.is_clearly_better(s, verdict) and s.is_first(Inquiry.RETREAT):
-            s.trial_x[:] = s[Best].x
-            return s.ask(BOTH, then=Phase.ESCAPED)
     elif best.is_clearly_better(s, verdict) or (earlier and verdict == Verdict.ITERATION_LIMIT):
         unproven = verdict if verdict == Verdict.ITERATION_LIMIT else Verdict.NO_PROGRESS
         return return_to_best(s, Verdict(earlier or unproven))
-    elif verdict == Verdict.NONLINEAR_INFEASIBLE and not shows_infeasibility(s):
-        verdict = Verdict.NO_PROGRESS
     s[Ending].verdict = verdict
     return Phase.CLOSE
 

@@ -10,7 +10,6 @@ import math
 import numpy as np
 
 from ...buffers.fields import Byte, Part
-from ..kernels.points import inner
 from ..protocol import Inquiry, Outcome, Phase, Verdict
 from ..qp.matrices import vector_times
 from ..scaling import opinion
@@ -20,7 +19,7 @@ from . import descent
 from .convergence import accuracy
 from .feasibility import is_infeasible, is_within_tolerances
 
-SLIGHT, CANCELLED = 1e-6, 1e-3
+CANCELLED = 1e-3
 
 
 class Claim(Part):
@@ -59,8 +58,6 @@ def examine(s: State) -> Outcome:
 def tested_descent(s: State) -> Outcome:
     if not descent.was_real(s):
         return descent.next_trial(s) or Verdict(s[Claim].verdict)
-    if s[descent.Descent].is_estimated:  # These estimates see what the last ones missed.
-        s.inquiries &= ~Inquiry.UNITS
     return refute(s)
 
 
@@ -69,8 +66,7 @@ def shows_infeasibility(s: State) -> bool:
     """Whether an iterate at which a pass could not reduce the violation is evidence of that.
 
     In estimated units it may only have been too small a unit that held a variable back. So the
-    multipliers must weigh the constraints such that, for every variable, their slopes cancel or are
-    nothing in the caller's units.
+    multipliers must weigh the constraints such that, for every variable, their slopes cancel.
     """
     if not is_infeasible(s):
         return False
@@ -79,9 +75,7 @@ def shows_infeasibility(s: State) -> bool:
     n, rows = s.sizes.n, np.vstack([s.a, s.jacobian])
     slopes = np.abs(s.multipliers[:n] + vector_times(s.multipliers[n:], rows))
     terms = np.abs(s.multipliers[:n]) + vector_times(np.abs(s.multipliers[n:]), np.abs(rows))
-    price = inner(np.abs(s.mu), np.maximum(s.c_lower - s.c, s.c - s.c_upper).clip(0))
-    is_slight = slopes / s.x_unit * (1 + np.abs(s.x * s.x_unit).max()) < SLIGHT * price
-    return bool((is_slight | (slopes < CANCELLED * terms)).all())
+    return bool((slopes < CANCELLED * terms).all())
 
 
 def refute(s: State) -> Outcome:
