@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+import itertools
 import re
 import subprocess
 import sys
@@ -11,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import naglike
-from naglike.buffers.fields import Byte, Count, Integer, Part, Real
+from naglike.sqp.layout import TABLE, Part
 from naglike.sqp.state import State
 
 PACKAGE = Path(naglike.__file__).parent
@@ -133,20 +134,52 @@ def test_neither_set_of_rules_knows_the_other(rules, other):
     assert [name for path in paths for name in imports(path) if f".{other}" in name] == []
 
 
-def test_a_slot_has_one_meaning_at_a_time():
-    """The two sets of rules may share one, since they never run together."""
-    kinds = [State, *Part.__subclasses__()]
-    for absent in ("classic", "adaptive"):
-        fields = {
-            field
-            for kind in kinds
-            if f".{absent}." not in kind.__module__
-            for field in vars(kind).values()
-            if isinstance(field, Integer | Real | Count | Byte)
-        }
-        slots = [
-            (isinstance(field, Integer), field.slot, place)
-            for field in fields
-            for place in ([field.place] if isinstance(field, Byte) else range(6))
-        ]
-        assert len(slots) == len(set(slots)) > 6 * 60
+def test_only_the_table_of_rules_names_a_set():
+    naming = {
+        path.name
+        for path in sources("sqp")
+        for name in imports(path)
+        if {"classic", "adaptive"} & set(name.split(".")) - {path.parent.name}
+    }
+    assert naming == {"rules.py"}
+
+
+OWNERS = {kind.__name__: kind for kind in (State, *Part.__subclasses__())}
+
+
+def test_every_place_in_the_layout_has_a_field():
+    names = [*TABLE.counters, *TABLE.scalars, *TABLE.packed, *itertools.chain(*TABLE.places)]
+    assert len(names) == len(set(names))
+    for owner, field in (name.split(".") for name in names):
+        assert field in vars(OWNERS[owner])
+
+
+def are_exclusive(first, second):
+    """Whether two fields are never in use together."""
+    owners = {name.split(".")[0] for name in (first, second)}
+    folders = {OWNERS[owner].__module__.split(".")[2] for owner in owners}
+    return folders == {"classic", "adaptive"} or owners in ({"Probe", "Noise"}, {"Interval"})
+
+
+def test_a_place_has_one_meaning_at_a_time():
+    bits = {name: {("counter", slot)} for name, slot in TABLE.counters.items()}
+    bits |= {name: {(slot, bit) for bit in range(48)} for name, slot in TABLE.scalars.items()}
+    for name, field in TABLE.packed.items():
+        assert field.first + field.width <= 48
+        bits[name] = {(field.slot, field.first + bit) for bit in range(field.width)}
+    bits |= {name: {("array", k)} for k, names in enumerate(TABLE.places) for name in names}
+    sharing = [pair for pair in itertools.combinations(bits, 2) if bits[pair[0]] & bits[pair[1]]]
+    assert sharing
+    assert [pair for pair in sharing if not are_exclusive(*pair)] == []
+
+
+def test_only_its_owner_writes_a_part():
+    """Of the engine's folders. A migration may write any."""
+    writing = re.compile(r"s(?:\[(?:\w+\.)?|\.part\()(\w+)[])]\.\w+(?:\[[^]]*\])? [-+*/|&]?= ")
+    found = [
+        (path.parent.name, owner)
+        for path in sources("sqp")
+        for owner in writing.findall(path.read_text("utf-8"))
+    ]
+    assert found
+    assert [pair for pair in found if f".{pair[0]}." not in OWNERS[pair[1]].__module__ + "."] == []

@@ -2,7 +2,7 @@ from libc.stdint cimport int64_t
 
 
 cdef class Field:
-    cdef readonly size_t slot
+    cdef public size_t slot
 
 
 cdef class Buffers:

@@ -27,9 +27,10 @@ class Integer(Field):
 
 class Count(Integer): ...
 
-class Byte(Integer):
-    place: int
-    def __init__(self, slot: int, place: int) -> None: ...
+class Bits(Integer):
+    first: int
+    width: int
+    def __init__(self, slot: int, first: int, width: int) -> None: ...
 
 class Real(Field):
     def __get__(self, owner: Buffers, kind: Any) -> float: ...

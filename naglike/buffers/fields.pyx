@@ -102,20 +102,22 @@ cdef class Count(Field):
         owner.scalar_data[within(self, owner.scalar_count)] = value
 
 
-cdef class Byte(Field):
-    """An integer from 0 to 255. Six share a real's slot, which stays a whole number."""
+cdef class Bits(Field):
+    """A small integer, 0 or more. Several share a real's slot, which stays a whole number."""
 
-    cdef readonly int place
+    cdef readonly int first, width
 
-    def __init__(self, size_t slot, int place):
-        self.slot, self.place = slot, place
+    def __init__(self, size_t slot, int first, int width):
+        self.slot, self.first, self.width = slot, first, width
 
     def __get__(self, Buffers owner, _):
-        return self if owner is None else self.whole(owner) >> 8 * self.place & 255
+        return self if owner is None else self.whole(owner) >> self.first & (1 << self.width) - 1
 
-    def __set__(self, Buffers owner not None, unsigned char value):
-        cdef int64_t others = self.whole(owner) & ~(<int64_t>255 << 8 * self.place)
-        owner.scalar_at(self)[0] = others | <int64_t>value << 8 * self.place
+    def __set__(self, Buffers owner not None, int64_t value):
+        cdef int64_t mask = (1 << self.width) - 1
+        if not 0 <= value <= mask:
+            raise OverflowError("the value is too large for this field")
+        owner.scalar_at(self)[0] = self.whole(owner) & ~(mask << self.first) | value << self.first
 
     cdef int64_t whole(self, Buffers owner) except -1:
         cdef double value = owner.scalar_at(self)[0]

@@ -11,12 +11,12 @@ import numpy as np
 from ..buffers.checksum import checksum
 from ..routines.reverse import SEALS
 from ..routines.saved import ENGINE_COUNTERS, ENGINE_SCALARS, LAST_SIZES, Saved
-from ..sqp.layout import Sizes
+from ..sqp.layout import TABLE, Sizes
 from ..sqp.protocol import Reals
-from ..sqp.state import COUNTER_BITS, SCALARS
+from ..sqp.state import SCALARS
 
 SLOTS = np.r_[ENGINE_COUNTERS, SEALS]
-WIDTHS = [*COUNTER_BITS, *[32] * (SEALS.stop - SEALS.start)]  # with a sign
+WIDTHS = [*TABLE.counter_bits, *[32] * (SEALS.stop - SEALS.start)]  # with a sign
 REAL_BITS = 53
 PACKED = -(-sum(WIDTHS) // REAL_BITS)
 LENGTH = SCALARS + PACKED + 1

@@ -6,25 +6,27 @@ version 1 has no method, and version 2 no count of passes.
 
 import math
 
-from ..sqp.adaptive.recovery import Takeover
+from ..buffers.table import Layout
+from ..sqp.adaptive.recovery import Recovery
+from ..sqp.derivatives.noise import Noise
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
-from ..sqp.layout import Layout, Sizes, lay_out
+from ..sqp.layout import Sizes, lay_out
 from ..sqp.protocol import SUCCESSES, Method, Phase, Verdict
 from ..sqp.scaling import rescaling
 from ..sqp.scaling.opinion import Opinion
 from ..sqp.state import State
 from ..sqp.verdict import best
 from ..sqp.verdict.best import Best
+from ..sqp.verdict.claim import Claim
 from ..sqp.verdict.ending import Ending
-from ..sqp.verdict.success import Claim
 
-LAST_PLACE = 26  # of version 1's arrays
+LAST_ARRAY = "Check.earlier_error"  # of version 1
 FINAL_VERDICT = 33  # its slot among version 2's scalars
 
 
 def first_layout(sizes: Sizes) -> Layout:
-    return lay_out(sizes, LAST_PLACE)
+    return lay_out(sizes, LAST_ARRAY)
 
 
 def is_outdated(s: State) -> bool:
@@ -55,13 +57,13 @@ def upgrade_to_2(s: State) -> None:
 def upgrade_to_3(s: State) -> None:
     """A solve in estimated units goes on as a second opinion, so the caller's units judge it."""
     s[Ending].verdict = int(s.scalars[FINAL_VERDICT])
-    s.rescalings = min(s.rescalings, 1)
-    s[Opinion].passes = 1 + s.rescalings
+    s.is_rescaled = bool(s.is_rescaled)  # It was a count.
+    s[Opinion].passes = 1 + s.is_rescaled
     s[Best].x[:] = s.x  # The trial point's gradient was here.
     best.begin(s)
     if s.method == Method.ADAPTIVE:
-        s[Takeover].iteration = 0  # It was not recorded.
+        s[Recovery].takeover = 0  # It was not recorded.
     if s.phase == Phase.TESTED_DESCENT:
         s.phase = Phase.CONFIRM
     elif s.phase == Phase.NOISE_SAMPLE:
-        s[Probe].suspected_level = 0.0
+        s[Noise].suspected_level = 0.0

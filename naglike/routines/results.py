@@ -4,7 +4,7 @@ import numpy as np
 
 from ..buffers.copies import assign
 from ..report.base import Report
-from ..sqp.adaptive.recovery import Takeover
+from ..sqp.adaptive.recovery import Recovery
 from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Method, Phase, Side, Verdict
 from ..sqp.qp.matrices import gram
@@ -29,7 +29,7 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
         ending = ending._replace(ifail=mode)
 
     if s.method == Method.ADAPTIVE:
-        arrays.departure = 1 + int(s[Takeover].iteration)
+        arrays.departure = 1 + s[Recovery].takeover
     assign(arrays.x, s.x)
     assign(arrays.clamda, s.multipliers)
     if config.routine.reports_regions:

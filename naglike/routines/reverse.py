@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from ..buffers.checksum import broken_seal, write_seals
 from ..buffers.copies import assign
+from ..buffers.table import Layout
 from ..report.base import Report
 from ..sqp.derivatives.blanks import blank_derivatives
 from ..sqp.engine import PHASES, advance
-from ..sqp.layout import Layout, Sizes
+from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
 from ..sqp.state import State
 from .errors import Exit, InputError

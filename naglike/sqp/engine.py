@@ -12,7 +12,7 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 
 from collections.abc import Callable
 
-from . import adaptive, classic, iteration, start
+from . import iteration, rules, start
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
 from .protocol import Outcome, Phase, Request, Verdict
@@ -39,7 +39,6 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.NOISE_SAMPLE: noise.sampled,
     Phase.SHIFTED_BASE: probe.shifted_base,
     Phase.CONFIRM_DIRECTION: verification.confirm_direction,
-    Phase.HAND_OVER: iteration.hand_over,
     Phase.CHECK_BEGINS: verification.begin,
     Phase.CHECK: verification.next_group,
     Phase.CHECK_DIRECTION: verification.check_direction,
@@ -53,18 +52,18 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.NEW_DERIVATIVES: differences.new_derivatives,
     Phase.ESTIMATE_COLUMN: differences.estimate_column,
     Phase.ESTIMATED: differences.estimated,
+    **rules.PHASES,
 }
-PHASES.update((*classic.PHASES.items(), *adaptive.PHASES.items()))
 
 
 def advance(s: State) -> Request | Verdict:
     """Run until something must be evaluated, or the solve is over."""
-    if s.rescalings:
+    if s.is_rescaled:
         rescaling.receive_reply(s)
     outcome = run(s, PHASES[s.phase](s))
     while type(outcome) is Verdict and not ending.is_final(s, outcome):
         outcome = run(s, ending.begin(s, outcome))
-    if s.rescalings:
+    if s.is_rescaled:
         send_request(s)
     return outcome
 

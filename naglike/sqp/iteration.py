@@ -1,10 +1,9 @@
 """A major iteration: solve the QP, judge the point, search along p, and update the Hessian."""
 
-from . import adaptive
 from .derivatives import assumptions, differences, noise
 from .kernels.residuals import residuals as measure
 from .observer import Iteration
-from .protocol import Event, Inquiry, Method, Outcome, Phase, Verdict
+from .protocol import Event, Outcome, Phase, Verdict
 from .rules import RULES
 from .scaling import opinion, rescaling
 from .scaling.sizes import ignore_identities, learn_from_step
@@ -13,9 +12,9 @@ from .step import hessian, merit
 from .step.stepping import has_run_off, is_bottomless
 from .step.trial import adopt_trial
 from .verdict import best, convergence, success
+from .verdict.claim import Claim
 from .verdict.ending import IN_DOUBT, Ending
 from .verdict.feasibility import has_plain_violation
-from .verdict.success import Claim
 
 
 def solve_and_judge(s: State) -> Outcome:
@@ -64,11 +63,14 @@ def shorten(s: State) -> Outcome:
 
 def accept(s: State) -> Outcome:
     """Make the trial point the iterate."""
-    s[Claim].drop()
     if s.refreshing:
         return accept_without_step(s)
     settings, rules = s.settings, RULES[s.method]
-    s.major, s.last_step, s.inquiries = s.major + 1, s.alpha, s.inquiries & Inquiry.ONCE_A_SOLVE
+    s.major, s.last_step = s.major + 1, s.alpha
+    s[Claim].leave_iterate()
+    s[noise.Noise].leave_iterate()
+    s[opinion.Opinion].leave_iterate()
+    s[assumptions.Assumptions].leave_iterate()
     is_endless = has_run_off(s)
     learn_from_step(s, differences.shortest_telling_step(s))
     merit.follow_step(s)
@@ -86,6 +88,7 @@ def accept(s: State) -> Outcome:
 
 def accept_without_step(s: State) -> Outcome:
     rules, s.refreshing = RULES[s.method], False
+    s[Claim].drop()
     adopt_trial(s)
     ignore_identities(s)
     if s[Ending].verdict:
@@ -97,7 +100,7 @@ def accept_without_step(s: State) -> Outcome:
             rules.start_from_jacobian(s)
     elif opinion.seek_at_start(s):
         return rules.restart(s, "")
-    if (s.rescalings or not s.subproblems) and opinion.are_differences_coarse(s):
+    if (s.is_rescaled or not s.subproblems) and opinion.are_differences_coarse(s):
         return rules.try_other_units(s) or Phase.SUBPROBLEM
     return Phase.SUBPROBLEM
 
@@ -129,12 +132,6 @@ def refuted(s: State) -> Outcome:
     return RULES[s.method].restart(s, IN_DOUBT)
 
 
-def hand_over(s: State) -> Outcome:
-    s.method = Method.ADAPTIVE
-    return adaptive.take_over(s)
-
-
 def noise_found(s: State) -> Outcome:
     """H has learnt from noisy differences, and the searches have trusted noisy values."""
-    s.is_first(Inquiry.NOISE_FOUND)
     return RULES[s.method].restart(s, "the functions are noisy")

@@ -1,16 +1,99 @@
-"""Places the arrays that State and its Parts declare in two flat buffers."""
+"""Where a solve's memory lies in the caller's arrays. This is a file format: add, never move.
 
-import math
+The State and each Part declare their own fields, and these tables place them. Fields joined by "/"
+are never in use together: they belong to the two sets of rules, to a difference and a survey of the
+noise, or to a search with slopes and one without.
+"""
+
 from functools import lru_cache
-from typing import Any, Generic, NamedTuple, Self, TypeVar
+from typing import NamedTuple
 
-import numpy as np
-
-from ..buffers.fields import View
-from .protocol import Integers, Reals
+from ..buffers import fields
+from ..buffers.table import Table
 from .qp.kept import kept_length
 
-T = TypeVar("T")
+# A slot has an integer counter, which needs so many bits with its sign, and a real scalar.
+SLOTS = """
+slot | bits | counter                            | scalar
+   0 |    7 | State.phase                        | State.f
+   1 |    7 | State.objective_need               | State.trial_f
+   2 |    7 | State.constraint_need              | State.last_step
+   3 |   32 | State.major                        | Merit.penalty_floor
+   4 |   32 | State.minors                       | Elastic.gamma/Signs.first_violation
+   5 |   32 | State.evaluations                  | Merit.elastic_term
+   6 |   13 | State.events                       | Merit.elastic_slope
+   7 |    7 | State.has_values                   | Progress.first_violation/Step.length
+   8 |    7 | State.has_feasible_point           | State.alpha
+   9 |    7 | Progress.idle_iterations           | Bracket.most/Interval.most
+  10 |   18 | Progress.failures/Signs.poor_steps | Bracket.least/Interval.least
+  11 |    7 | Start.retries                      | Merit.value
+  12 |    7 | State.fallback                     | Merit.slope
+  13 |    7 | Elastic.increases                  | Bracket.best/Interval.x
+  14 |    7 | Bracket.trials/Interval.trials     | Bracket.best_value/Interval.psi_x
+  15 |    7 | Recovery.escapes                   | Bracket.best_slope/Interval.slope_x/Interval.v
+  16 |    7 | Differences.missing                | Bracket.far/Interval.w
+  17 |    7 | Differences.central                | Bracket.far_value/Interval.psi_w
+  18 |    7 | State.refreshing                   | Bracket.far_slope/Interval.slope_w/Interval.psi_v
+  19 |    7 | Check.is_done                      | Model.damping/Interval.low
+  20 |   32 | Check.wrong_row                    | Check.worst_error
+  21 |    7 | Check.group                        | Probe.h/Noise.length
+  22 |   16 | Probe.column/Noise.noisiest_row    | Probe.first_offset/Noise.suspected_level
+  23 |    7 | Probe.attempt/Noise.samples        | Probe.second_offset/Noise.first_change
+  24 |    7 | Probe.after_probe                  | Check.earlier_h
+  25 |    7 | Probe.undefined_side               | Progress.funnel/Interval.psi_low
+  26 |   32 | Check.checked_count                | Progress.least_residual/Interval.high
+  27 |   32 | Check.correct_count                | State.precision
+  28 |   32 | Check.worst_row                    | State.f_unit
+  29 |   16 | Check.worst_column                 | Retreat.trapped/Signs.least_residual
+  30 |    7 | Differences.narrowed               | Assumptions.groups
+  31 |    7 | State.pending                      | State.first_f
+  32 |   16 | Check.wrong_column                 | Best.violation
+  33 |   32 | State.subproblems                  | Best.f
+  34 |    7 | Model.is_fresh                     |
+  35 |    7 | Model.refusals/Interval.on_values  |
+  36 |    7 | State.method                       |
+  37 |    7 | Check.test                         | Scales.largest_change
+  38 |    7 | State.is_rescaled                  | Check.suspected
+  39 |    7 | Opinion.passes                     | Recovery.takeover/Step.curvature
+"""
+# The counters are all taken, so small integers share the scalars that are left.
+PACKED = """
+slot | first bit | bits | field
+  34 |         0 |    1 | Assumptions.are_tested
+  34 |         1 |    1 | Noise.is_surveyed
+  34 |         2 |    1 | Claim.is_refuted
+  34 |         3 |    1 | Opinion.is_sought
+  34 |         7 |    1 | Noise.is_new
+  34 |         8 |    1 | Claim.doubts_multipliers
+  34 |         9 |    1 | Retreat.is_made
+  34 |        11 |    1 | Best.has_restarted
+  35 |         0 |    8 | Claim.verdict
+  35 |         8 |    8 | Ending.verdict
+  35 |        16 |    8 | Best.verdict
+  35 |        24 |    8 | Descent.trials
+  35 |        40 |    8 | Opinion.awaits_start
+  36 |         0 |    8 | Noise.surveys
+  36 |         8 |    8 | Noise.is_selective
+  36 |        16 |    8 | Differences.absent
+"""
+# The arrays follow each other in this order, the integer ones in `iwork` and the rest in `work`.
+ARRAYS = """
+State.point State.multipliers State.side State.g State.values State.derivatives State.lower
+State.upper State.trial_x Best.x State.trial_values State.trial_derivatives State.query State.wanted
+State.reply State.move Merit.lam Merit.rho Merit.slack Merit.slack_step Separable.diagonal
+Intervals.constant State.x0 Intervals.forward Probe.slope/Noise.quartic
+Probe.curvature/Noise.quintic Check.earlier_slope Check.earlier_error State.unit Scales.sensitivity
+Kept.factors
+"""
+TABLE = Table(SLOTS, PACKED, ARRAYS)
+lay_out = lru_cache(maxsize=64)(TABLE.lay_out)
+
+
+class Part(fields.Part):
+    """What one job remembers: `s[Merit]` is the Merit of the solve s. Only that job writes it."""
+
+    def __init_subclass__(cls) -> None:
+        TABLE.place(cls)
 
 
 class Sizes(NamedTuple):
@@ -35,68 +118,3 @@ class Sizes(NamedTuple):
     @property
     def kept(self) -> int:
         return kept_length(self.n, self.nclin + self.ncnln)
-
-
-class Array(View[T], Generic[T]):
-    """An array whose dimensions are named attributes of Sizes.
-
-    Arrays lie in the order of their `place`, which is part of the saved format.
-    """
-
-    is_integer = False
-    whole: int | None = None
-    """The slot of the array that this is a part of."""
-    is_tail = False
-
-    def __init__(self, place: int, *shape: str) -> None:
-        super().__init__(len(DECLARED))
-        DECLARED.append(self)
-        lay_out.cache_clear()
-        self.place, self.shape = place, shape
-
-    def head(self, *shape: str) -> Self:
-        """A view of this array's first elements."""
-        view = type(self)(self.place, *shape)
-        view.whole = self.slot
-        return view
-
-    def tail(self, *shape: str) -> Self:
-        view = self.head(*shape)
-        view.is_tail = True
-        return view
-
-
-class RealArray(Array[Reals]):
-    pass
-
-
-class IntegerArray(Array[Integers]):
-    is_integer = True
-
-
-DECLARED: list[Array[Any]] = []
-
-
-class Layout(NamedTuple):
-    plan: Integers
-    iwork_length: int
-    work_length: int
-
-
-@lru_cache(maxsize=64)
-def lay_out(sizes: Sizes, last_place: float = math.inf) -> Layout:
-    """The lengths count only the arrays up to `last_place`."""
-    plan, used = np.empty((len(DECLARED), 4), np.int64), {True: 0, False: 0}
-    spans: dict[int, range] = {}
-    for array in sorted(DECLARED, key=lambda array: array.place):
-        *rows, columns = (getattr(sizes, name) for name in array.shape)
-        length = columns * (rows[0] if rows else 1)
-        if array.whole is None:
-            start = used[array.is_integer]
-            used[array.is_integer] += length if array.place <= last_place else 0
-        else:
-            whole = spans[array.whole]
-            start = whole.stop - length if array.is_tail else whole.start
-        spans[array.slot] = range(start, start + length)
-        plan[array.slot] = array.is_integer, start, rows[0] if rows else -1, columns
-    return Layout(plan, used[True], used[False])

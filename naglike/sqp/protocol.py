@@ -102,20 +102,6 @@ class Method(IntEnum):
     ADAPTIVE = 2
 
 
-class Inquiry(IntEnum):
-    """Bits for what has been looked into at an iterate."""
-
-    ASSUMPTIONS = 1
-    NOISE = 2
-    CLAIM = 4
-    UNITS = 8
-    NOISE_FOUND = 128
-    MULTIPLIERS = 256
-    RETREAT = 512
-    RESTARTED = 2048
-    ONCE_A_SOLVE = MULTIPLIERS | RETREAT | RESTARTED
-
-
 class Side(IntEnum):
     """Where a constraint stands in relation to the working set."""
 

@@ -1,10 +1,11 @@
 """What a set of rules supplies to the loop. The QP and the verdict are the loop's own."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 from . import adaptive, classic
 from .kernels.residuals import Residuals, Tests
-from .protocol import Method, Outcome
+from .protocol import Method, Outcome, Phase
 from .qp.solver import Summary
 from .state import State
 
@@ -58,4 +59,12 @@ class Rules(Protocol):
         """No better point was found, and the iterate is no solution."""
 
 
+def hand_over(s: State) -> Outcome:
+    """The only tie between the two sets."""
+    s.method = Method.ADAPTIVE
+    return adaptive.take_over(s)
+
+
 RULES: dict[int, Rules] = {Method.CLASSIC: classic, Method.ADAPTIVE: adaptive}
+PHASES: dict[int, Callable[[State], Outcome]] = {Phase.HAND_OVER: hand_over}
+PHASES.update((*classic.PHASES.items(), *adaptive.PHASES.items()))

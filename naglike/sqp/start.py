@@ -7,7 +7,8 @@ import numpy as np
 from ..buffers.copies import assign
 from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, clip_to_bounds, crash, locate, move_point
-from .protocol import BOTH, UNKNOWN, Inquiry, Outcome, Phase, Reals, Side, Verdict
+from .layout import Part
+from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
 from .qp.matrices import times_vector
 from .qp.solver import find_feasible_point
 from .rules import RULES
@@ -24,13 +25,17 @@ INSETS = (1e-3, 0.1)  # relative to 1 + |x|
 SINGULAR = 100.0  # a tangent's change on the way back from a bound, over the function's size
 
 
+class Start(Part):
+    retries: int
+
+
 def begin(s: State, x: Reals) -> None:
     """Set up a new State whose bounds are filled in.
 
     For a warm start, `side`, `mu` and `R` are filled in too. `derivatives` holds UNKNOWN, or
     elements that the caller knows to be constant.
     """
-    assign(s.anchor, x)
+    assign(s.x0, x)
     assign(s.x, x)
     s.phase, s.method = Phase.START, s.settings.method
     s.precision = s.settings.precision
@@ -49,14 +54,14 @@ def begin(s: State, x: Reals) -> None:
 def start(s: State) -> Outcome:
     if not s.settings.check_at_start:
         return Phase.FIND_FEASIBLE
-    s.trial_x[:] = s.anchor
+    s.trial_x[:] = s.x0
     return s.ask(BOTH, then=Phase.FIRST_POINT)
 
 
 def find_feasible(s: State) -> Outcome:
     settings = s.settings
-    move_point(s, s.anchor, 0.0)
-    if s.restarts:
+    move_point(s, s.x0, 0.0)
+    if s[Start].retries:
         s.side[:] = Side.INACTIVE
     elif not settings.warm_start:
         crash(s, settings.crash_tolerance)
@@ -96,14 +101,14 @@ def first_point(s: State) -> Outcome:
 
 def crashed_on_singularity(s: State) -> bool:
     """Whether the crash moved x to a bound where a function blows up, as 1 / x does near zero."""
-    if s.restarts or s.settings.warm_start or not s.has_feasible_point:
+    if s[Start].retries or s.settings.warm_start or not s.has_feasible_point:
         return False
     n = s.sizes.n
-    if s.anchor.tobytes() == s.trial_x.tobytes():
+    if s.x0.tobytes() == s.trial_x.tobytes():
         return False
     with np.errstate(all="ignore"):
         is_on_bound = (s.trial_x == s.lower[:n]) | (s.trial_x == s.upper[:n])
-        way_back = np.where(is_on_bound, s.anchor.clip(s.lower[:n], s.upper[:n]) - s.trial_x, 0)
+        way_back = np.where(is_on_bound, s.x0.clip(s.lower[:n], s.upper[:n]) - s.trial_x, 0)
         if not way_back.any():
             return False
         slopes = np.where(
@@ -119,13 +124,13 @@ def retry_first_point(s: State) -> Outcome:
     np.copyto(s.derivatives, s.trial_derivatives, where=np.isfinite(s.trial_derivatives))
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    while s.restarts < RETRIES:
-        s.restarts += 1
-        if s.restarts == 1:
-            clip_to_bounds(s, s.anchor)
-        elif not nearby.move_inside(s, s.anchor, INSETS[s.restarts - 2]):
+    while s[Start].retries < RETRIES:
+        s[Start].retries += 1
+        if s[Start].retries == 1:
+            clip_to_bounds(s, s.x0)
+        elif not nearby.move_inside(s, s.x0, INSETS[s[Start].retries - 2]):
             break
-        if not np.array_equal(s.anchor, s.trial_x):
+        if not np.array_equal(s.x0, s.trial_x):
             return Phase.FIND_FEASIBLE
     return Verdict.UNDEFINED
 
@@ -134,8 +139,8 @@ def prepare(s: State) -> Outcome:
     """Complete the first iterate's derivatives, now that those supplied have been checked."""
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    clip_to_bounds(s, s.anchor)
+    clip_to_bounds(s, s.x0)
     assign(s.trial_derivatives, s.derivatives)
     s.refreshing = True
-    s.inquiries &= ~Inquiry.ASSUMPTIONS
+    s[assumptions.Assumptions].leave_iterate()
     return differences.estimate_first(s)

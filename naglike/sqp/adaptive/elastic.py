@@ -7,8 +7,8 @@ problem is nearly solved at a point that is still infeasible.
 
 import math
 
-from ...buffers.fields import Integer, Part, Real
 from ..kernels.residuals import Residuals
+from ..layout import Part
 from ..qp.solver import Summary
 from ..state import State
 from ..step import subproblem
@@ -20,8 +20,8 @@ FIRST_PRICE = 100.0
 
 
 class Elastic(Part):
-    gamma = Real(4)  # infinite outside elastic mode
-    increases = Integer(13)
+    gamma: float  # infinite outside elastic mode
+    increases: int
 
     @property
     def can_raise_price(self) -> bool:

@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Integer, Part, Real
 from ..derivatives.differences import Differences
 from ..kernels.points import inner, step_to
+from ..layout import Part
 from ..protocol import OBJECTIVE, Event, Reals
 from ..qp.matrices import gram, times_vector, vector_times
 from ..state import State
@@ -26,9 +26,9 @@ RIDGE = 1e-2  # of a dependent column's length, to stand in for what it lacks
 
 
 class Model(Part):
-    is_fresh = Integer(34)  # H has not been updated since it was formed from J.
-    damping = Real(19)
-    refusals = Integer(35)
+    is_fresh: bool  # H has not been updated since it was formed from J.
+    damping: float
+    refusals: int
 
 
 def begin(s: State) -> None:

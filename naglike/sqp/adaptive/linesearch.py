@@ -9,7 +9,7 @@ of the parabola through the best point, which makes the interpolation quadratic.
 import math
 from typing import NamedTuple
 
-from ...buffers.fields import Integer, Part, Real
+from ..layout import Part
 
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 30
@@ -38,15 +38,15 @@ class Bracket(Part):
     `judge` and `reject` return the step to try next: the same one to accept it, or 0 to give up.
     """
 
-    trials = Integer(14)
-    most = Real(9)
-    least = Real(10)
-    best = Real(13)
-    best_value = Real(14)
-    best_slope = Real(15)
-    far = Real(16)
-    far_value = Real(17)
-    far_slope = Real(18)
+    trials: int
+    most: float
+    least: float
+    best: float
+    best_value: float
+    best_slope: float
+    far: float
+    far_value: float
+    far_slope: float
 
     def begin(self, origin: Origin, least: float, most: float) -> None:
         self.least, self.most, self.far, self.trials = least, most, math.inf, 0

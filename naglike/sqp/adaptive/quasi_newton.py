@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Part
+from ...buffers.table import RealArray
 from ..kernels.secant import blend_diagonals, renew_diagonal, secant
-from ..layout import RealArray
+from ..layout import Part
 from ..protocol import Event, Reals
 from ..state import State
 from ..step import hessian
@@ -26,7 +26,7 @@ MOST_SPREAD = 100.0  # of a first diagonal that is to be believed
 
 
 class Separable(Part):
-    diagonal = RealArray(20, "n")  # the Hessian, were the Lagrangian separable
+    diagonal = RealArray("n")  # the Hessian, were the Lagrangian separable
 
 
 def begin(s: State) -> None:

@@ -2,20 +2,22 @@
 
 import math
 
-from ...buffers.fields import Part, Real
 from ..derivatives import differences, nearby
+from ..derivatives.noise import Noise
 from ..derivatives.verification import Check
 from ..kernels.points import all_finite
-from ..protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
+from ..layout import Part
+from ..protocol import BOTH, SUCCESSES, Outcome, Phase, Verdict
 from ..scaling import factors, opinion
 from ..state import State
 from ..step import hessian, merit
 from ..step.trial import take_values
 from ..verdict import best
 from ..verdict.best import Best
+from ..verdict.claim import Claim
 from ..verdict.feasibility import has_linear_violation
-from ..verdict.success import Claim, shows_infeasibility
-from . import elastic, gauss_newton, quasi_newton, searching
+from ..verdict.success import shows_infeasibility
+from . import elastic, gauss_newton, quasi_newton, retreat, searching
 from .elastic import Elastic
 from .searching import Progress
 
@@ -25,8 +27,9 @@ MOST_ESCAPES = 2
 REWEIGHTED = 1e-2
 
 
-class Takeover(Part):
-    iteration = Real(39)  # 0 if these rules began the solve
+class Recovery(Part):
+    takeover: int  # the iteration at which these rules took over, or 0 if they began the solve
+    escapes: int  # from a point that seemed infeasible
 
 
 def begin(s: State) -> None:
@@ -40,15 +43,15 @@ def review_progress(s: State) -> Outcome:
 
 
 def try_other_units(s: State) -> Outcome | None:
-    if note_if_infeasible(s) and s.rescalings:
+    if note_if_infeasible(s) and s.is_rescaled:
         return None
     return second_opinion(s) if factors.misfits(s, is_stuck=True) else None
 
 
 def take_over(s: State) -> Outcome:
     """These rules too try the caller's units first, unless those have had long enough."""
-    s[Takeover].iteration = s.major
-    is_due = s.major >= opinion.PATIENCE and not s.inquiries & (Inquiry.NOISE_FOUND | Inquiry.UNITS)
+    s[Recovery].takeover = s.major
+    is_due = s.major >= opinion.PATIENCE and not (s[Noise].is_new or s[opinion.Opinion].is_sought)
     if is_due and not s[Best].verdict and factors.misfits(s, is_stuck=True):
         return second_opinion(s) or restart(s)
     return restart(s)
@@ -69,10 +72,10 @@ def restart(s: State, cause: str = "") -> Outcome:
 
 
 def begin_again(s: State) -> None:
-    s.inquiries |= Inquiry.RESTARTED
+    best.note_restart(s)
     s[Claim].drop()
     begin(s)
-    if s.inquiries & Inquiry.MULTIPLIERS and s.settings.elastic_allowed:
+    if s[Claim].doubts_multipliers and s.settings.elastic_allowed:
         elastic.enter(s)
 
 
@@ -84,16 +87,15 @@ def recover(s: State) -> Outcome:
         return Phase.SUBPROBLEM
     if s[Best].verdict in SUCCESSES:
         return verdict
-    if is_violated and s.escapes < MOST_ESCAPES and escape(s):
+    if is_violated and s[Recovery].escapes < MOST_ESCAPES and escape(s):
         return s.ask(BOTH, then=Phase.ESCAPED)
     # Wrong derivatives would only lead from the best point to one that they make seem optimal.
     has_strayed = best.is_clearly_better(s, verdict) and not (s[Check].suspected or s[Best].verdict)
-    was_rescaled = bool(s.rescalings) and (has_strayed or not note_if_infeasible(s))
+    was_rescaled = s.is_rescaled and (has_strayed or not note_if_infeasible(s))
     if was_rescaled:
         opinion.give_up(s)
-    if has_strayed and (s.is_first(Inquiry.RETREAT) or was_rescaled):
-        s.trial_x[:] = s[Best].x
-        return s.ask(BOTH, then=Phase.ESCAPED)
+    if has_strayed and (was_rescaled or not s[retreat.Retreat].is_made):
+        return retreat.to(s, s[Best].x)
     return restart(s) if was_rescaled else verdict
 
 
@@ -120,16 +122,16 @@ def note_if_infeasible(s: State) -> bool:
         return True
     if not best.is_clearly_better(s, verdict):
         best.keep(s, verdict)
-    elif s.rescalings and s[Best].violation > REWEIGHTED * best.excess_violation(s):
-        s[Best].verdict = verdict
+    elif s.is_rescaled and s[Best].violation > REWEIGHTED * best.excess_violation(s):
+        best.set_verdict(s, verdict)
     return True
 
 
 def escape(s: State) -> bool:
     """Choose a trial point to start again from: nearby, for first derivatives cannot tell the
     violation's minimum from a saddle, and then far off, for the minimum may be only local."""
-    s.escapes += 1
-    is_near = s.escapes == 1 and nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x)
+    s[Recovery].escapes += 1
+    is_near = s[Recovery].escapes == 1 and nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x)
     return is_near or nearby.leap(s, s.trial_x)
 
 

@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Integer, Part, Real
 from ..kernels.residuals import Residuals, Tests
+from ..layout import Part
 from ..protocol import Event, Outcome, Phase, Verdict
 from ..qp.matrices import times_vector
 from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit
-from . import elastic, gauss_newton, trap
+from . import elastic, gauss_newton, retreat
 from .elastic import Elastic
 from .linesearch import Bracket, Origin
 
@@ -23,11 +23,11 @@ MORE_FEASIBLE = 0.9
 
 
 class Progress(Part):
-    idle_iterations = Integer(9)
-    failures = Integer(10)  # since the merit function last fell
-    least_residual = Real(26)  # likewise
-    first_violation = Real(7)  # or 1, if that is larger; 0 before the first search
-    funnel = Real(25)  # the most violation that a step taken for feasibility's sake may leave
+    idle_iterations: int
+    failures: int  # since the merit function last fell
+    least_residual: float  # likewise
+    first_violation: float  # or 1, if that is larger; 0 before the first search
+    funnel: float  # the most violation that a step taken for feasibility's sake may leave
 
     def count_failure(self) -> int:
         self.failures += 1
@@ -35,7 +35,7 @@ class Progress(Part):
 
 
 def begin(s: State) -> None:
-    trap.begin(s)
+    retreat.begin(s)
     progress = s[Progress]
     progress.idle_iterations = progress.failures = 0
     progress.first_violation, progress.funnel = 0.0, math.inf
@@ -54,8 +54,8 @@ def open_merit(s: State, qp: Summary) -> None:
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
     progress, start = s[Progress], origin(s)
-    if trap.is_caught(s, residuals):
-        return trap.retreat(s)
+    if retreat.is_trapped(s, residuals):
+        return retreat.to_start(s)
     if qp.violated and elastic.is_exhausted(s, qp, residuals):
         return give_up(s)
     # Steps too small for the merit function to see still count if the residuals fall.
@@ -67,7 +67,7 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
         return give_up(s)
     if not progress.first_violation:
         progress.first_violation = max(1.0, residuals.violation)
-    first, least, most = stepping.limits(s, qp, residuals, trap.step_limit(s))
+    first, least, most = stepping.limits(s, qp, residuals, retreat.step_limit(s))
     s[Bracket].begin(start, least, most)
     return try_step(s, first)
 

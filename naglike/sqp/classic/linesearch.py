@@ -11,7 +11,7 @@ parabola through x, w and the third best step v, and flatness is judged from the
 
 import math
 
-from ...buffers.fields import Integer, Part, Real
+from ..layout import Part
 
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 20
@@ -21,24 +21,24 @@ GROWTH = 5.0  # An extrapolation is at most this many times the last advance.
 class Interval(Part):
     """`judge` and `reject` return the step to try next: the same to accept it, or 0 to give up."""
 
-    trials = Integer(14)
-    most = Real(9)
-    least = Real(10)
-    x = Real(13)
-    psi_x = Real(14)
-    slope_x = Real(15)
-    w = Real(16)
-    psi_w = Real(17)
-    slope_w = Real(18)
-    low = Real(19)
-    psi_low = Real(25)
-    high = Real(26)  # infinite until the minimum is bracketed
-    # Without derivatives there are no slopes to keep.
-    is_on_values = Integer(35)
-    v, psi_v = slope_x, slope_w
+    trials: int
+    most: float
+    least: float
+    x: float
+    psi_x: float
+    slope_x: float
+    w: float
+    psi_w: float
+    slope_w: float
+    low: float
+    psi_low: float
+    high: float  # infinite until the minimum is bracketed
+    on_values: bool  # Then v is kept in place of the slopes.
+    v: float
+    psi_v: float
 
     def begin(self, slope0: float, least: float, most: float) -> None:
-        self.trials, self.least, self.most, self.is_on_values = 0, least, most, False
+        self.trials, self.least, self.most, self.on_values = 0, least, most, False
         self.x = self.psi_x = self.low = self.psi_low = self.w = 0.0
         self.slope_x, self.psi_w, self.high = (1 - SUFFICIENT_DECREASE) * slope0, math.inf, math.inf
 
@@ -56,9 +56,9 @@ class Interval(Part):
             return alpha
         self.trials += 1
         psi = rise - SUFFICIENT_DECREASE * alpha * slope0
-        if slope is None or self.is_on_values:
-            if not self.is_on_values:
-                self.is_on_values, self.psi_v = True, math.inf
+        if slope is None or self.on_values:
+            if not self.on_values:
+                self.on_values, self.psi_v = True, math.inf
             slope = math.nan
             below, psi_below = (self.x, self.psi_x) if alpha > self.x else (self.low, self.psi_low)
             is_flat = abs(psi - psi_below) <= -eta * slope0 * (alpha - below) or alpha >= self.most
@@ -89,18 +89,18 @@ class Interval(Part):
         if psi <= self.psi_w:
             self.demote_w(slope)
             self.w, self.psi_w = alpha, psi
-        elif self.is_on_values and psi <= self.psi_v:
+        elif self.on_values and psi <= self.psi_v:
             self.v, self.psi_v = alpha, psi
 
     def note_best(self, alpha: float, psi: float, slope: float) -> None:
         self.demote_w(self.slope_x)
         self.w, self.psi_w, self.x, self.psi_x = self.x, self.psi_x, alpha, psi
-        if not self.is_on_values:
+        if not self.on_values:
             self.slope_x = slope
         self.bound_by(self.w, self.psi_w)
 
     def demote_w(self, new_slope: float) -> None:
-        if self.is_on_values:
+        if self.on_values:
             self.v, self.psi_v = self.w, self.psi_w
         else:
             self.slope_w = new_slope
@@ -114,7 +114,7 @@ class Interval(Part):
 
     def next_step(self, slope0: float) -> float:
         x, back = self.x, self.w - self.x
-        slope, move, is_one_sided = self.parabola(slope0) if self.is_on_values else self.cubic()
+        slope, move, is_one_sided = self.parabola(slope0) if self.on_values else self.cubic()
         room = (self.high if slope < 0 or not x else self.low) - x
         if self.trials >= MOST_TRIALS or abs(room) <= self.least:
             return x

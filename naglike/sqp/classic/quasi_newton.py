@@ -9,9 +9,9 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Part, Real
 from ..kernels.points import has_violated, inner
 from ..kernels.secant import secant
+from ..layout import Part
 from ..protocol import Event, Reals
 from ..qp.matrices import gram, pivoted_factor, qr_factor, times_vector, vector_times
 from ..state import State
@@ -27,8 +27,8 @@ BOUNDED_CONDITION = 1e5  # after a refactorization, so that the next is not due 
 
 
 class Step(Part):
-    length = Real(7)  # alpha |p| of the last step taken
-    curvature = Real(39)  # p'Hp
+    length: float  # alpha |p| of the last step taken
+    curvature: float  # p'Hp
 
 
 def update(s: State) -> None:

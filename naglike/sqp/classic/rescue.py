@@ -5,8 +5,8 @@ No sign here depends on the iteration limit, and none shows in a run that is goi
 
 import numpy as np
 
-from ...buffers.fields import Integer, Part, Real
 from ..kernels.residuals import Residuals
+from ..layout import Part
 from ..protocol import Outcome, Phase, Verdict
 from ..qp.solver import Summary
 from ..state import State
@@ -23,17 +23,17 @@ MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
 WILD_STEP, VANISHED = 1e-4, 1e-8
 
 
-class Symptoms(Part):
-    poor_steps = Integer(10)  # in quarters
-    least_residual = Real(29)
-    first_violation = Real(4)
+class Signs(Part):
+    poor_steps: int  # in quarters
+    least_residual: float
+    first_violation: float
 
 
 def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     """Why not to search on from an iterate that is no solution. Empty if all is well."""
     if not s.settings.allows_rescue:
         return ""
-    signs, residual = s[Symptoms], residuals.stationarity + residuals.nonlinear_gap_norm
+    signs, residual = s[Signs], residuals.stationarity + residuals.nonlinear_gap_norm
     if not s.major:
         signs.first_violation = max(1.0, residuals.violation)
     if not s.major or residual < signs.least_residual / 10:
@@ -55,7 +55,7 @@ def trouble_with_step(s: State, violation: float) -> str:
     """Why not to take the step just found, from which the solve would hardly come back."""
     if not s.settings.allows_rescue:
         return ""
-    if violation > MOST_VIOLATION_GROWTH * s[Symptoms].first_violation:
+    if violation > MOST_VIOLATION_GROWTH * s[Signs].first_violation:
         return "the violations would grow wildly"
     if s.y is None:
         return ""

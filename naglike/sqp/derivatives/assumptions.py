@@ -8,19 +8,9 @@ short step: at the first iterate, and again before any verdict. If it does not, 
 
 import numpy as np
 
-from ...buffers.fields import Count, Part
 from ..kernels.points import has_unset
-from ..protocol import (
-    BOTH,
-    CONSTRAINTS,
-    GROUPS,
-    NOTHING,
-    OBJECTIVE,
-    UNKNOWN,
-    Inquiry,
-    Outcome,
-    Phase,
-)
+from ..layout import Part
+from ..protocol import BOTH, CONSTRAINTS, GROUPS, NOTHING, OBJECTIVE, UNKNOWN, Outcome, Phase
 from ..qp.matrices import times_vector
 from ..state import State
 from . import differences, nearby
@@ -31,7 +21,11 @@ DOUBT = 1e-2 * STEP
 
 
 class Assumptions(Part):
-    groups = Count(30)
+    groups: int
+    are_tested: bool  # at this iterate
+
+    def leave_iterate(self) -> None:
+        self.are_tested = False
 
 
 def fill_first_gaps(s: State) -> None:
@@ -50,10 +44,11 @@ def fill_first_gaps(s: State) -> None:
 
 
 def are_in_doubt(s: State) -> bool:
-    return bool(s[Assumptions].groups) and s.is_first(Inquiry.ASSUMPTIONS)
+    return bool(s[Assumptions].groups) and not s[Assumptions].are_tested
 
 
 def test(s: State) -> Outcome:
+    s[Assumptions].are_tested = True
     nearby.scatter(s, STEP, s.query)
     s.wanted.fill(1)
     groups = s[Assumptions].groups

@@ -26,6 +26,6 @@ def blank_derivatives(State s not None, int group):
         return np.full([s.n] if rows < 0 else [rows, s.n], <double>UNKNOWN)
     cdef const double *last = s.jacobian if group == CONSTRAINTS else s.derivatives
     block = copy_of(last, cnp.NPY_FLOAT64, rows, s.n)
-    if s.rescalings[0]:
+    if s.is_rescaled[0]:
         express_derivatives(s, group, block)
     return block

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Byte, Integer, Part
 from ..kernels.points import all_finite, has_unknown, inner
+from ..layout import Part
 from ..protocol import (
     CONSTRAINTS,
     DERIVATIVES,
@@ -21,7 +21,7 @@ from ..protocol import (
     Verdict,
 )
 from ..scaling.factors import magnitude
-from ..scaling.sizes import FELT, Scales
+from ..scaling.sizes import FELT, Scales, learn_from_curvature
 from ..state import State
 from ..step.trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
@@ -32,10 +32,10 @@ LOUDEST_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and non
 
 
 class Differences(Part):
-    missing = Integer(16)  # the groups that left derivatives unknown
-    central = Integer(17)
-    narrowed = Integer(30)
-    absent = Byte(36, 2)  # the groups that were declared to lack some, and gave none at first
+    missing: int  # the groups that left derivatives unknown
+    central: bool
+    narrowed: int
+    absent: int  # the groups that were declared to lack some, and gave none at first
 
 
 def groups_with_unknowns(s: State, derivatives: Reals) -> int:
@@ -115,14 +115,14 @@ def note_response(s: State, j: int) -> None:
 
     It counts only if it would cancel the slope within the interval, as it does at a minimum.
     """
-    response, slopes = s[Scales].response, s[Probe].slope[: s.sizes.terms]
-    if response.item(j) or not s.wanted[: s.sizes.terms].all():
+    slopes = s[Probe].slope[: s.sizes.terms]
+    if s[Scales].sensitivity.item(j) or not s.wanted[: s.sizes.terms].all():
         return
     curvature = abs(s[Probe].curvature.item(0)) if s.y is None else inner(slopes, slopes)
     slope = slopes.item(0) if s.y is None else inner(slopes, s.trial_values[: slopes.size] - s.y)
     h = interval(s, j)
     if math.inf > curvature * h * h > max(abs(slope) * h, FELT * s.precision * abs(s.trial_f)):
-        response[j] = curvature * abs(s.trial_x.item(j))
+        learn_from_curvature(s, j, curvature)
 
 
 def estimated(s: State) -> Outcome:
@@ -135,11 +135,11 @@ def interval(s: State, j: int) -> float:
     settings, d, size = s.settings, s[Differences], magnitude(s, j)
     cut = NARROWING**d.narrowed
     if s.precision > settings.precision:  # Noise was found, so differences are central.
-        steepness = float(s[Scales].response.max())
+        steepness = float(s[Scales].sensitivity.max())
         return math.cbrt(s.precision * (1 + abs(s.f)) / (1 + abs(s.f) + steepness)) * size / cut
     given = settings.central_interval if d.central else settings.forward_interval_of(j)
     if given:
-        return given / cut * (size if settings.intervals_follow_x else 1 + abs(s.anchor.item(j)))
+        return given / cut * (size if settings.intervals_follow_x else 1 + abs(s.x0.item(j)))
     root = math.sqrt(s.precision)
     forward = s[Intervals].forward.item(j) or settings.forward_interval_of(j) or root
     # The best intervals are about the square root and the cube root of the precision.

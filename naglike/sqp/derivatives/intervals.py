@@ -7,8 +7,8 @@ moved. The estimates go to `derivatives`, so `trial_derivatives` still shows wha
 
 import numpy as np
 
-from ...buffers.fields import Part
-from ..layout import IntegerArray, RealArray
+from ...buffers.table import IntegerArray, RealArray
+from ..layout import Part
 from ..protocol import GROUPS, UNKNOWN, Outcome, Phase
 from ..state import State
 from ..step.trial import return_to_iterate
@@ -31,8 +31,8 @@ SHIFT = 1e-4
 
 
 class Intervals(Part):
-    forward = RealArray(22, "n")  # relative to 1 + |x|
-    constant = IntegerArray(20, "n")  # the groups whose unknown elements in a column are constant
+    forward = RealArray("n")  # relative to 1 + |x|
+    constant = IntegerArray("n")  # the groups whose unknown elements in a column are constant
 
 
 def forget_constants(s: State) -> None:

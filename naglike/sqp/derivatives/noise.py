@@ -12,14 +12,14 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Byte, Part
+from ...buffers.table import RealArray
 from ..kernels.points import clip_to_bounds
-from ..protocol import OBJECTIVE, VALUES, Inquiry, Outcome, Phase, Reals, Verdict
+from ..layout import Part
+from ..protocol import OBJECTIVE, VALUES, Outcome, Phase, Reals, Verdict
 from ..scaling import factors, rescaling
 from ..state import State
 from . import differences, nearby
 from .differences import Differences
-from .probe import Probe
 
 # The orthonormal polynomials of degrees 4 and 5 on 7 points.
 CONTRASTS = np.array([[3, -7, 1, 6, 1, -7, 3], [-1, 4, -5, 0, 5, -4, 1]]) / np.sqrt([[154], [84]])
@@ -35,15 +35,29 @@ MOST_SURVEYS, FRUITLESS = 6, 2  # One with no news counts this much more, so two
 
 
 class Noise(Part):
-    surveys = Byte(36, 0)
-    is_selective = Byte(36, 1)  # The line moves only the variables that have changed nothing.
+    surveys: int
+    is_selective: bool  # The line moves only the variables that have changed nothing.
+    is_surveyed: bool  # at this iterate
+    is_new: bool  # It was found at this iterate.
+    # The line being sampled, and the two combinations of its samples so far.
+    length: float
+    samples: int
+    quartic = RealArray("functions")
+    quintic = RealArray("functions")
+    # What a second line must bear out. The level is zero on a first line.
+    suspected_level: float
+    noisiest_row: int
+    first_change: float
+
+    def leave_iterate(self) -> None:
+        self.is_surveyed = self.is_new = False
 
 
 def is_suspected(s: State, verdict: int) -> bool:
     """At a success, only if the values may be rounded, which shows as no slope at all."""
     if verdict == Verdict.OPTIMAL and not differences.has_dead_column(s):
         return False
-    return s[Noise].surveys < MOST_SURVEYS and s.is_first(Inquiry.NOISE)
+    return s[Noise].surveys < MOST_SURVEYS and not s[Noise].is_surveyed
 
 
 def was_found(s: State) -> bool:
@@ -52,24 +66,27 @@ def was_found(s: State) -> bool:
 
 def reopen(s: State) -> None:
     """Narrower differences may show rounding that the last survey missed, so it does not count."""
-    s.inquiries &= ~Inquiry.NOISE
+    s[Noise].is_surveyed = False
     s[Noise].surveys = max(s[Noise].surveys - 1 - FRUITLESS, 0)
 
 
 def survey(s: State) -> Outcome:
-    s[Noise].surveys, s[Noise].is_selective = s[Noise].surveys + 1, False
+    noise = s[Noise]
+    noise.surveys, noise.is_surveyed, noise.is_selective = noise.surveys + 1, True, False
     return sample_line(s, SHORTEST)
 
 
 def sample_line(s: State, length: float, suspected_level: float = 0.0) -> Outcome:
     held = np.count_nonzero(s.derivatives, axis=0) > 0 if s[Noise].is_selective else None
     nearby.scatter(s, length, s.trial_x, held)
-    s[Probe].begin_sums(length, suspected_level)
+    noise = s[Noise]
+    noise.length, noise.samples, noise.suspected_level = length, 0, suspected_level
+    noise.quartic[:] = noise.quintic[:] = 0
     return next_sample(s)
 
 
 def next_sample(s: State) -> Outcome:
-    s.query[:] = s.x + (LEAD + s[Probe].attempt + 1) / (LEAD + SAMPLES) * (s.trial_x - s.x)
+    s.query[:] = s.x + (LEAD + s[Noise].samples + 1) / (LEAD + SAMPLES) * (s.trial_x - s.x)
     clip_to_bounds(s, s.query)
     s.wanted.fill(1)
     return s.ask_for(
@@ -79,51 +96,57 @@ def next_sample(s: State) -> Outcome:
 
 @np.errstate(all="ignore")
 def sampled(s: State) -> Outcome:
-    probe, change = s[Probe], s.reply - s.values
+    noise, change = s[Noise], s.reply - s.values
     if not s.settings.sense:
         change[0] = 0
     if not np.isfinite(change).all():
         return Phase.CONFIRM
     watches_objective = s.settings.sense and not s[Noise].is_selective
     is_still = not (change[s.rows(OBJECTIVE)] if watches_objective else change).any()
-    if not probe.attempt and probe.suspected_level:
-        probe.first_change = change.item(probe.loudest_row)
-    elif not probe.attempt and is_still:
-        return sample_line(s, GROWTH * probe.h) if GROWTH * probe.h < LONGEST else Phase.CONFIRM
-    probe.add_to_sums(change, *CONTRASTS[:, probe.attempt])
-    if probe.attempt < SAMPLES:
+    if not noise.samples and noise.suspected_level:
+        noise.first_change = change.item(noise.noisiest_row)
+    elif not noise.samples and is_still:
+        return (
+            sample_line(s, GROWTH * noise.length)
+            if GROWTH * noise.length < LONGEST
+            else Phase.CONFIRM
+        )
+    noise.quartic += CONTRASTS[0, noise.samples] * change
+    noise.quintic += CONTRASTS[1, noise.samples] * change
+    noise.samples += 1
+    if noise.samples < SAMPLES:
         return next_sample(s)
-    return judge_second_line(s, change) if probe.suspected_level else judge_first_line(s)
+    return judge_second_line(s, change) if noise.suspected_level else judge_first_line(s)
 
 
 def judge_first_line(s: State) -> Outcome:
-    probe = s[Probe]
+    noise = s[Noise]
     # What is left of a smooth function is far larger in the first sum than in the second.
-    is_smooth = (np.abs(probe.slope) > SMOOTH * np.abs(probe.curvature)) & (probe.curvature != 0)
+    is_smooth = (np.abs(noise.quartic) > SMOOTH * np.abs(noise.quintic)) & (noise.quintic != 0)
     levels = np.where(is_smooth, 0.0, relative_errors(s))
     found = float(levels.max())
     if NEWS * s.precision <= found <= LOUDEST:
-        probe.loudest_row = int(levels.argmax())
-        return sample_line(s, probe.h / GROWTH, found)
-    if is_smooth.any() and probe.h == SHORTEST:  # Noise too looks smooth, one time in thirty.
+        noise.noisiest_row = int(levels.argmax())
+        return sample_line(s, noise.length / GROWTH, found)
+    if is_smooth.any() and noise.length == SHORTEST:  # Noise too looks smooth, one time in thirty.
         return sample_line(s, SHORTEST / 3)
-    if not was_found(s) and differences.has_dead_column(s) and GROWTH * probe.h < LONGEST:
+    if not was_found(s) and differences.has_dead_column(s) and GROWTH * noise.length < LONGEST:
         s[Noise].is_selective = True  # Over so long a line, the others would show their curvature.
-        return sample_line(s, GROWTH * probe.h)
+        return sample_line(s, GROWTH * noise.length)
     return no_news(s)
 
 
 def judge_second_line(s: State, change: Reals) -> Outcome:
     """A function that is rounded, or has a term that is, may stay on one step all along it."""
-    level, row = s[Probe].suspected_level, s[Probe].loudest_row
-    is_level = change[row] == s[Probe].first_change
+    level, row = s[Noise].suspected_level, s[Noise].noisiest_row
+    is_level = change[row] == s[Noise].first_change
     has_faded = FADED[0] * level < max(relative_errors(s)[row], s.precision) < FADED[1] * level
     if has_faded and not is_level:
         return no_news(s)
     if has_trusted_noise(s):
         factors.forget_steps(s)
         rescaling.restore(s)
-    s.precision = level
+    s.precision, s[Noise].is_new = level, True
     return Phase.NOISE_FOUND
 
 
@@ -141,6 +164,6 @@ def relative_errors(s: State) -> Reals:
     """Of each function along the line, beside its value and its unit."""
     f_unit = min(s.f_unit, max(1.0, abs(s.f) * s.f_unit)) if has_trusted_noise(s) else s.f_unit
     units = rescaling.per_function(s, s.unit, f_unit) / rescaling.per_function(s, s.unit, s.f_unit)
-    deviation = np.hypot(s[Probe].slope, s[Probe].curvature) / math.sqrt(2)
+    deviation = np.hypot(s[Noise].quartic, s[Noise].quintic) / math.sqrt(2)
     errors: Reals = BOUND * deviation / (np.fmax(np.abs(s.values), np.abs(s.reply)) + units)
     return errors

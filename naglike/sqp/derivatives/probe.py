@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Integer, Part, Real
-from ..layout import RealArray
+from ...buffers.table import RealArray
+from ..layout import Part
 from ..protocol import NOTHING, UNKNOWN, VALUES, Outcome, Phase, Reals, Request
 from ..state import State
 from . import nearby
@@ -27,27 +27,15 @@ RESIDUE = 1e-15
 
 
 class Probe(Part):
-    column = Integer(22)
-    h = Real(21)
-    first_offset = Real(22)
-    second_offset = Real(23)
-    undefined_side = Integer(25)
-    attempt = Integer(23)  # of a survey
-    after_probe = Integer(24)
-    slope = RealArray(23, "functions")
-    curvature = RealArray(24, "functions")
-    # Samples along a line have no column or offsets, and keep what a second line must bear out.
-    loudest_row, suspected_level, first_change = column, first_offset, second_offset
-
-    def begin_sums(self, h: float, suspected_level: float) -> None:
-        """`slope` and `curvature` are two sums over samples, whose weights a caller may choose."""
-        self.h, self.attempt, self.suspected_level = h, 0, suspected_level
-        self.slope[:] = self.curvature[:] = 0
-
-    def add_to_sums(self, change: Reals, first: float, second: float) -> None:
-        self.attempt += 1
-        self.slope += first * change
-        self.curvature += second * change
+    column: int
+    h: float
+    first_offset: float
+    second_offset: float
+    undefined_side: int
+    attempt: int  # of a survey
+    after_probe: int
+    slope = RealArray("functions")
+    curvature = RealArray("functions")
 
 
 def turn_to(s: State, column: int) -> None:

@@ -14,7 +14,7 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Count, Integer, Part, Real
+from ...buffers.table import RealArray
 from ..kernels.points import (
     aim_check,
     all_finite,
@@ -22,7 +22,7 @@ from ..kernels.points import (
     directional_errors,
     keeps_linear_rows,
 )
-from ..layout import RealArray
+from ..layout import Part
 from ..protocol import (
     CONSTRAINTS,
     DERIVATIVES,
@@ -60,21 +60,21 @@ WIDE_INTERVAL = 0.03  # relative to 1 + |x|
 
 
 class Check(Part):
-    is_done = Integer(19)
-    group = Integer(21)
-    suspected = Count(38)  # the groups that failed the cheap check
-    checked_count = Integer(26)
-    correct_count = Integer(27)
-    worst_row = Integer(28)
-    worst_column = Integer(29)
-    worst_error = Real(20)
-    wrong_row = Integer(20)  # of the first wrong derivative, counting from one
-    wrong_column = Integer(32)
+    is_done: int
+    group: int
+    suspected: int  # the groups that failed the cheap check
+    checked_count: int
+    correct_count: int
+    worst_row: int
+    worst_column: int
+    worst_error: float
+    wrong_row: int  # of the first wrong derivative, counting from one
+    wrong_column: int
     # A suspect's next test, and the estimate that made it a suspect.
-    test = Integer(37)
-    earlier_h = Real(24)
-    earlier_slope = RealArray(25, "functions")
-    earlier_error = RealArray(26, "functions")  # in the cheap check
+    test: int
+    earlier_h: float
+    earlier_slope = RealArray("functions")
+    earlier_error = RealArray("functions")  # in the cheap check
 
 
 def begin(s: State) -> Outcome:

@@ -43,7 +43,7 @@ cdef class State(Buffers):
     cdef double *trial_jacobian
     cdef double *query
     cdef double *reply
-    cdef double *anchor
+    cdef double *x0
     cdef double *unit
     cdef int64_t *side
     cdef int64_t *wanted
@@ -54,7 +54,6 @@ cdef class State(Buffers):
     cdef double *alpha
     cdef double *f_unit
     cdef double *precision
-    cdef double *inquiries
     cdef int64_t *phase
     cdef int64_t *objective_need
     cdef int64_t *constraint_need
@@ -62,7 +61,7 @@ cdef class State(Buffers):
     cdef int64_t *minors
     cdef int64_t *evaluations
     cdef int64_t *events
-    cdef int64_t *rescalings
+    cdef int64_t *is_rescaled
 
     cpdef ask(self, int need, then)
     cpdef ask_for(self, int objective, int constraints, then)

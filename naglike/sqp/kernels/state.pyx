@@ -44,7 +44,7 @@ cdef class State(Buffers):
         self.trial_jacobian = self.reals_at(kind.trial_jacobian)
         self.query = self.reals_at(kind.query)
         self.reply = self.reals_at(kind.reply)
-        self.anchor = self.reals_at(kind.anchor)
+        self.x0 = self.reals_at(kind.x0)
         self.unit = self.reals_at(kind.unit)
         self.side = self.integers_at(kind.side)
         self.wanted = self.integers_at(kind.wanted)
@@ -53,7 +53,6 @@ cdef class State(Buffers):
         self.alpha = self.scalar_at(kind.alpha)
         self.f_unit = self.scalar_at(kind.f_unit)
         self.precision = self.scalar_at(kind.precision)
-        self.inquiries = self.scalar_at(kind.inquiries)
         self.phase = self.counter_at(kind.phase)
         self.objective_need = self.counter_at(kind.objective_need)
         self.constraint_need = self.counter_at(kind.constraint_need)
@@ -61,7 +60,7 @@ cdef class State(Buffers):
         self.minors = self.counter_at(kind.minors)
         self.evaluations = self.counter_at(kind.evaluations)
         self.events = self.counter_at(kind.events)
-        self.rescalings = self.counter_at(kind.rescalings)
+        self.is_rescaled = self.counter_at(kind.is_rescaled)
 
     @property
     def a(self):

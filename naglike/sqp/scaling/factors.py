@@ -4,14 +4,15 @@ A variable's size is at least its magnitude, now or at the start. It is at most 
 bounds, and at most the move that would change some function by as much as that function's largest
 term. Where 1 lies between the two, nothing speaks against the caller's unit.
 
-For F the terms come from its `response`: each slope, plus the change in it that the last steps
+For F the terms come from its `sensitivity`: each slope, plus the change in it that the last steps
 show for a move of one size. Unlike the gradient, that does not vanish at a solution.
 """
 
 import numpy as np
 
-from ..protocol import Inquiry, Reals
+from ..protocol import Reals
 from ..state import State
+from ..verdict.claim import Claim
 from . import rescaling
 from .sizes import FELT, Extents, Scales, extents, modest_swing
 
@@ -29,9 +30,9 @@ LEAST_UNIT = 1e-100
 def magnitude(s: State, j: int) -> float:
     """What a difference is relative to: 1 + |x|, but a unit beyond the caller's may be a guess."""
     size = abs(s.trial_x.item(j))
-    if not s.rescalings:
+    if not s.is_rescaled:
         return 1 + size
-    return size + min(1.0, max(1 / s.x_unit.item(j), abs(s.anchor.item(j)), GUESSED))
+    return size + min(1.0, max(1 / s.x_unit.item(j), abs(s.x0.item(j)), GUESSED))
 
 
 def objective_size(s: State, e: Extents) -> float:
@@ -46,7 +47,7 @@ def smallest_size(s: State) -> float:
 
 
 def forget_steps(s: State) -> None:
-    s[Scales].response[:] = s[Scales].swing = 0
+    s[Scales].sensitivity[:] = s[Scales].largest_change = 0
 
 
 def misfits(s: State, is_stuck: bool = False) -> bool:
@@ -70,9 +71,9 @@ def fit_units(s: State, is_coarse: bool) -> None:
     size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
-    if is_coarse or s.inquiries & Inquiry.CLAIM:  # Either way, the response has misled.
-        s[Scales].response[:] = 0
-    objective = float((np.maximum(s[Scales].response, np.abs(s.g)) * moves).max())
+    if is_coarse or s[Claim].is_refuted:  # Either way, the sensitivity has misled.
+        s[Scales].sensitivity[:] = 0
+    objective = float((np.maximum(s[Scales].sensitivity, np.abs(s.g)) * moves).max())
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
     rows = np.where(terms > 0, terms, np.maximum(s.lower - s.point, s.point - s.upper)[n:])
     if is_coarse:

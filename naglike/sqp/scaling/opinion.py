@@ -9,9 +9,8 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Byte, Integer, Part
 from ..derivatives import differences, nearby
-from ..protocol import Inquiry
+from ..layout import Part
 from ..state import State
 from . import factors, rescaling
 from .sizes import Scales
@@ -25,8 +24,12 @@ COARSE = 1e-2  # a difference interval, over its variable's size
 
 
 class Opinion(Part):
-    passes = Integer(39)  # the first included
-    awaits_start = Byte(35, 5)  # The next pass begins once the start has been evaluated again.
+    passes: int  # the first included
+    awaits_start: bool  # The next pass begins once the start has been evaluated again.
+    is_sought: bool  # at this iterate
+
+    def leave_iterate(self) -> None:
+        self.is_sought = False
 
 
 def begin(s: State) -> None:
@@ -63,9 +66,9 @@ def seek(s: State) -> bool:
     is_coarse = are_differences_coarse(s)
     if s[Opinion].passes >= MOST_PASSES or not s.settings.allows_rescue:
         return False
-    if not (s.is_first(Inquiry.UNITS) or (is_coarse and s.rescalings)):
+    if s[Opinion].is_sought and not (is_coarse and s.is_rescaled):
         return False
-    s[Opinion].passes += 1
+    s[Opinion].passes, s[Opinion].is_sought = s[Opinion].passes + 1, True
     factors.fit_units(s, is_coarse)
     return True
 
@@ -75,11 +78,11 @@ def prefers_start(s: State) -> bool:
 
     Steps in unfit units may have thrown x far away, or uphill, into another basin.
     """
-    opinion, moves = s[Opinion], np.abs(s.x - s.anchor) / (1 + np.abs(s.anchor))
+    opinion, moves = s[Opinion], np.abs(s.x - s.x0) / (1 + np.abs(s.x0))
     if opinion.passes > 1 or opinion.awaits_start or not s.major:
         return False
     if (s.f > s.first_f or moves.max() > FAR) and factors.misfits(s):
-        opinion.awaits_start = nearby.nearest_to(s, s.anchor, s.trial_x)
+        opinion.awaits_start = nearby.nearest_to(s, s.x0, s.trial_x)
     return bool(opinion.awaits_start)
 
 
@@ -87,8 +90,8 @@ def seek_at_start(s: State) -> bool:
     """True if the iterate is the start that `prefers_start` asked for."""
     if not s[Opinion].awaits_start or s[Opinion].passes > 1:
         return False
-    s[Scales].response[:] = 0
-    s.inquiries &= ~Inquiry.UNITS
+    s[Scales].sensitivity[:] = 0
+    s[Opinion].is_sought = False
     return seek(s)
 
 
@@ -106,8 +109,8 @@ def seek_feasibility(s: State) -> bool:
 
 def close(s: State) -> None:
     """Return to the caller's units."""
-    if s.rescalings:
-        s.is_first(Inquiry.UNITS)
+    if s.is_rescaled:
+        s[Opinion].is_sought = True
         rescaling.restore(s)
 
 

@@ -13,7 +13,7 @@ from ..kernels import units
 from ..protocol import UNKNOWN, Reals
 from ..state import State
 from ..step import hessian, merit
-from ..verdict.best import Best
+from ..verdict import best
 from .sizes import Scales
 
 
@@ -38,7 +38,7 @@ def change(s: State, ratio: Reals, f_ratio: float) -> None:
     x_ratio = ratio[: s.sizes.n]
     R = hessian.factor(s) * (x_ratio / math.sqrt(f_ratio))
     convert(s, ratio, f_ratio)
-    s.rescalings = 1
+    s.is_rescaled = True
     bind_data(s)
     hessian.set_factor(s, R)
 
@@ -48,13 +48,14 @@ def convert(s: State, ratio: Reals, f_ratio: float) -> None:
     x_ratio, rows = ratio[: s.sizes.n], per_function(s, ratio, f_ratio)
     for places in (s.point, s.lower, s.upper, s.move):
         places /= ratio
-    for x in (s.trial_x, s.anchor, s.query, s[Best].x):
+    for x in (s.trial_x, s.x0, s.query):
         x /= x_ratio
+    best.convert(s, x_ratio)
     for values in (s.values, s.trial_values, s.reply):
         values /= rows
     s.g *= x_ratio / f_ratio
-    s[Scales].response *= x_ratio / f_ratio
-    s[Scales].swing /= f_ratio
+    s[Scales].sensitivity *= x_ratio / f_ratio
+    s[Scales].largest_change /= f_ratio
     for block in (s.derivatives, s.trial_derivatives):
         convert_derivatives(block, rows, x_ratio)
     s.multipliers *= ratio / f_ratio
@@ -74,14 +75,14 @@ def bind_data(s: State) -> None:
 
 def restore(s: State) -> None:
     """Return to the caller's units."""
-    if s.rescalings:
+    if s.is_rescaled:
         change(s, 1 / s.unit, 1 / s.f_unit)
-        s.rescalings = 0
+        s.is_rescaled = False
 
 
 def as_callers(s: State) -> State:
     """The solve as an observer should see it: in the caller's units, but for the Hessian."""
-    if not s.rescalings:
+    if not s.is_rescaled:
         return s
     buffers = s.counters.copy(), s.scalars.copy(), s.iwork.copy(), s.work.copy()
     view = State(s.sizes, s.settings, s.callers_a, s.R.copy(), buffers, None, s.callers_y)

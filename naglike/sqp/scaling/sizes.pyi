@@ -1,4 +1,4 @@
-from ...buffers.fields import Part
+from ..layout import Part
 from ..protocol import Reals
 from ..state import State
 
@@ -6,8 +6,8 @@ FELT: float
 LENIENCE: float
 
 class Scales(Part):
-    response: Reals
-    swing: float
+    sensitivity: Reals
+    largest_change: float
 
 class Extents:
     least: Reals
@@ -23,6 +23,7 @@ class Extents:
 def extents(s: State, offset: float = ..., /) -> Extents: ...
 def modest_swing(s: State, /) -> float: ...
 def learn_from_step(s: State, shortest: float, /) -> None: ...
+def learn_from_curvature(s: State, j: int, curvature: float, /) -> None: ...
 def ignore_identities(s: State, /) -> None: ...
 def has_hidden_gap(s: State, e: Extents, linear: float, nonlinear: float, /) -> bool: ...
 def unbalanced_slopes(s: State, /) -> Reals: ...

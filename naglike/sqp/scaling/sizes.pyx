@@ -12,8 +12,8 @@ from ..kernels.points cimport gap, violation
 from ..kernels.scratch cimport Scratch
 from ..kernels.state cimport State, normal
 
-from ...buffers.fields import Part, Real
-from ..layout import RealArray
+from ..layout import Part
+from ...buffers.table import RealArray
 
 cnp.import_array()
 
@@ -25,11 +25,11 @@ cdef double NEAR_ZERO = 1e-3
 
 
 class Scales(Part):
-    response = RealArray(28, "n")
-    swing = Real(37)  # the most that F has changed in a step
+    sensitivity = RealArray("n")
+    largest_change: float  # the most that F has changed in a step
 
 
-cdef Field RESPONSE = Scales.response, SWING = Scales.swing
+cdef Field SENSITIVITY = Scales.sensitivity, LARGEST_CHANGE = Scales.largest_change
 
 
 @cython.freelist(4)
@@ -48,7 +48,7 @@ cdef inline double within(double low, double high) noexcept:
 
 
 cpdef double modest_swing(State s) except? -1:
-    return min(s.scalar_at(SWING)[0], 1.0, 1 / s.f_unit[0])
+    return min(s.scalar_at(LARGEST_CHANGE)[0], 1.0, 1 / s.f_unit[0])
 
 
 cdef inline double largest_term(Py_ssize_t n, const double *row, const double *sizes) noexcept:
@@ -98,14 +98,14 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
     cdef const double *v = s.point
     cdef const double *low = s.lower
     cdef const double *high = s.upper
-    cdef const double *response = s.reals_at(RESPONSE)
+    cdef const double *sensitivity = s.reals_at(SENSITIVITY)
     cdef const double *row
     cdef double size, room, steepness, weight
     cdef double change = max(offset, <double>FELT * s.precision[0] * fabs(s.f[0]), modest_swing(s))
     for j in range(n):
-        least[j], most[j] = larger(fabs(v[j]), fabs(s.anchor[j])), high[j] - low[j]
+        least[j], most[j] = larger(fabs(v[j]), fabs(s.x0[j])), high[j] - low[j]
         if most[j] > 0:
-            change = larger(change, larger(response[j], fabs(s.g[j])) * least[j])
+            change = larger(change, larger(sensitivity[j], fabs(s.g[j])) * least[j])
 
     # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
     # small only because x is, for now. The others are firm.
@@ -123,7 +123,7 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
             rates[j] = larger(rates[j], fabs(row[j]) * weight)
     cdef double *sized = firm_rates + 2 * n
     for j in range(n):
-        steepness = larger(response[j], fabs(s.g[j]))
+        steepness = larger(sensitivity[j], fabs(s.g[j]))
         size = change / steepness if steepness > 0 else 0
         if firm_rates[j] or loose_rates[j]:
             size = larger(size, 1 / larger(firm_rates[j], loose_rates[j]))
@@ -145,7 +145,7 @@ cpdef Extents extents(State s, double offset=0):
     e.least, e.most, sizes = new_vector(s.total), new_vector(s.total), new_vector(s.n)
     cdef double *least = data_of(e.least)
     cdef double *most = data_of(e.most)
-    cdef const double *response = s.reals_at(RESPONSE)
+    cdef const double *sensitivity = s.reals_at(SENSITIVITY)
     cdef double size
     bound_sizes(s, offset, least, most)
     for j in range(s.n):
@@ -153,7 +153,7 @@ cpdef Extents extents(State s, double offset=0):
         if s.lower[j] < s.upper[j]:
             # A steep slope into a bound says nothing of the rest.
             if s.lower[j] < s.x[j] < s.upper[j]:
-                e.objective = larger(e.objective, larger(response[j], fabs(s.g[j])) * size)
+                e.objective = larger(e.objective, larger(sensitivity[j], fabs(s.g[j])) * size)
             e.slope = larger(e.slope, fabs(s.g[j]) * size)
             e.too_large, e.too_small = larger(e.too_large, size), larger(e.too_small, 1 / size)
     for i in range(s.n, s.total):
@@ -164,7 +164,7 @@ cpdef Extents extents(State s, double offset=0):
 
 
 def learn_from_step(State s not None, double shortest):
-    """response = |g| + |its change| / (the step's length in sizes), or a tenth of what it was.
+    """sensitivity = |g| + |its change| / (the step's length in sizes), or a tenth of what it was.
 
     A step below `shortest` shows only rounding error, and changes nothing. A long one shows
     nothing of the curvature where it ends.
@@ -172,23 +172,27 @@ def learn_from_step(State s not None, double shortest):
     cdef Scratch scratch = Scratch.__new__(Scratch)
     cdef double *least = scratch.new_reals(s.total)
     cdef double *most = scratch.new_reals(s.n)
-    cdef double *response = s.reals_at(RESPONSE)
-    cdef double *swing = s.scalar_at(SWING)
+    cdef double *sensitivity = s.reals_at(SENSITIVITY)
+    cdef double *largest_change = s.scalar_at(LARGEST_CHANGE)
     cdef double step, latest, length = 0
     cdef Py_ssize_t j
     bound_sizes(s, 0, least, most)
-    swing[0] = larger(swing[0], fabs(s.trial_f[0] - s.f[0]))
+    largest_change[0] = larger(largest_change[0], fabs(s.trial_f[0] - s.f[0]))
     for j in range(s.n):
         step = fabs(s.trial_x[j] - s.x[j])
         if step > 0:
             length = larger(length, step / larger(within(least[j], most[j]), step))
     if length > LONGEST_STEP:
         for j in range(s.n):
-            response[j] = fabs(s.trial_g[j])
+            sensitivity[j] = fabs(s.trial_g[j])
     elif length > shortest:
         for j in range(s.n):
             latest = fabs(s.trial_g[j]) + fabs(s.trial_g[j] - s.g[j]) / length
-            response[j] = larger(response[j] / 10, smaller(latest, 1e300))
+            sensitivity[j] = larger(sensitivity[j] / 10, smaller(latest, 1e300))
+
+
+def learn_from_curvature(s, j, curvature):
+    s[Scales].sensitivity[j] = curvature * abs(s.trial_x[j])
 
 
 def ignore_identities(State s not None):

@@ -6,8 +6,8 @@ factors in step, in O(n^2), except that `set_factor` drops them.
 
 import numpy as np
 
-from ...buffers.fields import Part
-from ..layout import RealArray
+from ...buffers.table import RealArray
+from ..layout import Part
 from ..protocol import Event, Integers, Reals, Side
 from ..qp import bfgs
 from ..qp.factors import transform_factor
@@ -21,7 +21,7 @@ CANCELLATION = 1e-7  # Cholesky's method serves while squared pivots keep this m
 class Kept(Part):
     """The QP's factors, as qp/kept.pyx lays them out. They may hold the order of R's columns."""
 
-    factors = RealArray(60, "kept")
+    factors = RealArray("kept")
 
 
 def factor(s: State) -> Reals:

@@ -1,4 +1,4 @@
-from ...buffers.fields import Part
+from ..layout import Part
 from ..protocol import Reals
 from ..qp.solver import Summary
 from ..state import State

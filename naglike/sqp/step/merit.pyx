@@ -17,23 +17,23 @@ from ..kernels.state cimport State
 from ..qp.solver cimport Summary
 from .trial cimport form_gradient, take_values
 
-from ...buffers.fields import Part, Real
-from ..layout import RealArray
+from ..layout import Part
+from ...buffers.table import RealArray
 
 cnp.import_array()
 
 
 class Merit(Part):
-    value = Real(11)  # at the iterate
-    slope = Real(12)
-    lam = RealArray(16, "ncnln")
-    rho = RealArray(17, "ncnln")
-    slack = RealArray(18, "ncnln")
-    slack_step = RealArray(19, "ncnln")
-    penalty_floor = Real(3)
+    value: float  # at the iterate
+    slope: float
+    lam = RealArray("ncnln")
+    rho = RealArray("ncnln")
+    slack = RealArray("ncnln")
+    slack_step = RealArray("ncnln")
+    penalty_floor: float
     # What the slacks pay for leaving their bounds, where the rules let them.
-    elastic_term = Real(5)
-    elastic_slope = Real(6)
+    elastic_term: float
+    elastic_slope: float
 
 
 cdef Field LAM = Merit.lam, RHO = Merit.rho, SLACK = Merit.slack, SLACK_STEP = Merit.slack_step

@@ -11,10 +11,10 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Byte, Part, Real
+from ..layout import Part
 from .feasibility import has_linear_violation
-from ..layout import RealArray
-from ..protocol import Inquiry, Verdict
+from ...buffers.table import RealArray
+from ..protocol import Verdict
 
 # A violation can gain F twice what its multiplier says, where the constraint is a tangent.
 cdef double MARKUP = 4
@@ -22,10 +22,11 @@ cdef double LESS_VIOLATION = 0.9  # that is a real gain
 
 
 class Best(Part):
-    x = RealArray(9, "n")
-    f = Real(33)  # in the caller's units
-    violation = Real(32)
-    verdict = Byte(35, 2)  # the one that was reached there, or 0
+    x = RealArray("n")
+    f: float  # in the caller's units
+    violation: float
+    verdict: int  # the one that was reached there, or 0
+    has_restarted: bool  # The solve has left the path that it began on.
 
 
 cdef Field X = Best.x, F = Best.f, VIOLATION = Best.violation
@@ -33,6 +34,18 @@ cdef Field X = Best.x, F = Best.f, VIOLATION = Best.violation
 
 def begin(s):
     s[Best].f = s[Best].violation = math.inf
+
+
+def convert(s, x_ratio):
+    s[Best].x /= x_ratio
+
+
+def set_verdict(s, verdict):
+    s[Best].verdict = verdict
+
+
+def note_restart(s):
+    s[Best].has_restarted = True
 
 
 cpdef double excess_violation(State s) except? -1:
@@ -77,7 +90,7 @@ def is_clearly_better(State s not None, verdict):
     would. The iterates close in on the constraints, so a violation counts only at its price.
     """
     kept, excess = s.part(Best), excess_violation(s)
-    has_restarted, f = <int>s.inquiries[0] & Inquiry.RESTARTED, s.f[0] * s.f_unit[0]
+    has_restarted, f = kept.has_restarted, s.f[0] * s.f_unit[0]
     if kept.violation > excess:
         return False
     if verdict == Verdict.NONLINEAR_INFEASIBLE:

@@ -10,12 +10,12 @@ from ..step.merit cimport noise
 from ..qp.solver cimport Summary
 
 from ..scaling.sizes import LENIENCE
-from ..protocol import Inquiry, Verdict
+from ..protocol import Verdict
+from .claim import Claim
 
 cdef double NEARLY = 100  # times the accuracy wanted
 # A promised decrease within this many times F's error cannot be searched for.
 cdef double OUT_OF_SIGHT = 1e3
-cdef int REFUTED = Inquiry.CLAIM
 
 
 def scaled_violation(Residuals r not None):
@@ -66,7 +66,7 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
         and largest_gap(s, 0, s.linear) <= s.settings.linear_tolerance
     )
     cdef bint is_near = not (error > NEARLY * tolerance and qp.curvature > OUT_OF_SIGHT * noise(s))
-    if is_near and not (qp.infeasible or <int>s.inquiries[0] & REFUTED):
+    if is_near and not (qp.infeasible or s.part(Claim).is_refuted):
         tests.claim = Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL
     if is_passed and tests.converged and tests.stationary:
         tests.optimal = tests.claim is Verdict.OPTIMAL

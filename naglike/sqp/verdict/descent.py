@@ -11,8 +11,8 @@ from itertools import islice
 
 import numpy as np
 
-from ...buffers.fields import Byte, Part
 from ..kernels.points import inner, step_to
+from ..layout import Part
 from ..protocol import VALUES, Outcome, Phase, Reals
 from ..qp.matrices import vector_times
 from ..scaling import factors
@@ -38,7 +38,7 @@ KEPT, SURPRISE = 0.2, 3.0  # of the promise
 
 
 class Descent(Part):
-    trials = Byte(35, 3)  # so far, at this point
+    trials: int  # so far, at this point
 
 
 def begin(s: State, e: Extents) -> Outcome | None:

@@ -5,9 +5,9 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Byte, Part
 from ..derivatives import verification
-from ..protocol import BOTH, SUCCESSES, Inquiry, Outcome, Phase, Verdict
+from ..layout import Part
+from ..protocol import BOTH, SUCCESSES, Outcome, Phase, Verdict
 from ..rules import RULES
 from ..scaling import opinion
 from ..scaling.sizes import extents, highest_price, modest_swing
@@ -15,6 +15,7 @@ from ..state import State
 from ..step.trial import take_values
 from . import best
 from .best import Best
+from .claim import Claim
 from .feasibility import is_infeasible
 
 FAILURES = (
@@ -29,7 +30,7 @@ IN_DOUBT = "the usual tests pass at a point that may be no solution"
 
 
 class Ending(Part):
-    verdict = Byte(35, 1)  # once it is final
+    verdict: int  # once it is final
 
 
 def is_final(s: State, verdict: Verdict) -> bool:
@@ -61,12 +62,12 @@ def is_worth_testing(s: State, verdict: Verdict) -> bool:
     At a finite price, no constraint can hide the gradient behind a huge multiplier. And in
     estimated units, a small variable gets differences that suit it.
     """
-    is_due = (is_overpriced(s) and s.is_first(Inquiry.MULTIPLIERS)) or (
-        opinion.has_small_variable(s, math.cbrt(s.precision)) and opinion.seek(s)
-    )
-    if is_due:
-        best.keep(s, verdict)
-    return is_due
+    if not s[Claim].doubts_multipliers and is_overpriced(s):
+        s[Claim].doubts_multipliers = True
+    elif not (opinion.has_small_variable(s, math.cbrt(s.precision)) and opinion.seek(s)):
+        return False
+    best.keep(s, verdict)
+    return True
 
 
 def is_overpriced(s: State) -> bool:

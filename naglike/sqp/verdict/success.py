@@ -9,28 +9,17 @@ import math
 
 import numpy as np
 
-from ...buffers.fields import Byte, Part
-from ..protocol import Inquiry, Outcome, Phase, Verdict
+from ..protocol import Outcome, Phase, Verdict
 from ..qp.matrices import vector_times
 from ..scaling import opinion
 from ..scaling.sizes import LENIENCE, extents, has_hidden_gap
 from ..state import State
 from . import descent
+from .claim import Claim
 from .convergence import accuracy
 from .feasibility import is_infeasible, is_within_tolerances
 
 CANCELLED = 1e-3
-
-
-class Claim(Part):
-    verdict = Byte(35, 0)  # the best that the documented tests allow at this iterate, or 0
-
-    def offer(self, verdict: Verdict | None) -> None:
-        if verdict and self.verdict != Verdict.OPTIMAL:
-            self.verdict = verdict
-
-    def drop(self) -> None:
-        self.verdict = 0
 
 
 def is_premature(s: State) -> bool:
@@ -70,7 +59,7 @@ def shows_infeasibility(s: State) -> bool:
     """
     if not is_infeasible(s):
         return False
-    if not s.rescalings:
+    if not s.is_rescaled:
         return True
     n, rows = s.sizes.n, np.vstack([s.a, s.jacobian])
     slopes = np.abs(s.multipliers[:n] + vector_times(s.multipliers[n:], rows))
@@ -79,6 +68,5 @@ def shows_infeasibility(s: State) -> bool:
 
 
 def refute(s: State) -> Outcome:
-    s.is_first(Inquiry.CLAIM)
-    s[Claim].drop()
+    s[Claim].verdict, s[Claim].is_refuted = 0, True
     return Phase.REFUTED

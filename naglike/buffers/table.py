@@ -1,0 +1,106 @@
+"""Turns a table of slots into fields over flat buffers. `sqp/layout.py` holds the table."""
+
+from collections.abc import Iterator
+from typing import Any, Generic, NamedTuple, Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .fields import Bits, Count, Field, Integer, Real, View
+
+T = TypeVar("T")
+
+
+class Array(View[T], Generic[T]):
+    """An array whose dimensions are named attributes of the problem's sizes."""
+
+    is_integer = False
+    whole: "Array[T] | None" = None
+    """The array that this is a part of."""
+    is_tail = False
+
+    def __init__(self, *shape: str) -> None:
+        self.shape = shape
+
+    def head(self, *shape: str) -> Self:
+        """A view of this array's first elements."""
+        view = type(self)(*shape)
+        view.whole = self
+        return view
+
+    def tail(self, *shape: str) -> Self:
+        view = self.head(*shape)
+        view.is_tail = True
+        return view
+
+    def extent(self, sizes: Any) -> tuple[int, int, int]:
+        """Its rows, which are -1 for a vector, its columns and its length."""
+        *rows, columns = (getattr(sizes, name) for name in self.shape)
+        return (rows[0], columns, rows[0] * columns) if rows else (-1, columns, columns)
+
+
+class RealArray(Array[NDArray[np.float64]]):
+    pass
+
+
+class IntegerArray(Array[NDArray[np.int64]]):
+    is_integer = True
+
+
+class Layout(NamedTuple):
+    plan: NDArray[np.int64]
+    iwork_length: int
+    work_length: int
+
+
+def cells(text: str) -> Iterator[list[str]]:
+    """Those of each row below the heading."""
+    return ([cell.strip() for cell in row.split("|")] for row in text.strip().splitlines()[1:])
+
+
+class Table:
+    """Where each field lies, by its name "Owner.field". Names joined by "/" share a place."""
+
+    def __init__(self, slots: str, packed: str, arrays: str) -> None:
+        self.counter_bits: list[int] = []
+        self.counters: dict[str, int] = {}
+        self.scalars: dict[str, int] = {}
+        for slot, bits, counters, scalars in cells(slots):
+            self.counter_bits.append(int(bits))
+            self.counters |= dict.fromkeys(filter(None, counters.split("/")), int(slot))
+            self.scalars |= dict.fromkeys(filter(None, scalars.split("/")), int(slot))
+        self.packed = {name: Bits(*map(int, numbers)) for *numbers, name in cells(packed)}
+        self.places = [names.split("/") for names in arrays.split()]
+        self.arrays: dict[str, Array[Any]] = {}
+
+    def place(self, owner: type) -> None:
+        """Give a class a field for each scalar that it annotates, and enrol its arrays."""
+        for name, kind in owner.__annotations__.items():
+            setattr(owner, name, self.field(f"{owner.__name__}.{name}", kind in (float, "float")))
+        for name, array in vars(owner).items():
+            if isinstance(array, Array):
+                array.slot = len(self.arrays)
+                self.arrays[f"{owner.__name__}.{name}"] = array
+
+    def field(self, name: str, is_real: bool) -> Field:
+        if name in self.counters:
+            return Integer(self.counters[name])
+        if name in self.scalars:
+            return (Real if is_real else Count)(self.scalars[name])
+        return self.packed[name]
+
+    def lay_out(self, sizes: Any, last: str = "") -> Layout:
+        """The lengths count the arrays up to the `last` one, or else all."""
+        starts: dict[Array[Any], int] = {}
+        used, lengths = {True: 0, False: 0}, None
+        for names in self.places:
+            sharers = [self.arrays[name] for name in names]
+            starts |= dict.fromkeys(sharers, used[sharers[0].is_integer])
+            used[sharers[0].is_integer] += max(array.extent(sizes)[2] for array in sharers)
+            lengths = dict(used) if last in names else lengths
+        plan = np.empty((len(self.arrays), 4), np.int64)
+        for array in self.arrays.values():
+            whole, (rows, columns, length) = array.whole or array, array.extent(sizes)
+            skipped = whole.extent(sizes)[2] - length if array.is_tail else 0
+            plan[array.slot] = array.is_integer, starts[whole] + skipped, rows, columns
+        return Layout(plan, (lengths or used)[True], (lengths or used)[False])

@@ -1,0 +1,53 @@
+"""Goes back to an earlier point, once in a solve, and takes short steps from there.
+
+One cause is a trap. A long step can land on a spurious branch of a constraint, where its gradient
+vanishes. The multipliers then grow without end, and F's gradient is never balanced.
+"""
+
+from ..derivatives import nearby
+from ..kernels.residuals import Residuals
+from ..layout import Part
+from ..protocol import BOTH, Outcome, Phase, Reals
+from ..state import State
+
+LARGE_MULTIPLIER, UNBALANCED = 3.0, 0.05  # beside the gradient
+PATIENCE = 10  # such iterations in a row, at nearly feasible points
+NEARLY_FEASIBLE = 1e-2
+CAUTIOUS_STEP = 0.1  # in place of the Step Limit
+
+
+class Retreat(Part):
+    is_made: bool
+    trapped: int  # iterations in a row
+
+
+def begin(s: State) -> None:
+    s[Retreat].trapped = 0
+
+
+def is_trapped(s: State, r: Residuals) -> bool:
+    if not s.sizes.ncnln:
+        return False
+    is_like_it = (
+        r.largest_nonlinear_multiplier > LARGE_MULTIPLIER * (1 + r.norm_g)
+        and r.stationarity > UNBALANCED * r.norm_g
+        and r.violation < NEARLY_FEASIBLE
+    )
+    retreat = s[Retreat]
+    retreat.trapped = retreat.trapped + 1 if is_like_it else 0
+    return retreat.trapped > PATIENCE and not retreat.is_made
+
+
+def to_start(s: State) -> Outcome:
+    s[Retreat].is_made = True
+    return to(s, s.trial_x) if nearby.nearest_to(s, s.x0, s.trial_x) else Phase.CONCLUDE
+
+
+def to(s: State, x: Reals) -> Outcome:
+    s[Retreat].is_made, s.trial_x[:] = True, x
+    return s.ask(BOTH, then=Phase.ESCAPED)
+
+
+def step_limit(s: State) -> float:
+    limit = s.settings.step_limit
+    return min(limit, CAUTIOUS_STEP) if s[Retreat].is_made else limit
