@@ -9,7 +9,7 @@ from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Method, Phase, Side, Verdict
 from ..sqp.qp.matrices import gram
 from ..sqp.scaling import rescaling
-from ..sqp.scaling.sizes import extents
+from ..sqp.scaling.sizes import typical_sizes
 from ..sqp.state import State
 from ..sqp.step import hessian
 from .advice import advise
@@ -64,7 +64,7 @@ def working_set(s: State, verdict: Verdict) -> Integers:
 
 def regions(s: State) -> Integers:
     """Where each value lies against its bounds, whatever the working set."""
-    sides = points.regions(s, extents(s, abs(s.f)).most.clip(max=SMALL) / SMALL)
+    sides = points.regions(s, typical_sizes(s, abs(s.f)).most.clip(max=SMALL) / SMALL)
     if not s.has_values:
         sides[s.sizes.linear :] = Side.INACTIVE
     return sides

@@ -9,12 +9,12 @@ from .scaling import opinion, rescaling
 from .scaling.sizes import ignore_identities, learn_from_step
 from .state import State
 from .step import hessian, merit
-from .step.stepping import has_run_off, is_bottomless
+from .step.stepping import is_objective_infinite, is_step_infinite
 from .step.trial import adopt_trial
 from .verdict import best, convergence, success
 from .verdict.claim import Claim
 from .verdict.ending import IN_DOUBT, Ending
-from .verdict.feasibility import has_plain_violation
+from .verdict.feasibility import is_grossly_infeasible
 
 
 def solve_and_judge(s: State) -> Outcome:
@@ -30,10 +30,10 @@ def solve_and_judge(s: State) -> Outcome:
     s[Claim].offer(tests.claim)
     is_optimal = tests.optimal and not success.is_premature(s)
     if is_optimal:
-        if differences.can_sharpen(s) and (
-            rules.checks_centrally(s) or differences.has_dead_column(s)
+        if differences.can_refine(s) and (
+            rules.checks_centrally(s) or differences.has_zero_column(s)
         ):
-            return differences.sharpen(s)
+            return differences.refine(s)
         if not rules.trusts_step(s):
             return Phase.SUBPROBLEM
     rules.open_merit(s, qp)
@@ -71,14 +71,14 @@ def accept(s: State) -> Outcome:
     s[noise.Noise].leave_iterate()
     s[opinion.Opinion].leave_iterate()
     s[assumptions.Assumptions].leave_iterate()
-    is_endless = has_run_off(s)
-    learn_from_step(s, differences.shortest_telling_step(s))
+    is_infinite = is_step_infinite(s)
+    learn_from_step(s, differences.shortest_secant_step(s))
     merit.follow_step(s)
     rules.update(s)
     best.note(s)
-    if (is_endless or is_bottomless(s, s.first_f)) and not has_plain_violation(s):
+    if (is_infinite or is_objective_infinite(s, s.first_f)) and not is_grossly_infeasible(s):
         return Verdict.UNBOUNDED
-    if is_endless and opinion.seek_feasibility(s):
+    if is_infinite and opinion.begin_restoration(s):
         return rules.restart(s, "the steps run off without end")
     if not settings.least_squares and s.major % settings.reset_frequency == 0:
         hessian.reset_to_diagonal(s)
@@ -107,7 +107,7 @@ def accept_without_step(s: State) -> Outcome:
 
 def conclude(s: State) -> Outcome:
     """The search found no better point. Better derivatives may yet."""
-    return differences.sharpen(s) if differences.can_sharpen(s) else Phase.CONFIRM
+    return differences.refine(s) if differences.can_refine(s) else Phase.CONFIRM
 
 
 def confirm(s: State) -> Outcome:
@@ -119,7 +119,7 @@ def confirm(s: State) -> Outcome:
         return noise.survey(s)
     if claim != Verdict.OPTIMAL and differences.narrow(s):  # Not before: it makes noise louder.
         noise.reopen(s)
-        return differences.sharpen(s)
+        return differences.refine(s)
     if claim != Verdict.OPTIMAL and (outcome := rules.try_other_units(s)):
         return outcome
     if not success.has_claim(s):

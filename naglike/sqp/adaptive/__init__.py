@@ -1,7 +1,7 @@
 """Our own rules, which are judged by the problems solved and the evaluations spent.
 
 They take nearly any step that lowers the merit function or the violation, reshape H when it is far
-off, let infeasible subproblems turn elastic, and damp a fit whose model bends.
+off, let infeasible subproblems turn elastic, and damp a fit whose model curves.
 """
 
 import math

@@ -1,8 +1,9 @@
 """When the QP subproblem turns elastic.
 
-In elastic mode the nonlinear constraints may be violated at a price gamma a unit. The mode begins
-when a QP is infeasible or its multipliers are huge, and gamma rises tenfold whenever the elastic
-problem is nearly solved at a point that is still infeasible.
+In elastic mode the nonlinear constraints may be violated, and the objective gains gamma times the
+sum of the violations: an l1 penalty. The mode begins when a QP is infeasible or its multipliers are
+huge. The weight gamma rises tenfold whenever the elastic problem is nearly solved at a point that
+is still infeasible.
 """
 
 import math
@@ -16,7 +17,7 @@ from ..step import subproblem
 MOST_INCREASES = 8
 NEARLY_SOLVED, SOLVED = 1e-4, 1e-8  # elastic gains
 HUGE_MULTIPLIER = 1e6  # beside the gradient
-FIRST_PRICE = 100.0
+RESTART_WEIGHT = 100.0
 
 
 class Elastic(Part):
@@ -24,10 +25,10 @@ class Elastic(Part):
     increases: int
 
     @property
-    def can_raise_price(self) -> bool:
+    def can_raise_weight(self) -> bool:
         return self.increases < MOST_INCREASES
 
-    def raise_price(self) -> None:
+    def raise_weight(self) -> None:
         self.gamma *= 10
         self.increases += 1
 
@@ -38,8 +39,8 @@ def begin(s: State) -> None:
 
 
 def enter(s: State) -> None:
-    """At the price of the default, for sizes near 1."""
-    s[Elastic].gamma = FIRST_PRICE
+    """At the default weight, for sizes near 1."""
+    s[Elastic].gamma = RESTART_WEIGHT
 
 
 def direction(s: State) -> tuple[Summary, Residuals]:
@@ -48,8 +49,8 @@ def direction(s: State) -> tuple[Summary, Residuals]:
     if mode.gamma == math.inf and s.settings.elastic_allowed and is_needed(s, qp, residuals):
         mode.gamma = s.settings.elastic_weight * (1 + residuals.norm_g)
         qp, residuals = subproblem.solve(s, mode.gamma)
-    while qp.violated and mode.can_raise_price and gain(s, qp, residuals) < NEARLY_SOLVED:
-        mode.raise_price()
+    while qp.violated and mode.can_raise_weight and gain(s, qp, residuals) < NEARLY_SOLVED:
+        mode.raise_weight()
         qp, residuals = subproblem.solve(s, mode.gamma)
     return qp, residuals
 
@@ -64,14 +65,14 @@ def is_needed(s: State, qp: Summary, residuals: Residuals) -> bool:
 
 
 def gain(s: State, qp: Summary, residuals: Residuals) -> float:
-    """The decrease that the elastic QP promises, over the price of the present violations."""
+    """The decrease that the elastic QP promises, over the penalty on the present violations."""
     if residuals.violation <= s.settings.nonlinear_tolerance:
         return math.inf
     gamma = s[Elastic].gamma
-    price = gamma * residuals.violation_sum
-    return (price - gamma * qp.infeasibility - qp.slope) / price
+    penalty = gamma * residuals.violation_sum
+    return (penalty - gamma * qp.infeasibility - qp.slope) / penalty
 
 
 def is_exhausted(s: State, qp: Summary, residuals: Residuals) -> bool:
-    """Whether the violation is at a stationary point, whatever its price."""
-    return not s[Elastic].can_raise_price and gain(s, qp, residuals) < SOLVED
+    """Whether the violation is at a stationary point, whatever its weight."""
+    return not s[Elastic].can_raise_weight and gain(s, qp, residuals) < SOLVED

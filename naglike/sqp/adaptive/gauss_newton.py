@@ -17,9 +17,9 @@ from ..state import State
 from ..step import hessian, subproblem
 
 RELAXATION = 0.2  # of the damping, after a unit step
-MOST_BENDING = 0.3
+MOST_CORRECTION = 0.3  # of the step
 MOST_REFUSALS = 20  # in a row
-SMALL_STEP = 1e-3  # over which bending is put down to noise
+SMALL_STEP = 1e-3  # over which a large correction is put down to noise
 # A column of J depends on those before it if only this much of it lies outside their span.
 DEPENDENT, DEPENDENT_IF_ESTIMATED = 1e-8, 1e-6
 RIDGE = 1e-2  # of a dependent column's length, to stand in for what it lacks
@@ -81,7 +81,7 @@ def adjust_damping(s: State, alpha: float) -> None:
 
 
 @np.errstate(all="ignore")
-def bend(s: State) -> tuple[float, Reals]:
+def second_order_correction(s: State) -> tuple[float, Reals]:
     """How far the model strayed from its tangent on the way to the trial point.
 
     Returns the length of the second-order correction to the step, over the step's own, and the
@@ -97,15 +97,15 @@ def bend(s: State) -> tuple[float, Reals]:
     return relative_length(s, move[: s.sizes.n]) / (relative_length(s, step) + 1e-300), corrected
 
 
-def shorten_if_bent(s: State, bending: float) -> bool:
-    """Damp H for a new direction, if the step bent too much. Even one that lowers F is refused:
-    it may have driven a parameter to where the model no longer feels it."""
+def damp_if_curved(s: State, correction: float) -> bool:
+    """Damp H for a new direction, if the correction is large. Even a step that lowers F is
+    refused: it may have driven a parameter to where the model no longer depends on it."""
     is_small = relative_length(s, s.trial_x - s.x) <= SMALL_STEP
-    if bending <= MOST_BENDING or is_small or s[Model].refusals >= MOST_REFUSALS:
+    if correction <= MOST_CORRECTION or is_small or s[Model].refusals >= MOST_REFUSALS:
         s[Model].refusals = 0
         return False
     s[Model].refusals += 1
-    adjust_damping(s, s.alpha * max(0.1, MOST_BENDING / 2 / bending))
+    adjust_damping(s, s.alpha * max(0.1, MOST_CORRECTION / 2 / correction))
     reset(s)
     s.events |= Event.HESSIAN_RESET
     return True

@@ -13,7 +13,7 @@ from ..layout import Part
 
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 30
-DROWNED = 1e5  # Cancellation may leave phi this much less precise than is claimed.
+CANCELLATION = 1e5  # Cancellation may leave phi this much less precise than is claimed.
 GROWTH = 10.0  # of the step, at most, in one extrapolation
 NEAREST, FARTHEST = 0.05, 0.9  # where in a bracket the next step may lie
 ROUGH = 0.9  # From this eta up, an evaluation is better spent on the next iteration.
@@ -64,7 +64,9 @@ class Bracket(Part):
         flat = abs(slope) <= -eta * origin.slope
         target = min(origin.sufficiently_low(alpha), self.best_value)
         # Near a solution the change in phi drowns in rounding, but its slope still tells.
-        if not value <= target + origin.noise * (DROWNED if exact and (flat or slope < 0) else 1):
+        if not value <= target + origin.noise * (
+            CANCELLATION if exact and (flat or slope < 0) else 1
+        ):
             self.far, self.far_value, self.far_slope = alpha, value, slope
             return self.next_step()
         if flat or (slope < 0 and alpha >= self.most) or -alpha * origin.slope <= origin.noise:

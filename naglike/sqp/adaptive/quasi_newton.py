@@ -88,9 +88,9 @@ def diagonal_beats_identity(s: State, ratio: float) -> bool:
 def rescaling(s: State, ratio: float) -> float:
     """What to multiply H by, given y's / s'Hs. The directions not yet explored may err alike."""
     # Scaling blurs what H has learnt, which is worth keeping unless the multipliers change it.
-    is_fleeting = s.sizes.ncnln or s.major == 1
-    if -1e-8 < ratio < (RIGHT_SCALE if is_fleeting else LEAST_CURVATURE):
+    is_changing = s.sizes.ncnln or s.major == 1
+    if -1e-8 < ratio < (RIGHT_SCALE if is_changing else LEAST_CURVATURE):
         return math.sqrt(max(ratio, MOST_SHRINKAGE))
-    if is_fleeting and s.alpha < 1 and ratio > 2:
+    if is_changing and s.alpha < 1 and ratio > 2:
         return math.pow(min(ratio, MOST_GROWTH), 0.9)
     return 1.0

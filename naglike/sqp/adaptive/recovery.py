@@ -38,21 +38,21 @@ def begin(s: State) -> None:
 
 
 def review_progress(s: State) -> Outcome:
-    is_due = opinion.is_slow(s) and not s[Progress].idle_iterations and factors.misfits(s)
+    is_due = opinion.is_slow(s) and not s[Progress].idle_iterations and factors.is_badly_scaled(s)
     return (is_due and second_opinion(s)) or Phase.SUBPROBLEM
 
 
 def try_other_units(s: State) -> Outcome | None:
     if note_if_infeasible(s) and s.is_rescaled:
         return None
-    return second_opinion(s) if factors.misfits(s, is_stuck=True) else None
+    return second_opinion(s) if factors.is_badly_scaled(s, is_stuck=True) else None
 
 
 def take_over(s: State) -> Outcome:
     """These rules too try the caller's units first, unless those have had long enough."""
     s[Recovery].takeover = s.major
     is_due = s.major >= opinion.PATIENCE and not (s[Noise].is_new or s[opinion.Opinion].is_sought)
-    if is_due and not s[Best].verdict and factors.misfits(s, is_stuck=True):
+    if is_due and not s[Best].verdict and factors.is_badly_scaled(s, is_stuck=True):
         return second_opinion(s) or restart(s)
     return restart(s)
 
@@ -68,7 +68,7 @@ def restart(s: State, cause: str = "") -> Outcome:
         return s.ask(BOTH, then=Phase.ESCAPED)  # Its tolerance was too wide for tiny variables.
     begin_again(s)
     forget(s)
-    return differences.start_afresh(s) if differences.are_stale(s) else Phase.SUBPROBLEM
+    return differences.start_afresh(s) if differences.are_used(s) else Phase.SUBPROBLEM
 
 
 def begin_again(s: State) -> None:
@@ -116,7 +116,7 @@ def forget(s: State, keeps_model: bool = True) -> None:
 def note_if_infeasible(s: State) -> bool:
     """That verdict stands if the remedies to come use up the iterations and gain nothing."""
     verdict = Verdict.NONLINEAR_INFEASIBLE
-    if s.fallback != verdict or s[Elastic].can_raise_price or not shows_infeasibility(s):
+    if s.fallback != verdict or s[Elastic].can_raise_weight or not shows_infeasibility(s):
         return False
     if s[Best].verdict in SUCCESSES:
         return True

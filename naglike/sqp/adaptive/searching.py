@@ -86,16 +86,16 @@ def trial_point(s: State) -> Outcome:
     bracket, start = s[Bracket], origin(s)
     may_damp = s.y is not None and not bracket.trials and gauss_newton.may_reset(s)
     if not math.isfinite(value + (slope or 0.0)):
-        # A model that overflows has bent as far as can be, so a better direction is needed.
-        is_damped = may_damp and gauss_newton.shorten_if_bent(s, math.inf)
+        # A model that overflows is as far from linear as can be, so a better direction is needed.
+        is_damped = may_damp and gauss_newton.damp_if_curved(s, math.inf)
         return Phase.SUBPROBLEM if is_damped else Phase.SHORTEN
     if is_too_infeasible(s, violation):
         s.events |= Event.VIOLATION_LIMITED
         return try_step(s, bracket.reject(start, s.alpha))
     corrected = None
     if may_damp:
-        bending, corrected = gauss_newton.bend(s)
-        if gauss_newton.shorten_if_bent(s, bending):
+        correction, corrected = gauss_newton.second_order_correction(s)
+        if gauss_newton.damp_if_curved(s, correction):
             return Phase.SUBPROBLEM
 
     is_lower = value < start.value - start.noise
@@ -123,7 +123,7 @@ def is_too_infeasible(s: State, violation: float) -> bool:
 
 
 def corrected_point(s: State) -> Outcome:
-    """The first step of a fit failed, and was bent to follow the model. If in vain, search on."""
+    """After the second-order correction to a fit's failed step. If it fails too, search on."""
     following, s.alpha = s.alpha, s[Bracket].far
     (value, slope, violation), start = merit.at_trial_point(s), origin(s)
     is_lower = value < start.sufficiently_low(s.alpha) - start.noise
@@ -145,12 +145,12 @@ def take_step(s: State, slope: float | None, is_progress: bool) -> Outcome:
 def gains_feasibility(s: State) -> bool:
     """Whether to take a step that the merit function refuses, for the violation it removes.
 
-    F may rise by twice what the multipliers charge for the violation. Each such step narrows the
+    F may rise by twice the multipliers times the violations. Each such step narrows the
     funnel that the next must pass, so they cannot cycle.
     """
     progress = s[Progress]
-    before, after, price = merit.violation_sums(s)
-    if before <= s.settings.nonlinear_tolerance or s.trial_f > s.f + 2 * price:
+    before, after, penalty = merit.violation_sums(s)
+    if before <= s.settings.nonlinear_tolerance or s.trial_f > s.f + 2 * penalty:
         return False
     if after > MORE_FEASIBLE * min(before, progress.funnel):
         return False

@@ -19,8 +19,8 @@ MOST_POOR_STEPS = 10
 HUGE = 1e6  # a multiplier, beside the gradient
 MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
 # With H = J'J the step should be near 1. And where the model's values have all but vanished, it no
-# longer feels its parameters.
-WILD_STEP, VANISHED = 1e-4, 1e-8
+# longer depends on its parameters.
+TINY_STEP, VANISHED = 1e-4, 1e-8
 
 
 class Signs(Part):
@@ -59,7 +59,7 @@ def trouble_with_step(s: State, violation: float) -> str:
         return "the violations would grow wildly"
     if s.y is None:
         return ""
-    if s.alpha < WILD_STEP and s.settings.gauss_newton_start:
+    if s.alpha < TINY_STEP and s.settings.gauss_newton_start:
         return "the model is far from linear"
     before, after = (np.abs(v[: s.sizes.terms]).max() for v in (s.values, s.trial_values))
     return "the model would vanish" if after < VANISHED * before and s.y.any() else ""

@@ -9,14 +9,14 @@ from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, subproblem
 
-PRICE = 1e8  # of a unit of infeasibility, beside 1 + |g|: so high that F only breaks ties
+ELASTIC_WEIGHT = 1e8  # over 1 + |g|: so high that F only breaks ties
 PENALTY = 1e6
 
 
 def direction(s: State) -> tuple[Summary, Residuals]:
     qp, residuals = subproblem.solve(s)
     if qp.infeasible and s.settings.elastic_allowed:
-        qp, residuals = subproblem.solve(s, PRICE * (1 + residuals.norm_g))
+        qp, residuals = subproblem.solve(s, ELASTIC_WEIGHT * (1 + residuals.norm_g))
         if qp.violated:
             s.multipliers[:] = 0
     return qp, residuals

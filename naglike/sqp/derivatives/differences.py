@@ -21,14 +21,14 @@ from ..protocol import (
     Verdict,
 )
 from ..scaling.factors import magnitude
-from ..scaling.sizes import FELT, Scales, learn_from_curvature
+from ..scaling.sizes import NEGLIGIBLE_RATIO, Scales, learn_from_curvature
 from ..state import State
 from ..step.trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 
 NARROWING = 20.0
-LOUDEST_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
+MOST_NOISE_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
 
 
 class Differences(Part):
@@ -106,11 +106,11 @@ def next_column(s: State) -> Outcome:
 def estimate_column(s: State) -> Outcome:
     np.copyto(s.trial_derivatives[:, s[Probe].column], s[Probe].slope, where=s.wanted > 0)
     if s[Differences].central:
-        note_response(s, s[Probe].column)
+        note_curvature(s, s[Probe].column)
     return next_column(s)
 
 
-def note_response(s: State, j: int) -> None:
+def note_curvature(s: State, j: int) -> None:
     """After a start at the answer no step is long enough to show F's size, but a curvature does.
 
     It counts only if it would cancel the slope within the interval, as it does at a minimum.
@@ -121,7 +121,11 @@ def note_response(s: State, j: int) -> None:
     curvature = abs(s[Probe].curvature.item(0)) if s.y is None else inner(slopes, slopes)
     slope = slopes.item(0) if s.y is None else inner(slopes, s.trial_values[: slopes.size] - s.y)
     h = interval(s, j)
-    if math.inf > curvature * h * h > max(abs(slope) * h, FELT * s.precision * abs(s.trial_f)):
+    if (
+        math.inf
+        > curvature * h * h
+        > max(abs(slope) * h, NEGLIGIBLE_RATIO * s.precision * abs(s.trial_f))
+    ):
         learn_from_curvature(s, j, curvature)
 
 
@@ -147,7 +151,7 @@ def interval(s: State, j: int) -> float:
     return (max(forward, central / cut) if d.central else forward) * size
 
 
-def shortest_telling_step(s: State) -> float:
+def shortest_secant_step(s: State) -> float:
     """The relative step below which the change in the gradient is mostly its own error."""
     return math.pow(s.precision, 1 / 3 if s[Differences].missing else 1 / 2)
 
@@ -166,12 +170,12 @@ def forward_error(s: State) -> float:
     return s.precision * (1 + abs(s.f)) / min(interval(s, j) for j in range(s.sizes.n))
 
 
-def can_sharpen(s: State) -> bool:
+def can_refine(s: State) -> bool:
     d = s[Differences]
     return bool(d.missing and (not d.central or s[Intervals].constant.any()))
 
 
-def has_dead_column(s: State) -> bool:
+def has_zero_column(s: State) -> bool:
     """Whether a free variable's difference changed no function, as happens if they are rounded."""
     if not s[Differences].missing:
         return False
@@ -182,20 +186,20 @@ def has_dead_column(s: State) -> bool:
 def narrow(s: State) -> bool:
     """Cut the central interval: its truncation error may be what bars the last step."""
     d = s[Differences]
-    if not d.missing or s.precision * NARROWING ** (3 * d.narrowed + 3) > LOUDEST_WHEN_NARROW:
+    if not d.missing or s.precision * NARROWING ** (3 * d.narrowed + 3) > MOST_NOISE_WHEN_NARROW:
         return False
     d.narrowed += 1
     return True
 
 
-def sharpen(s: State) -> Outcome:
+def refine(s: State) -> Outcome:
     """Estimate the iterate's derivatives again: centrally, and taking none for constant."""
     s[Differences].central = True
     forget_constants(s)
     return estimate_again(s)
 
 
-def are_stale(s: State) -> bool:
+def are_used(s: State) -> bool:
     """Whether the iterate has estimates, whose intervals a change of units has outdated."""
     return bool(s[Differences].missing)
 

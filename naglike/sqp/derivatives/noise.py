@@ -28,10 +28,13 @@ LEAD = 30  # steps before the first sample, so that a kink at the iterate does n
 SHORTEST, LONGEST, GROWTH = 2e-5, 1.0, 30.0  # the line's length, relative to 1 + |x|
 SMOOTH = 20.0
 BOUND = 3.0  # on the error, over its standard deviation
-NEWS = 30.0  # a change in the precision that is worth starting again for
-LOUDEST = 1e-3  # More than this is a jump in a function, not noise.
+LEAST_RISE = 30.0  # a change in the precision that is worth starting again for
+MOST_NOISE = 1e-3  # More than this is a jump in a function, not noise.
 FADED = 1e-8, 1e-2  # On the shorter line, curvature leaves 1e-6 of what it did, and noise all.
-MOST_SURVEYS, FRUITLESS = 6, 2  # One with no news counts this much more, so two are enough.
+MOST_SURVEYS, EMPTY_SURVEY_COST = (
+    6,
+    2,
+)  # One that finds nothing counts this much more, so two are enough.
 
 
 class Noise(Part):
@@ -55,7 +58,7 @@ class Noise(Part):
 
 def is_suspected(s: State, verdict: int) -> bool:
     """At a success, only if the values may be rounded, which shows as no slope at all."""
-    if verdict == Verdict.OPTIMAL and not differences.has_dead_column(s):
+    if verdict == Verdict.OPTIMAL and not differences.has_zero_column(s):
         return False
     return s[Noise].surveys < MOST_SURVEYS and not s[Noise].is_surveyed
 
@@ -67,7 +70,7 @@ def was_found(s: State) -> bool:
 def reopen(s: State) -> None:
     """Narrower differences may show rounding that the last survey missed, so it does not count."""
     s[Noise].is_surveyed = False
-    s[Noise].surveys = max(s[Noise].surveys - 1 - FRUITLESS, 0)
+    s[Noise].surveys = max(s[Noise].surveys - 1 - EMPTY_SURVEY_COST, 0)
 
 
 def survey(s: State) -> Outcome:
@@ -125,15 +128,15 @@ def judge_first_line(s: State) -> Outcome:
     is_smooth = (np.abs(noise.quartic) > SMOOTH * np.abs(noise.quintic)) & (noise.quintic != 0)
     levels = np.where(is_smooth, 0.0, relative_errors(s))
     found = float(levels.max())
-    if NEWS * s.precision <= found <= LOUDEST:
+    if LEAST_RISE * s.precision <= found <= MOST_NOISE:
         noise.noisiest_row = int(levels.argmax())
         return sample_line(s, noise.length / GROWTH, found)
     if is_smooth.any() and noise.length == SHORTEST:  # Noise too looks smooth, one time in thirty.
         return sample_line(s, SHORTEST / 3)
-    if not was_found(s) and differences.has_dead_column(s) and GROWTH * noise.length < LONGEST:
+    if not was_found(s) and differences.has_zero_column(s) and GROWTH * noise.length < LONGEST:
         s[Noise].is_selective = True  # Over so long a line, the others would show their curvature.
         return sample_line(s, GROWTH * noise.length)
-    return no_news(s)
+    return found_nothing(s)
 
 
 def judge_second_line(s: State, change: Reals) -> Outcome:
@@ -142,27 +145,27 @@ def judge_second_line(s: State, change: Reals) -> Outcome:
     is_level = change[row] == s[Noise].first_change
     has_faded = FADED[0] * level < max(relative_errors(s)[row], s.precision) < FADED[1] * level
     if has_faded and not is_level:
-        return no_news(s)
-    if has_trusted_noise(s):
+        return found_nothing(s)
+    if has_differenced_noise(s):
         factors.forget_steps(s)
         rescaling.restore(s)
     s.precision, s[Noise].is_new = level, True
     return Phase.NOISE_FOUND
 
 
-def no_news(s: State) -> Outcome:
-    s[Noise].surveys += FRUITLESS
+def found_nothing(s: State) -> Outcome:
+    s[Noise].surveys += EMPTY_SURVEY_COST
     return Phase.CONFIRM
 
 
-def has_trusted_noise(s: State) -> bool:
+def has_differenced_noise(s: State) -> bool:
     """Whether any noise has gone into differences, and so into the estimated sizes and units."""
     return bool(s[Differences].missing) and not was_found(s)
 
 
 def relative_errors(s: State) -> Reals:
     """Of each function along the line, beside its value and its unit."""
-    f_unit = min(s.f_unit, max(1.0, abs(s.f) * s.f_unit)) if has_trusted_noise(s) else s.f_unit
+    f_unit = min(s.f_unit, max(1.0, abs(s.f) * s.f_unit)) if has_differenced_noise(s) else s.f_unit
     units = rescaling.per_function(s, s.unit, f_unit) / rescaling.per_function(s, s.unit, s.f_unit)
     deviation = np.hypot(s[Noise].quartic, s[Noise].quintic) / math.sqrt(2)
     errors: Reals = BOUND * deviation / (np.fmax(np.abs(s.values), np.abs(s.reply)) + units)

@@ -208,7 +208,7 @@ def default_interval(s: State) -> float:
 
 
 @np.errstate(all="ignore")
-def sharpness(s: State, rows: slice = slice(None)) -> float:
+def relative_curvature(s: State, rows: slice = slice(None)) -> float:
     """The largest curvature among the wanted rows, over the error in their values."""
     error = s.precision * (1 + np.abs(s.trial_values[rows]))
     return float(
@@ -218,7 +218,11 @@ def sharpness(s: State, rows: slice = slice(None)) -> float:
 
 def curvature_is_lost(s: State, rows: slice = slice(None)) -> bool:
     return (
-        s[Probe].first_offset * s[Probe].first_offset * sharpness(s, rows) * MOST_CANCELLATION < 4
+        s[Probe].first_offset
+        * s[Probe].first_offset
+        * relative_curvature(s, rows)
+        * MOST_CANCELLATION
+        < 4
     )
 
 
@@ -230,7 +234,9 @@ def continue_survey(s: State) -> Outcome | None:
     if curvature_is_lost(s):
         factor = 10.0 if h >= first else None
     else:
-        factor = 0.1 if h <= first and h * h * sharpness(s) * LEAST_CANCELLATION > 4 else None
+        factor = (
+            0.1 if h <= first and h * h * relative_curvature(s) * LEAST_CANCELLATION > 4 else None
+        )
     if factor is None:
         return None
     s[Probe].attempt += 1
@@ -240,6 +246,6 @@ def continue_survey(s: State) -> Outcome | None:
 def best_forward_interval(s: State) -> float:
     """The interval that balances truncation and rounding error, from the finished survey."""
     default = default_interval(s)
-    if curvature_is_lost(s) or not sharpness(s) < math.inf:
+    if curvature_is_lost(s) or not relative_curvature(s) < math.inf:
         return default
-    return max(2 / math.sqrt(sharpness(s)), 1e-5 * default)
+    return max(2 / math.sqrt(relative_curvature(s)), 1e-5 * default)

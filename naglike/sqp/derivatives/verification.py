@@ -5,8 +5,8 @@ difference bears out its doubt the group is suspected, and should the solve then
 elements are checked in silence. An element that shares no figure with its estimate is
 a suspect, and is wrong only if none of three further tests puts the blame on the estimate:
 
-    a second interval        disagrees with the first if the values are noisy, or have a kink
-    the element next door    is very different if the slope turns within the interval
+    a second interval        disagrees with the first if the values are noisy
+    the element nearby       is very different if the slope turns within the interval
     a wide interval          agrees with the element if the values are rounded into steps
 """
 
@@ -52,7 +52,7 @@ from .probe import (
     turn_to,
 )
 
-INQUEST = 2  # `is_done`, once the check after a failure has begun
+AFTER_FAILURE = 2  # `is_done`, once the check after a failure has begun
 FARTHER = 30.0  # the cheap check's second step, over its first
 CLEAR_ERROR = 0.05  # of an element's size
 STEADY = 0.01  # how much of its error an element may change by, over the interval
@@ -85,12 +85,12 @@ def begin(s: State) -> Outcome:
     return Phase.CHECK
 
 
-def look_for_culprit(s: State) -> Outcome | None:
+def check_after_failure(s: State) -> Outcome | None:
     """After a failure. None if there is nothing to look for, or that has been done."""
     check = s[Check]
-    if not check.suspected or check.is_done == INQUEST:
+    if not check.suspected or check.is_done == AFTER_FAILURE:
         return None
-    check.is_done, check.group = INQUEST, 0
+    check.is_done, check.group = AFTER_FAILURE, 0
     return_to_iterate(s)
     return Phase.CHECK
 
@@ -101,12 +101,12 @@ def next_group(s: State) -> Outcome:
         check.group = CONSTRAINTS
     elif check.group != OBJECTIVE and s.settings.sense:
         check.group = OBJECTIVE
-    elif check.is_done == INQUEST:
+    elif check.is_done == AFTER_FAILURE:
         return Phase.CLOSE
     else:
         check.is_done = True
         return Verdict.WRONG_DERIVATIVES if check.wrong_row else Phase.PREPARE
-    if check.is_done == INQUEST:
+    if check.is_done == AFTER_FAILURE:
         return first_column(s) if check.group & check.suspected else Phase.CHECK
     return ask_along_direction(s, step_size(s), then=Phase.CHECK_DIRECTION)
 
@@ -184,7 +184,7 @@ def first_column(s: State) -> Outcome:
 
 def columns(s: State) -> range:
     settings, check = s.settings, s[Check]
-    if check.is_done == INQUEST:
+    if check.is_done == AFTER_FAILURE:
         return range(s.sizes.n)
     return settings.objective_columns if check.group == OBJECTIVE else settings.constraint_columns
 
@@ -199,7 +199,7 @@ def next_column(s: State) -> Outcome:
             if given := s.settings.forward_interval_of(j):
                 return probe(s, given * (1 + abs(s.x.item(s[Probe].column))), 2, Phase.CHECK_COLUMN)
             return begin_survey(s, then=Phase.CHECK_COLUMN)
-    if s.observer and s[Check].is_done != INQUEST:
+    if s.observer and s[Check].is_done != AFTER_FAILURE:
         s.observer.group_checked(s, columns(s))
     return Phase.CHECK
 
@@ -220,7 +220,7 @@ def discrepancy(s: State) -> tuple[Reals, Reals, Reals]:
 @np.errstate(all="ignore")
 def has_no_figure(s: State) -> Mask:
     error, _, doubt = discrepancy(s)
-    wrong = CLEAR_ERROR if s[Check].is_done == INQUEST else s.settings.wrong_error
+    wrong = CLEAR_ERROR if s[Check].is_done == AFTER_FAILURE else s.settings.wrong_error
     # A tiny element of a large gradient may be the caller's own rounding or difference error.
     known = np.where(s.derivatives == UNKNOWN, 0.0, np.abs(s.derivatives))
     doubt += 1e-6 * known.max(axis=1)
@@ -236,7 +236,7 @@ def check_column(s: State) -> Outcome:
     error, size, doubt = discrepancy(s)
     correct = error <= 1e-4 * size + doubt
     tally(s, correct, error / (1 + size))
-    if s.observer and s[Check].is_done != INQUEST:
+    if s.observer and s[Check].is_done != AFTER_FAILURE:
         interval = s[Probe].h if s.settings.forward_interval else best_forward_interval(s)
         s.observer.column_checked(s, correct, interval)
     s.wanted[:] = has_no_figure(s)
@@ -283,7 +283,7 @@ def intervals_agree(s: State) -> Mask:
     return upheld
 
 
-def ask_next_door(s: State) -> Outcome:
+def ask_neighbour(s: State) -> Outcome:
     offset = math.copysign(
         min(s[Check].earlier_h, abs(s[Probe].first_offset)), s[Probe].first_offset
     )
@@ -293,13 +293,13 @@ def ask_next_door(s: State) -> Outcome:
 
 
 def element_is_steady(s: State) -> Mask:
-    here, next_door = (
+    here, neighbour = (
         s.derivatives[:, s[Probe].column],
         s.trial_derivatives[:, s[Probe].column].copy(),
     )
     s.trial_derivatives[:] = s.derivatives
-    is_constant: Mask = next_door == UNKNOWN
-    return is_constant | (np.abs(next_door - here) <= STEADY * first_error(s))
+    is_constant: Mask = neighbour == UNKNOWN
+    return is_constant | (np.abs(neighbour - here) <= STEADY * first_error(s))
 
 
 def probe_widely(s: State) -> Outcome:
@@ -312,14 +312,14 @@ def error_persists(s: State) -> Mask:
     return ~(np.abs(s.derivatives[:, s[Probe].column] - s[Probe].slope) <= first_error(s) / 4)
 
 
-def condemn(s: State) -> Outcome:
+def record_wrong(s: State) -> Outcome:
     if not s[Check].wrong_row:
         s[Check].wrong_row, s[Check].wrong_column = int(s.wanted.argmax()) + 1, s[Probe].column + 1
     return next_column(s)
 
 
 TESTS = (
-    (intervals_agree, ask_next_door),
+    (intervals_agree, ask_neighbour),
     (element_is_steady, probe_widely),
-    (error_persists, condemn),
+    (error_persists, record_wrong),
 )

@@ -1,12 +1,4 @@
-"""Guesses the size of each variable, of F and of each row, and chooses units to match.
-
-A variable's size is at least its magnitude, now or at the start. It is at most the width of its
-bounds, and at most the move that would change some function by as much as that function's largest
-term. Where 1 lies between the two, nothing speaks against the caller's unit.
-
-For F the terms come from its `sensitivity`: each slope, plus the change in it that the last steps
-show for a move of one size. Unlike the gradient, that does not vanish at a solution.
-"""
+"""Chooses scale factors, here called units, from the typical sizes that `sizes.pyx` estimates."""
 
 import numpy as np
 
@@ -14,7 +6,7 @@ from ..protocol import Reals
 from ..state import State
 from ..verdict.claim import Claim
 from . import rescaling
-from .sizes import FELT, Extents, Scales, extents, modest_swing
+from .sizes import NEGLIGIBLE_RATIO, Scales, TypicalSizes, observed_change, typical_sizes
 
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt, and the rules cope
 # with a large F far better than with a small one.
@@ -22,7 +14,7 @@ VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
 SMALLEST_OBJECTIVE = 1e-4
 LARGEST_ROW = 1e5
-STEEPEST = 1e3  # F's size, over 1 + |F| in the caller's units
+LARGEST_OBJECTIVE = 1e3  # F's size, over 1 + |F| in the caller's units
 GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
 LEAST_UNIT = 1e-100
 
@@ -35,14 +27,17 @@ def magnitude(s: State, j: int) -> float:
     return size + min(1.0, max(1 / s.x_unit.item(j), abs(s.x0.item(j)), GUESSED))
 
 
-def objective_size(s: State, e: Extents) -> float:
+def objective_size(s: State, e: TypicalSizes) -> float:
     """Where F fades away for ever, what is left is judged beside what it has been. And a steep
     wall nearby must not make light of a change that the caller would notice."""
-    return min(max(e.objective, modest_swing(s)) or e.slope, STEEPEST * (1 / s.f_unit + abs(s.f)))
+    return min(
+        max(e.objective, observed_change(s)) or e.slope,
+        LARGEST_OBJECTIVE * (1 / s.f_unit + abs(s.f)),
+    )
 
 
 def smallest_size(s: State) -> float:
-    too_small = extents(s, abs(s.f)).too_small
+    too_small = typical_sizes(s, abs(s.f)).too_small
     return 1 / too_small if too_small else 1.0
 
 
@@ -50,12 +45,15 @@ def forget_steps(s: State) -> None:
     s[Scales].sensitivity[:] = s[Scales].largest_change = 0
 
 
-def misfits(s: State, is_stuck: bool = False) -> bool:
+def is_badly_scaled(s: State, is_stuck: bool = False) -> bool:
     """Whether some size is out of range in the present units."""
-    e, (low, high) = extents(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
+    e, (low, high) = typical_sizes(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
     if e.too_small > 1 / low or e.too_large > high:
         return True
-    objective, row = max(e.objective, e.slope, modest_swing(s)), e.most[s.sizes.n :].max(initial=0)
+    objective, row = (
+        max(e.objective, e.slope, observed_change(s)),
+        e.most[s.sizes.n :].max(initial=0),
+    )
     return 0 < objective < SMALLEST_OBJECTIVE or row > LARGEST_ROW
 
 
@@ -65,10 +63,10 @@ def fit_units(s: State, is_coarse: bool) -> None:
 
     Slopes from coarse differences may be far too steep, so they enlarge no function's unit.
     """
-    n, e = s.sizes.n, extents(s, abs(s.f))
+    n, e = s.sizes.n, typical_sizes(s, abs(s.f))
     least, most = e.least[:n], e.most[:n]
     ceiling = np.maximum(1 / s.x_unit, max(1.0, least.max()))
-    size = np.where(most <= FELT * least, least, np.minimum(most, ceiling))
+    size = np.where(most <= NEGLIGIBLE_RATIO * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
     if is_coarse or s[Claim].is_refuted:  # Either way, the sensitivity has misled.

@@ -1,8 +1,8 @@
 """The second opinion: a pass of the adaptive rules in estimated units.
 
-A solve begins in the caller's units. The estimates of `factors.py` are only guesses, so they get a
-pass only when the caller's units are failing, or to test a success. Each such pass ends with a
-return to the caller's units, where its point is judged. `best.pyx` keeps the one that it must beat.
+A solve begins in the caller's units. Estimated ones are only guesses, so they get a pass, which is
+a run of the method from a restart, only when the caller's units are failing or to test a success.
+Its last point is judged in the caller's units. `best.pyx` keeps the one that it must beat.
 """
 
 import math
@@ -19,7 +19,7 @@ MOST_PASSES = 12
 PATIENCE = 10  # iterations, and one more for each variable
 TINY_STEP = 1e-5
 FAR = 100.0  # a move, over 1 + |x| at the start
-NEGLIGIBLE = 4.0**20
+RESTORATION_UNIT = 4.0**20
 COARSE = 1e-2  # a difference interval, over its variable's size
 
 
@@ -46,12 +46,12 @@ def is_slow(s: State) -> bool:
 
 def has_small_variable(s: State, interval: float) -> bool:
     """Whether there are differences, and some variable seems small beside this interval."""
-    return differences.are_stale(s) and interval > COARSE * factors.smallest_size(s)
+    return differences.are_used(s) and interval > COARSE * factors.smallest_size(s)
 
 
 def are_differences_coarse(s: State) -> bool:
     """Near zero a variable may only seem small, so its difference must also change a lot."""
-    if not differences.are_stale(s):
+    if not differences.are_used(s):
         return False
     interval, slopes = math.sqrt(s.precision), np.abs(s.derivatives).max(axis=1)
     is_steep = (interval * slopes > COARSE * (1 + np.abs(s.values))).any()
@@ -81,7 +81,7 @@ def prefers_start(s: State) -> bool:
     opinion, moves = s[Opinion], np.abs(s.x - s.x0) / (1 + np.abs(s.x0))
     if opinion.passes > 1 or opinion.awaits_start or not s.major:
         return False
-    if (s.f > s.first_f or moves.max() > FAR) and factors.misfits(s):
+    if (s.f > s.first_f or moves.max() > FAR) and factors.is_badly_scaled(s):
         opinion.awaits_start = nearby.nearest_to(s, s.x0, s.trial_x)
     return bool(opinion.awaits_start)
 
@@ -95,15 +95,15 @@ def seek_at_start(s: State) -> bool:
     return seek(s)
 
 
-def seek_feasibility(s: State) -> bool:
+def begin_restoration(s: State) -> bool:
     """Change to units in which F is nothing, so that the steps only restore the constraints.
 
     False if it is nothing already.
     """
-    if abs(s.f) < 1 / math.sqrt(NEGLIGIBLE) or not s.settings.allows_rescue:
+    if abs(s.f) < 1 / math.sqrt(RESTORATION_UNIT) or not s.settings.allows_rescue:
         return False
     factors.fit_units(s, is_coarse=False)
-    rescaling.change(s, np.ones(s.sizes.total), NEGLIGIBLE)
+    rescaling.change(s, np.ones(s.sizes.total), RESTORATION_UNIT)
     return True
 
 

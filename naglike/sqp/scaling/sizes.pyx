@@ -1,4 +1,12 @@
-"""Measures the sizes that `factors.py` explains, and chooses units from."""
+"""Estimates the typical size of each variable, of F and of each row.
+
+A variable's size is at least its magnitude, now or at the start. It is at most the width of its
+bounds, and at most the move that would change some function by as much as that function's largest
+term. Where 1 lies between the two, nothing speaks against the caller's unit.
+
+F's terms come from its *sensitivity* to each variable: the slope, plus the change in it that the
+last steps show for a move of one size. Unlike the gradient, that does not vanish at a solution.
+"""
 
 cimport cython
 cimport numpy as cnp
@@ -17,8 +25,8 @@ from ...buffers.table import RealArray
 
 cnp.import_array()
 
-FELT = 1e4  # A variable's magnitude is its size, if the functions feel a move this many times it.
-LENIENCE = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
+NEGLIGIBLE_RATIO = 1e4  # A quantity is negligible beside one this many times larger.
+WELL_SCALED = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
 cdef double ROUNDING = 4.5e-16
 cdef double LONGEST_STEP = 0.3
 cdef double NEAR_ZERO = 1e-3
@@ -33,7 +41,7 @@ cdef Field SENSITIVITY = Scales.sensitivity, LARGEST_CHANGE = Scales.largest_cha
 
 
 @cython.freelist(4)
-cdef class Extents:
+cdef class TypicalSizes:
     """`least` and `most` bound each variable's size. For a row, `most` is its largest term or
     its violation, and `least` also counts its value and its distance from its bounds.
     """
@@ -47,7 +55,8 @@ cdef inline double within(double low, double high) noexcept:
     return larger(low, smaller(high, 1))
 
 
-cpdef double modest_swing(State s) except? -1:
+cpdef double observed_change(State s) except? -1:
+    """The most that F has changed in a step, up to 1 in either units."""
     return min(s.scalar_at(LARGEST_CHANGE)[0], 1.0, 1 / s.f_unit[0])
 
 
@@ -64,7 +73,7 @@ cdef inline double largest_term(Py_ssize_t n, const double *row, const double *s
 
 
 cdef bint pass_sizes_on(State s, double *room, double *sized, double *rates, double *most) noexcept:
-    """A variable that F does not feel is as large as those that its rows tie it to.
+    """A variable that F does not contain is as large as those that its rows tie it to.
 
     `room` is zero unless a variable awaits its size, and `sized` unless it has it. True if any did.
     """
@@ -77,7 +86,7 @@ cdef bint pass_sizes_on(State s, double *room, double *sized, double *rates, dou
     clear(n, rates)
     for i in range(n, s.total):
         row = normal(s, i)
-        size = 0 if is_firm(s, i) else largest_term(n, row, sized)
+        size = 0 if is_inhomogeneous(s, i) else largest_term(n, row, sized)
         if size > 0:
             for j in range(n):
                 rates[j] = larger(rates[j], fabs(row[j]) / size)
@@ -88,7 +97,7 @@ cdef bint pass_sizes_on(State s, double *room, double *sized, double *rates, dou
     return has_passed
 
 
-cdef inline bint is_firm(State s, Py_ssize_t i) noexcept:
+cdef inline bint is_inhomogeneous(State s, Py_ssize_t i) noexcept:
     return smaller(fabs(s.lower[i]), fabs(s.upper[i])) > 0
 
 
@@ -101,14 +110,15 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
     cdef const double *sensitivity = s.reals_at(SENSITIVITY)
     cdef const double *row
     cdef double size, room, steepness, weight
-    cdef double change = max(offset, <double>FELT * s.precision[0] * fabs(s.f[0]), modest_swing(s))
+    cdef double least_change = <double>NEGLIGIBLE_RATIO * s.precision[0] * fabs(s.f[0])
+    cdef double change = max(offset, least_change, observed_change(s))
     for j in range(n):
         least[j], most[j] = larger(fabs(v[j]), fabs(s.x0[j])), high[j] - low[j]
         if most[j] > 0:
             change = larger(change, larger(sensitivity[j], fabs(s.g[j])) * least[j])
 
     # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
-    # small only because x is, for now. The others are firm.
+    # small only because x is, for now. The others, which are inhomogeneous, give firm rates.
     cdef Scratch scratch = Scratch.__new__(Scratch)
     cdef double *firm_rates = scratch.new_reals(3 * n)
     cdef double *loose_rates = firm_rates + n
@@ -117,7 +127,7 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
     for i in range(n, s.total):
         row, room = normal(s, i), smaller(fabs(v[i] - low[i]), fabs(v[i] - high[i]))
         least[i] = larger(larger(fabs(v[i]), room), largest_term(n, row, least))
-        rates = firm_rates if is_firm(s, i) else loose_rates
+        rates = firm_rates if is_inhomogeneous(s, i) else loose_rates
         weight = 1 / larger(least[i], 1e-300) if least[i] > 0 else 0
         for j in range(n):
             rates[j] = larger(rates[j], fabs(row[j]) * weight)
@@ -138,10 +148,10 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
     return 0
 
 
-cpdef Extents extents(State s, double offset=0):
+cpdef TypicalSizes typical_sizes(State s, double offset=0):
     """F counts as changing by at least `offset`, and by what it has been seen to, up to 1."""
     cdef Py_ssize_t i, j
-    cdef Extents e = Extents.__new__(Extents)
+    cdef TypicalSizes e = TypicalSizes.__new__(TypicalSizes)
     e.least, e.most, sizes = new_vector(s.total), new_vector(s.total), new_vector(s.n)
     cdef double *least = data_of(e.least)
     cdef double *most = data_of(e.most)
@@ -214,7 +224,7 @@ def ignore_identities(State s not None):
             clear(s.n, row)
 
 
-def has_hidden_gap(State s not None, Extents e not None, double linear, double nonlinear):
+def has_relative_gap(State s not None, TypicalSizes e not None, double linear, double nonlinear):
     """Whether a constraint is off by more than its kind's share of its size, and its error."""
     cdef const double *least = reals(e.least, s.total)
     cdef const double *most = reals(e.most, s.total)
@@ -229,7 +239,7 @@ def has_hidden_gap(State s not None, Extents e not None, double linear, double n
     return False
 
 
-cpdef unbalanced_slopes(State s):
+cpdef kkt_residuals(State s):
     """The size of the Lagrangian's slope along each variable. Zero where a bound takes it up."""
     cdef Py_ssize_t j, n = s.n
     slopes = new_vector(n)
@@ -245,10 +255,10 @@ cpdef unbalanced_slopes(State s):
     return slopes
 
 
-def first_order_changes(State s not None, Extents e not None):
+def first_order_changes(State s not None, TypicalSizes e not None):
     """The most that those slopes can change F along one variable: over its largest estimated size,
     and over 1 + |x|."""
-    slopes = unbalanced_slopes(s)
+    slopes = kkt_residuals(s)
     cdef const double *slope = data_of(slopes)
     cdef const double *most = reals(e.most, s.total)
     cdef double by_estimate = 0, by_callers = 0
@@ -260,11 +270,11 @@ def first_order_changes(State s not None, Extents e not None):
     return by_estimate, by_callers
 
 
-def highest_price(State s not None, Extents e not None):
-    """The most that a nonlinear row's multiplier prices that row's size at."""
+def largest_multiplier_term(State s not None, TypicalSizes e not None):
+    """The largest product of a nonlinear row's multiplier and its size."""
     cdef const double *most = reals(e.most, s.total)
-    cdef double price = 0
+    cdef double term = 0
     cdef Py_ssize_t i
     for i in range(s.linear, s.total):
-        price = larger(price, fabs(s.multipliers[i]) * most[i])
-    return price
+        term = larger(term, fabs(s.multipliers[i]) * most[i])
+    return term

@@ -1,9 +1,10 @@
 """The merit function that both sets of rules search on: the augmented Lagrangian
 
-    phi = F(x) - lam'd + sum(rho d^2) / 2 + price * (the slacks' violation),    d = c(x) - slack,
+    phi = F(x) - lam'd + sum(rho d^2) / 2 + gamma * (the slacks' violation),    d = c(x) - slack,
 
 along (p, mu - lam, slack_step), where mu are the QP's multipliers and slack + slack_step = c + J p.
-At an infinite price the slacks stay within their bounds. Without nonlinear constraints phi is F.
+Outside elastic mode gamma is infinite, and the slacks stay within their bounds. Without nonlinear
+constraints phi is F.
 """
 
 cimport numpy as cnp
@@ -31,7 +32,7 @@ class Merit(Part):
     slack = RealArray("ncnln")
     slack_step = RealArray("ncnln")
     penalty_floor: float
-    # What the slacks pay for leaving their bounds, where the rules let them.
+    # The term in gamma, and its slope.
     elastic_term: float
     elastic_slope: float
 
@@ -46,19 +47,19 @@ def begin(s):
 
 
 cdef inline double best_slack(
-    double c, double lower, double upper, double lam, double rho, double price
+    double c, double lower, double upper, double lam, double rho, double gamma
 ) noexcept:
     if rho == 0:
         return smaller(larger(c, lower), upper)
     cdef double slack = c - lam / rho
     if slack < lower:
-        return smaller(lower, slack + price / rho)
+        return smaller(lower, slack + gamma / rho)
     if slack > upper:
-        return larger(upper, slack - price / rho)
+        return larger(upper, slack - gamma / rho)
     return slack
 
 
-def open_along_p(State s not None, Summary qp not None, double price=INFINITY):
+def open_along_p(State s not None, Summary qp not None, double gamma=INFINITY):
     """Reset the slacks, and choose the least penalties that make phi'(0) <= -p'Hp / 2.
 
     A penalty far above both its least value and the floor is lowered. The floor then doubles, so
@@ -78,18 +79,18 @@ def open_along_p(State s not None, Summary qp not None, double price=INFINITY):
     cdef Py_ssize_t i
 
     for i in range(s.ncnln):
-        slack[i] = best_slack(c[i], s.c_lower[i], s.c_upper[i], lam[i], rho[i], price)
+        slack[i] = best_slack(c[i], s.c_lower[i], s.c_upper[i], lam[i], rho[i], gamma)
         slack_step[i] = c[i] + s.move[s.linear + i] - slack[i]
         d = c[i] - slack[i]
         if (s.mu[i] - lam[i]) * d >= 0:  # Taking mu at once does not raise phi.
             lam[i] = s.mu[i]
         slope += (2 * lam[i] - s.mu[i]) * d
         size = larger(size, fabs(d))
-        if price < INFINITY:
-            elastic += price * violation(slack[i], s.c_lower[i], s.c_upper[i])
-            if fabs(s.mu[i]) >= price:
+        if gamma < INFINITY:
+            elastic += gamma * violation(slack[i], s.c_lower[i], s.c_upper[i])
+            if fabs(s.mu[i]) >= gamma:
                 d = violation(slack[i] + slack_step[i], s.c_lower[i], s.c_upper[i])
-                elastic_slope += price * d
+                elastic_slope += gamma * d
     elastic_slope -= elastic
     slope += elastic_slope
 
@@ -142,15 +143,15 @@ def at_trial_point(State s not None):
     cdef const double *rho = s.reals_at(RHO)
     cdef const double *slack = s.reals_at(SLACK)
     cdef const double *slack_step = s.reals_at(SLACK_STEP)
-    cdef double d, rate, price, terms = 0, terms_slope = 0, elastic_slope = m.elastic_slope
+    cdef double d, rate, multiplier, terms = 0, terms_slope = 0, elastic_slope = m.elastic_slope
     cdef Py_ssize_t i
     for i in range(s.ncnln):
         d = s.trial_c[i] - (slack[i] + alpha * slack_step[i])
-        price = lam[i] + alpha * (s.mu[i] - lam[i])
-        terms += (rho[i] * d / 2 - price) * d
+        multiplier = lam[i] + alpha * (s.mu[i] - lam[i])
+        terms += (rho[i] * d / 2 - multiplier) * d
         if has_slope:
             rate = dot(s.n, s.trial_jacobian + i * s.n, s.p) - slack_step[i]
-            terms_slope += (rho[i] * d - price) * rate - (s.mu[i] - lam[i]) * d
+            terms_slope += (rho[i] * d - multiplier) * rate - (s.mu[i] - lam[i]) * d
         worst = larger(worst, violation(s.trial_c[i], s.c_lower[i], s.c_upper[i]))
     value += terms + <double>m.elastic_term + alpha * elastic_slope
     return value, slope + (terms_slope + elastic_slope) if has_slope else None, worst
@@ -167,14 +168,14 @@ cpdef double noise(State s) except? -1:
 
 
 def violation_sums(State s not None):
-    """Those of the iterate and of the trial point, and the multipliers' price for the first."""
-    cdef double before = 0, after = 0, price = 0
+    """Those of the iterate and of the trial point, and sum(|mu| violation) at the iterate."""
+    cdef double before = 0, after = 0, penalty = 0
     cdef Py_ssize_t i
     for i in range(s.ncnln):
         before += violation(s.c[i], s.c_lower[i], s.c_upper[i])
         after += violation(s.trial_c[i], s.c_lower[i], s.c_upper[i])
-        price += fabs(s.mu[i]) * violation(s.c[i], s.c_lower[i], s.c_upper[i])
-    return before, after, price
+        penalty += fabs(s.mu[i]) * violation(s.c[i], s.c_lower[i], s.c_upper[i])
+    return before, after, penalty
 
 
 def follow_step(State s not None):

@@ -12,7 +12,7 @@ from ..derivatives.differences import Differences, ask_for_derivatives
 from ..protocol import Event, Phase
 
 cdef double LEAST_CHANGE = 1e-15  # in x, relative to 1 + |x|
-cdef double ENDLESS = 1e20  # F that falls to this multiple of its first is unbounded
+cdef double INFINITE_DECREASE = 1e20  # F that falls to this multiple of its first is unbounded
 
 
 def limits(State s not None, Summary qp not None, Residuals residuals not None, double limit):
@@ -51,7 +51,7 @@ def take_step(State s not None, slope):
     )
 
 
-def has_run_off(State s not None):
+def is_step_infinite(State s not None):
     """Whether the step to the trial point is without end."""
     cdef Py_ssize_t j
     for j in range(s.n):
@@ -60,7 +60,7 @@ def has_run_off(State s not None):
     return False
 
 
-def is_bottomless(State s not None, double first_f):
+def is_objective_infinite(State s not None, double first_f):
     """Whether F has fallen without end."""
-    cdef double depth = max(s.settings.infinite_step, ENDLESS) * (1 + fabs(first_f))
+    cdef double depth = max(s.settings.infinite_step, INFINITE_DECREASE) * (1 + fabs(first_f))
     return s.f[0] * s.f_unit[0] < -min(s.settings.infinite_objective, depth)

@@ -24,12 +24,12 @@ def tracer(s: State) -> Callable[[Summary], None] | None:
     return None
 
 
-def solve(s: State, price: float = math.inf) -> tuple[Summary, Residuals]:
-    """Find p, its working set and its multipliers. At a finite `price` a unit, the nonlinear rows
-    may be violated."""
+def solve(s: State, gamma: float = math.inf) -> tuple[Summary, Residuals]:
+    """Find p, its working set and its multipliers. A finite `gamma` is the weight of elastic
+    mode, in which the nonlinear rows may be violated."""
     observer = s.observer
     trace = tracer(s) if observer else None
-    qp = solve_at_iterate(s, s.R, s[Kept].factors, s.jacobian, price, trace)
+    qp = solve_at_iterate(s, s.R, s[Kept].factors, s.jacobian, gamma, trace)
     s.minors += qp.iterations
     if qp.infeasible:
         s.multipliers[:] = 0

@@ -17,7 +17,7 @@ from ...buffers.table import RealArray
 from ..protocol import Verdict
 
 # A violation can gain F twice what its multiplier says, where the constraint is a tangent.
-cdef double MARKUP = 4
+cdef double PENALTY_FACTOR = 4
 cdef double LESS_VIOLATION = 0.9  # that is a real gain
 
 
@@ -58,26 +58,26 @@ cpdef double excess_violation(State s) except? -1:
     return total
 
 
-cdef double priced_value(State s) noexcept:
+cdef double penalized_value(State s) noexcept:
     """F in the caller's units, plus more than it can have gained from the rows' tolerance."""
     cdef Py_ssize_t i
     cdef double off, gain = 0
     for i in range(s.linear, s.total):
         off = violation(s.point[i], s.lower[i], s.upper[i])
         gain += fabs(s.multipliers[i]) * smaller(off, s.settings.nonlinear_tolerance / s.unit[i])
-    return (s.f[0] + MARKUP * gain) * s.f_unit[0]
+    return (s.f[0] + PENALTY_FACTOR * gain) * s.f_unit[0]
 
 
 cpdef keep(State s, int verdict):
     """Make the iterate the best point, with the verdict that it has earned."""
     copy(s.n, s.x, s.reals_at(X))
-    s.scalar_at(F)[0], s.scalar_at(VIOLATION)[0] = priced_value(s), excess_violation(s)
+    s.scalar_at(F)[0], s.scalar_at(VIOLATION)[0] = penalized_value(s), excess_violation(s)
     s.part(Best).verdict = verdict
 
 
 def note(State s not None):
     """At each iterate."""
-    cdef double f = priced_value(s), excess = excess_violation(s)
+    cdef double f = penalized_value(s), excess = excess_violation(s)
     cdef double to_beat = s.scalar_at(F)[0], allowed = s.scalar_at(VIOLATION)[0]
     if (excess < allowed or (excess == allowed and f < to_beat)) and not has_linear_violation(s):
         keep(s, 0)
@@ -87,7 +87,8 @@ def is_clearly_better(State s not None, verdict):
     """Whether the best point is, than the iterate at which a pass has failed with this verdict.
 
     Until there has been a restart, the iteration limit leaves the solve where NAG's method
-    would. The iterates close in on the constraints, so a violation counts only at its price.
+    would. The iterates close in on the constraints, so a violation counts only at its
+    multiplier.
     """
     kept, excess = s.part(Best), excess_violation(s)
     has_restarted, f = kept.has_restarted, s.f[0] * s.f_unit[0]
@@ -96,7 +97,7 @@ def is_clearly_better(State s not None, verdict):
     if verdict == Verdict.NONLINEAR_INFEASIBLE:
         return kept.violation < LESS_VIOLATION * excess
     whole = <object>s
-    price = np.abs(whole.mu / whole.unit[s.linear :]).max(initial=0).item() * s.f_unit[0]
+    weight = np.abs(whole.mu / whole.unit[s.linear :]).max(initial=0).item() * s.f_unit[0]
     if verdict == Verdict.ITERATION_LIMIT and not has_restarted:
-        return kept.f < f + price * (excess - kept.violation)
-    return kept.f < f + MARKUP * price * (excess - kept.violation)
+        return kept.f < f + weight * (excess - kept.violation)
+    return kept.f < f + PENALTY_FACTOR * weight * (excess - kept.violation)

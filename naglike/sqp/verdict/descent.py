@@ -17,12 +17,12 @@ from ..protocol import VALUES, Outcome, Phase, Reals
 from ..qp.matrices import vector_times
 from ..scaling import factors
 from ..scaling.sizes import (
-    LENIENCE,
-    Extents,
-    extents,
+    WELL_SCALED,
+    TypicalSizes,
     first_order_changes,
-    modest_swing,
-    unbalanced_slopes,
+    kkt_residuals,
+    observed_change,
+    typical_sizes,
 )
 from ..state import State
 from ..step import subproblem
@@ -34,14 +34,14 @@ from .convergence import accuracy
 DOUBTFUL, PLAIN = 5.0, 100.0
 VISIBLE = 100.0  # times the error in a value
 MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
-KEPT, SURPRISE = 0.2, 3.0  # of the promise
+LEAST_RATIO, MOST_RATIO = 0.2, 3.0  # the actual decrease, over the predicted one
 
 
 class Descent(Part):
     trials: int  # so far, at this point
 
 
-def begin(s: State, e: Extents) -> Outcome | None:
+def begin(s: State, e: TypicalSizes) -> Outcome | None:
     """The first trial, or None if no slope is worth one."""
     if not s.settings.sense:
         return None
@@ -53,15 +53,15 @@ def begin(s: State, e: Extents) -> Outcome | None:
     return next_trial(s)
 
 
-def sizes_of_f(s: State, e: Extents) -> tuple[float, float]:
+def sizes_of_f(s: State, e: TypicalSizes) -> tuple[float, float]:
     """How much F is estimated to vary; and no more than that, what its values plainly show."""
     f_size = factors.objective_size(s, e)
-    return f_size, min(f_size, abs(s.f) + modest_swing(s))
+    return f_size, min(f_size, abs(s.f) + observed_change(s))
 
 
 @np.errstate(all="ignore")
 def next_trial(s: State) -> Outcome | None:
-    e = extents(s)
+    e = typical_sizes(s)
     for size, decrease in islice(doubts(s, e), s[Descent].trials, None):
         s[Descent].trials += 1
         if aim_downhill(s, size, decrease, factors.objective_size(s, e)):
@@ -69,9 +69,9 @@ def next_trial(s: State) -> Outcome | None:
     return None
 
 
-def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
+def doubts(s: State, e: TypicalSizes) -> Iterator[tuple[Reals, float]]:
     """Sizes for the variables, each with the decrease in F that would refute the claim."""
-    n, magnitude, slopes = s.sizes.n, 1 + np.abs(s.x), unbalanced_slopes(s)
+    n, magnitude, slopes = s.sizes.n, 1 + np.abs(s.x), kkt_residuals(s)
     f_size, plain_size = sizes_of_f(s, e)
     plain_decrease = accuracy(s) * plain_size
     if (slopes * e.most[:n] > min(DOUBTFUL * accuracy(s) * f_size, PLAIN * plain_decrease)).any():
@@ -79,7 +79,7 @@ def doubts(s: State, e: Extents) -> Iterator[tuple[Reals, float]]:
         largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
         likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
         yield likeliest, decrease
-        if (largest > LENIENCE * likeliest).any():
+        if (largest > WELL_SCALED * likeliest).any():
             yield largest, decrease
     width = (s.upper - s.lower)[:n]
     size = np.where(width > 0, np.minimum(magnitude, width), 1.0)
@@ -93,17 +93,17 @@ def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:
     No variable moves by more than 1 + |x|.
     """
     move, magnitude = steepest_descent(s, size), 1 + np.abs(s.x)
-    promise = -inner(priced_gradient(s), move)
+    predicted = -inner(lagrangian_gradient(s), move)
     error = VISIBLE * s.precision * (min(1.0, f_size) + abs(s.f))
-    wanted = max(decrease, error) / KEPT
-    if not promise > wanted:
+    wanted = max(decrease, error) / LEAST_RATIO
+    if not predicted > wanted:
         return False
-    alpha = min(wanted / promise, float((magnitude / np.abs(move)).min()))
+    alpha = min(wanted / predicted, float((magnitude / np.abs(move)).min()))
     total = s.sizes.total
     step_to(
         alpha, s.x, np.resize(move, total), s.lower, s.upper, np.zeros(total, np.int64), s.trial_x
     )
-    return alpha * promise >= error / 2
+    return alpha * predicted >= error / 2
 
 
 def steepest_descent(s: State, size: Reals) -> Reals:
@@ -119,17 +119,17 @@ def steepest_descent(s: State, size: Reals) -> Reals:
     )
 
 
-def priced_gradient(s: State) -> Reals:
-    """That of F - mu'c. The linear constraints need no price, for the trial point keeps them."""
+def lagrangian_gradient(s: State) -> Reals:
+    """That of F - mu'c. The linear constraints need no term, for the trial point keeps them."""
     return s.g - vector_times(s.mu, s.jacobian)
 
 
 @np.errstate(all="ignore")
-def was_real(s: State) -> bool:
-    """Whether enough of the promise was kept. Far more shows only that the trial point is too far
-    off the constraints for their multipliers to price it."""
-    fall = s.f - take_values(s) + inner(s.mu, s.trial_c - s.c)
-    promise = inner(priced_gradient(s), s.x - s.trial_x)
-    if s.sizes.ncnln and fall > SURPRISE * promise:
+def confirms_descent(s: State) -> bool:
+    """Whether enough of the predicted decrease was real. Far more shows only that the trial point
+    is too far off the constraints for their multipliers to allow for it."""
+    actual = s.f - take_values(s) + inner(s.mu, s.trial_c - s.c)
+    predicted = inner(lagrangian_gradient(s), s.x - s.trial_x)
+    if s.sizes.ncnln and actual > MOST_RATIO * predicted:
         return False
-    return fall > KEPT * promise > 0
+    return actual > LEAST_RATIO * predicted > 0

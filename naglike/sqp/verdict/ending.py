@@ -10,7 +10,7 @@ from ..layout import Part
 from ..protocol import BOTH, SUCCESSES, Outcome, Phase, Verdict
 from ..rules import RULES
 from ..scaling import opinion
-from ..scaling.sizes import extents, highest_price, modest_swing
+from ..scaling.sizes import largest_multiplier_term, observed_change, typical_sizes
 from ..state import State
 from ..step.trial import take_values
 from . import best
@@ -25,7 +25,7 @@ FAILURES = (
     Verdict.UNDEFINED,
 )
 # Multipliers this large, beside the gradient, balance it with normals that all but cancel.
-HUGE_PRICE = 3e3
+HUGE_MULTIPLIER_TERM = 3e3
 IN_DOUBT = "the usual tests pass at a point that may be no solution"
 
 
@@ -41,7 +41,9 @@ def is_final(s: State, verdict: Verdict) -> bool:
 def begin(s: State, verdict: Verdict) -> Outcome:
     earlier, has_time = s[Best].verdict, s.major < s.settings.major_limit
     if not s.settings.allows_rescue:
-        is_unsure = verdict in SUCCESSES and (is_overpriced(s) or opinion.are_differences_coarse(s))
+        is_unsure = verdict in SUCCESSES and (
+            has_huge_multipliers(s) or opinion.are_differences_coarse(s)
+        )
         s[Ending].verdict = Verdict.NO_PROGRESS if is_unsure else verdict
         return Phase.CLOSE
     if earlier in SUCCESSES:  # Nothing has really bettered the answer under test.
@@ -59,10 +61,10 @@ def begin(s: State, verdict: Verdict) -> Outcome:
 def is_worth_testing(s: State, verdict: Verdict) -> bool:
     """If so, the iterate is kept as the answer to beat.
 
-    At a finite price, no constraint can hide the gradient behind a huge multiplier. And in
+    In elastic mode, no constraint can hide the gradient behind a huge multiplier. And in
     estimated units, a small variable gets differences that suit it.
     """
-    if not s[Claim].doubts_multipliers and is_overpriced(s):
+    if not s[Claim].doubts_multipliers and has_huge_multipliers(s):
         s[Claim].doubts_multipliers = True
     elif not (opinion.has_small_variable(s, math.cbrt(s.precision)) and opinion.seek(s)):
         return False
@@ -70,11 +72,13 @@ def is_worth_testing(s: State, verdict: Verdict) -> bool:
     return True
 
 
-def is_overpriced(s: State) -> bool:
+def has_huge_multipliers(s: State) -> bool:
     if not s.sizes.ncnln:
         return False
-    e = extents(s)
-    return highest_price(s, e) > HUGE_PRICE * max(e.slope, modest_swing(s)) > 0
+    e = typical_sizes(s)
+    return (
+        largest_multiplier_term(s, e) > HUGE_MULTIPLIER_TERM * max(e.slope, observed_change(s)) > 0
+    )
 
 
 def return_to_best(s: State, verdict: Verdict) -> Outcome:
@@ -105,4 +109,4 @@ def close(s: State) -> Outcome:
         verdict = Verdict.NO_PROGRESS
     if verdict == Verdict.NEARLY_OPTIMAL and s[verification.Check].wrong_row:
         verdict = Verdict.NO_PROGRESS
-    return verification.look_for_culprit(s) or verdict
+    return verification.check_after_failure(s) or verdict

@@ -7,7 +7,7 @@ from ..kernels.blas cimport larger, smaller
 from ..kernels.points cimport gap, violation
 from ..kernels.state cimport State, normal
 
-cdef double PLAIN = 1e-4  # a relative violation that nothing excuses
+cdef double GROSS = 1e-4  # a relative violation that nothing excuses
 cdef double DRIFT = 1e-10  # more than many steps' rounding adds up to in a linear row
 
 
@@ -22,7 +22,7 @@ cdef double gross_value(State s, Py_ssize_t i) noexcept:
 
 def is_within_tolerances(State s not None):
     """Whether each gap is within its tolerance in the caller's units, or else within the error of
-    its value. Rounding far out must not hide a plain violation, though."""
+    its value. Rounding far out must not hide a gross violation, though."""
     cdef double off, error
     cdef Py_ssize_t i
     for i in range(s.total):
@@ -36,7 +36,7 @@ def is_within_tolerances(State s not None):
         else:
             error = 4 * s.precision[0] * (1 / s.unit[i] + gross_value(s, i))
         if not off <= smaller(
-            error, larger(PLAIN, 10 * s.precision[0]) * (1 / s.unit[i] + fabs(s.point[i]))
+            error, larger(GROSS, 10 * s.precision[0]) * (1 / s.unit[i] + fabs(s.point[i]))
         ):
             return False
     return True
@@ -59,36 +59,24 @@ def row_lost_in_rounding(State s not None):
     return row, largest_error
 
 
+cdef bint is_violated(State s, Py_ssize_t first, Py_ssize_t end, double tolerance, double share):
+    """Whether one of these rows is, by more than the tolerance and than a share of its terms."""
+    cdef double off
+    cdef Py_ssize_t i
+    for i in range(first, end):
+        off = violation(s.point[i], s.lower[i], s.upper[i])
+        if not (off * s.unit[i] <= tolerance or off <= share * gross_value(s, i) < INFINITY):
+            return True
+    return False
+
+
 def is_infeasible(State s not None):
-    """Whether a nonlinear constraint is violated by more than its tolerance and its rounding."""
-    cdef double off
-    cdef Py_ssize_t i
-    for i in range(s.linear, s.total):
-        off = violation(s.point[i], s.lower[i], s.upper[i])
-        if off * s.unit[i] > s.settings.nonlinear_tolerance:
-            if not off <= 4 * DBL_EPSILON * gross_value(s, i):
-                return True
-    return False
+    return is_violated(s, s.linear, s.total, s.settings.nonlinear_tolerance, 4 * DBL_EPSILON)
 
 
-def has_plain_violation(State s not None):
-    """Whether a nonlinear constraint is violated by more than a trifle beside its terms."""
-    cdef double off
-    cdef Py_ssize_t i
-    for i in range(s.linear, s.total):
-        off = violation(s.point[i], s.lower[i], s.upper[i])
-        if not off * s.unit[i] <= s.settings.nonlinear_tolerance:
-            if not off <= PLAIN * gross_value(s, i) < INFINITY:
-                return True
-    return False
+def is_grossly_infeasible(State s not None):
+    return is_violated(s, s.linear, s.total, s.settings.nonlinear_tolerance, GROSS)
 
 
 def has_linear_violation(State s not None):
-    """Whether a linear row is violated beyond its tolerance, and beyond any rounding."""
-    cdef double off
-    cdef Py_ssize_t i
-    for i in range(s.n, s.linear):
-        off = violation(s.point[i], s.lower[i], s.upper[i])
-        if off * s.unit[i] > s.settings.linear_tolerance and off > DRIFT * gross_value(s, i):
-            return True
-    return False
+    return is_violated(s, s.n, s.linear, s.settings.linear_tolerance, DRIFT)

@@ -12,7 +12,7 @@ import numpy as np
 from ..protocol import Outcome, Phase, Verdict
 from ..qp.matrices import vector_times
 from ..scaling import opinion
-from ..scaling.sizes import LENIENCE, extents, has_hidden_gap
+from ..scaling.sizes import WELL_SCALED, has_relative_gap, typical_sizes
 from ..state import State
 from . import descent
 from .claim import Claim
@@ -24,8 +24,8 @@ CANCELLED = 1e-3
 
 def is_premature(s: State) -> bool:
     """A tiny row is within its tolerance anywhere, so another step is due while it is well off."""
-    share = min(LENIENCE * s.settings.nonlinear_tolerance, accuracy(s))
-    return bool(s.sizes.ncnln) and has_hidden_gap(s, extents(s), math.inf, share)
+    share = min(WELL_SCALED * s.settings.nonlinear_tolerance, accuracy(s))
+    return bool(s.sizes.ncnln) and has_relative_gap(s, typical_sizes(s), math.inf, share)
 
 
 def has_claim(s: State) -> bool:
@@ -37,15 +37,17 @@ def has_claim(s: State) -> bool:
 
 def examine(s: State) -> Outcome:
     opinion.close(s)
-    e, least = extents(s), descent.DOUBTFUL * accuracy(s)
+    e, least = typical_sizes(s), descent.DOUBTFUL * accuracy(s)
     linear, nonlinear = s.settings.linear_tolerance, s.settings.nonlinear_tolerance
-    if has_hidden_gap(s, e, max(LENIENCE * linear, least), max(LENIENCE * nonlinear, least)):
+    if has_relative_gap(
+        s, e, max(WELL_SCALED * linear, least), max(WELL_SCALED * nonlinear, least)
+    ):
         return refute(s)
     return descent.begin(s, e) or Verdict(s[Claim].verdict)
 
 
 def tested_descent(s: State) -> Outcome:
-    if not descent.was_real(s):
+    if not descent.confirms_descent(s):
         return descent.next_trial(s) or Verdict(s[Claim].verdict)
     return refute(s)
 
