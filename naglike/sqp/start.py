@@ -19,14 +19,12 @@ from .step.subproblem import tracer
 from .step.trial import adopt_trial, form_gradient, take_values
 from .verdict import best
 
-# How often an undefined first point is traded for another: without the crash, then further inside.
-RETRIES = 3
-INSETS = (1e-3, 0.1)  # relative to 1 + |x|
+INSETS = (1e-3, 0.1)  # from the bounds, relative to 1 + |x|, where the first point is undefined
 SINGULAR = 100.0  # a tangent's change on the way back from a bound, over the function's size
 
 
 class Start(Part):
-    retries: int
+    retries: int  # from another first point: without the crash, and then at each inset
 
 
 def begin(s: State, x: Reals) -> None:
@@ -124,7 +122,7 @@ def retry_first_point(s: State) -> Outcome:
     np.copyto(s.derivatives, s.trial_derivatives, where=np.isfinite(s.trial_derivatives))
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    while s[Start].retries < RETRIES:
+    while s[Start].retries <= len(INSETS):
         s[Start].retries += 1
         if s[Start].retries == 1:
             clip_to_bounds(s, s.x0)

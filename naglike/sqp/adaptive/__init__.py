@@ -42,7 +42,6 @@ __all__ = [
 ]
 
 STATIONARY = 3e-5  # the Lagrangian's gradient, beside F's
-NEARLY_STATIONARY = 1e-4  # the same, at which differences turn central
 
 MOVES_ONE_VARIABLE = False
 PHASES = {
@@ -54,7 +53,7 @@ PHASES = {
 
 def needs_central(s: State, qp: Summary, residuals: Residuals) -> bool:
     """Where evaluations are dear, forward differences serve until |Z'g| is near their own error."""
-    near = NEARLY_STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
+    near = STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
     return qp.norm_gz <= near * (1 + residuals.norm_g)
 
 

@@ -16,7 +16,6 @@ from ..step import subproblem
 
 MOST_INCREASES = 8
 NEARLY_SOLVED, SOLVED = 1e-4, 1e-8  # elastic gains
-HUGE_MULTIPLIER = 1e6  # beside the gradient
 RESTART_WEIGHT = 100.0
 
 
@@ -56,12 +55,8 @@ def direction(s: State) -> tuple[Summary, Residuals]:
 
 
 def is_needed(s: State, qp: Summary, residuals: Residuals) -> bool:
-    if qp.infeasible or s.settings.elastic_at_start:
-        return True
-    huge = HUGE_MULTIPLIER * (1 + residuals.norm_g)
-    return residuals.violation > s.settings.nonlinear_tolerance and (
-        residuals.largest_nonlinear_multiplier > huge
-    )
+    is_wanted = qp.infeasible or s.settings.elastic_at_start
+    return is_wanted or subproblem.is_nearly_infeasible(s, residuals)
 
 
 def gain(s: State, qp: Summary, residuals: Residuals) -> float:

@@ -10,9 +10,8 @@ import math
 from typing import NamedTuple
 
 from ..layout import Part
+from ..step.interpolation import MOST_TRIALS, SUFFICIENT_DECREASE, cubic_minimum
 
-SUFFICIENT_DECREASE = 1e-4
-MOST_TRIALS = 30
 CANCELLATION = 1e5  # Cancellation may leave phi this much less precise than is claimed.
 GROWTH = 10.0  # of the step, at most, in one extrapolation
 NEAREST, FARTHEST = 0.05, 0.9  # where in a bracket the next step may lie
@@ -116,10 +115,8 @@ def interpolate(rise: float, slope0: float, slope1: float) -> float:
     if not (math.inf > rise - slope0 > 0 > slope0):
         return 0.25
     quadratic = -slope0 / (2 * (rise - slope0))
-    b, c = 3 * rise - 2 * slope0 - slope1, slope0 + slope1 - 2 * rise
-    discriminant = b * b - 3 * c * slope0
-    if not (0 <= discriminant < math.inf and b + math.sqrt(discriminant) > 0):
+    cubic = cubic_minimum(rise, slope0, slope1)
+    if not cubic > 0:
         return quadratic
-    cubic = -slope0 / (b + math.sqrt(discriminant))
     # A steep wall pulls the cubic's minimum too far out (More and Thuente, 1994).
     return cubic if cubic < quadratic or rise < 0 else (cubic + quadratic) / 2

@@ -14,11 +14,11 @@ from ..layout import Part
 from ..protocol import Event, Reals
 from ..state import State
 from ..step import hessian
+from ..step.hessian import LEAST_CURVATURE
 from ..step.trial import adopt_trial
 from . import gauss_newton
 from .linesearch import ROUGH
 
-LEAST_CURVATURE = 0.1  # y's is raised to this fraction of s'Hs, by Powell's damping
 RIGHT_SCALE = 0.75  # y's over s'Hs, or its inverse
 MOST_SHRINKAGE, MOST_GROWTH = 0.01, 20.0
 SEPARABLE = 0.8  # a diagonal replaces H when it predicts y with this fraction of H's error

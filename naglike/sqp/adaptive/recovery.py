@@ -21,7 +21,6 @@ from . import elastic, gauss_newton, quasi_newton, retreat, searching
 from .elastic import Elastic
 from .searching import Progress
 
-ESCAPE_DISTANCE = 0.1  # relative to 1 + |x|
 MOST_ESCAPES = 2
 # Other units weigh the rows differently, so their least violation may be off by this factor.
 REWEIGHTED = 1e-2
@@ -131,7 +130,7 @@ def escape(s: State) -> bool:
     """Choose a trial point to start again from: nearby, for first derivatives cannot tell the
     violation's minimum from a saddle, and then far off, for the minimum may be only local."""
     s[Recovery].escapes += 1
-    is_near = s[Recovery].escapes == 1 and nearby.scatter(s, ESCAPE_DISTANCE, s.trial_x)
+    is_near = s[Recovery].escapes == 1 and nearby.scatter(s, nearby.MODEST_MOVE, s.trial_x)
     return is_near or nearby.leap(s, s.trial_x)
 
 

@@ -8,12 +8,11 @@ from ..derivatives import nearby
 from ..kernels.residuals import Residuals
 from ..layout import Part
 from ..protocol import BOTH, Outcome, Phase, Reals
+from ..scaling.opinion import PATIENCE
 from ..state import State
 
 LARGE_MULTIPLIER, UNBALANCED = 3.0, 0.05  # beside the gradient
-PATIENCE = 10  # such iterations in a row, at nearly feasible points
 NEARLY_FEASIBLE = 1e-2
-CAUTIOUS_STEP = 0.1  # in place of the Step Limit
 
 
 class Retreat(Part):
@@ -50,4 +49,4 @@ def to(s: State, x: Reals) -> Outcome:
 
 def step_limit(s: State) -> float:
     limit = s.settings.step_limit
-    return min(limit, CAUTIOUS_STEP) if s[Retreat].is_made else limit
+    return min(limit, nearby.MODEST_MOVE) if s[Retreat].is_made else limit

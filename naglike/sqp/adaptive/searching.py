@@ -12,6 +12,7 @@ from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit
+from ..verdict.best import LESS_VIOLATION
 from . import elastic, gauss_newton, retreat
 from .elastic import Elastic
 from .linesearch import Bracket, Origin
@@ -19,7 +20,6 @@ from .linesearch import Bracket, Origin
 MOST_IDLE_ITERATIONS = 5  # in a row that change the merit function by no more than rounding
 MOST_VIOLATION_GROWTH = 100.0  # over the first iterate's violation, or over 1
 TOLERABLE_SHARE = 0.3  # of the size of a constraint's terms, however large that is
-MORE_FEASIBLE = 0.9
 
 
 class Progress(Part):
@@ -152,9 +152,9 @@ def gains_feasibility(s: State) -> bool:
     before, after, penalty = merit.violation_sums(s)
     if before <= s.settings.nonlinear_tolerance or s.trial_f > s.f + 2 * penalty:
         return False
-    if after > MORE_FEASIBLE * min(before, progress.funnel):
+    if after > LESS_VIOLATION * min(before, progress.funnel):
         return False
-    progress.funnel = min(MORE_FEASIBLE * progress.funnel, 100 * before)
+    progress.funnel = min(LESS_VIOLATION * progress.funnel, 100 * before)
     return True
 
 

@@ -12,9 +12,8 @@ parabola through x, w and the third best step v, and flatness is judged from the
 import math
 
 from ..layout import Part
+from ..step.interpolation import MOST_TRIALS, SUFFICIENT_DECREASE, cubic_minimum
 
-SUFFICIENT_DECREASE = 1e-4
-MOST_TRIALS = 20
 GROWTH = 5.0  # An extrapolation is at most this many times the last advance.
 
 
@@ -147,14 +146,6 @@ class Interval(Part):
         slope = chord - bend * (w - x)
         move = -slope / (2 * bend) if bend > 0 else math.nan
         return slope, move, is_one_sided or (slope < 0 and self.high == math.inf)
-
-
-def cubic_minimum(rise: float, slope0: float, slope1: float) -> float:
-    """Where the cubic with this rise from 0 to 1, and these slopes there, is least. Or NaN."""
-    b, c = 3 * rise - 2 * slope0 - slope1, slope0 + slope1 - 2 * rise
-    discriminant = b * b - 3 * c * slope0
-    denominator = b + math.sqrt(discriminant) if discriminant >= 0 else 0.0
-    return -slope0 / denominator if denominator else math.nan
 
 
 def extrapolation_limit(advance: float, room: float) -> float:

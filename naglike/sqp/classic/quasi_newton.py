@@ -19,8 +19,6 @@ from ..step import hessian
 from ..step.merit import Merit
 from ..step.trial import adopt_trial
 
-# y's >= this times alpha p'Hp. Without nonlinear constraints a search with eta = 0.9 ensures it.
-LEAST_CURVATURE = 0.1
 MOST_WEIGHT = 1e6  # of the penalty terms in y
 WORST_CONDITION = 1e7  # of R, and so 1e14 of H
 BOUNDED_CONDITION = 1e5  # after a refactorization, so that the next is not due at once
@@ -45,7 +43,7 @@ def update(s: State) -> None:
 @np.errstate(all="ignore")
 def learn_curvature(s: State) -> None:
     step, y, ys = secant(s)
-    least = LEAST_CURVATURE * s.alpha * s[Step].curvature
+    least = hessian.LEAST_CURVATURE * s.alpha * s[Step].curvature
     if not (1e-280 < least < math.inf and abs(ys) < math.inf and (ys or step.any())):
         s.events |= Event.SKIPPED_UPDATE
         return

@@ -9,18 +9,13 @@ from ..kernels.residuals import Residuals
 from ..layout import Part
 from ..protocol import Outcome, Phase, Verdict
 from ..qp.solver import Summary
+from ..scaling.opinion import TINY_STEP, patience
 from ..state import State
+from ..step import subproblem
 
-# A step is poor if the search cut it this short, or if it moved x this little.
-SHORT_STEP, SLIGHT_MOVE = 0.2, 1e-4
-# A crawl is this many poor steps, and one for each variable, with no tenfold fall in the residuals.
-# The published runs reach 6. A good step makes up for a quarter of a poor one.
-MOST_POOR_STEPS = 10
-HUGE = 1e6  # a multiplier, beside the gradient
+SHORT_STEP = 0.2
 MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
-# With H = J'J the step should be near 1. And where the model's values have all but vanished, it no
-# longer depends on its parameters.
-TINY_STEP, VANISHED = 1e-4, 1e-8
+VANISHED = 1e-8  # A model whose values shrink by this factor no longer depends on its parameters.
 
 
 class Signs(Part):
@@ -30,7 +25,11 @@ class Signs(Part):
 
 
 def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
-    """Why not to search on from an iterate that is no solution. Empty if all is well."""
+    """Why not to search on from an iterate that is no solution. Empty if all is well.
+
+    A step is poor if the search cut it short, or if it hardly moved x. A good one makes up for a
+    quarter of a poor one, and a tenfold fall in the residuals for all. The published runs reach 6.
+    """
     if not s.settings.allows_rescue:
         return ""
     signs, residual = s[Signs], residuals.stationarity + residuals.nonlinear_gap_norm
@@ -38,15 +37,14 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
         signs.first_violation = max(1.0, residuals.violation)
     if not s.major or residual < signs.least_residual / 10:
         signs.least_residual, signs.poor_steps = residual, 0
-    elif s.alpha < SHORT_STEP or moved < SLIGHT_MOVE * (1 + residuals.norm_x):
+    elif s.alpha < SHORT_STEP or moved < TINY_STEP * (1 + residuals.norm_x):
         signs.poor_steps += 4
     elif signs.poor_steps:
         signs.poor_steps -= 1
 
-    is_violated = residuals.violation > s.settings.nonlinear_tolerance and not qp.violated
-    if is_violated and residuals.largest_nonlinear_multiplier > HUGE * (1 + residuals.norm_g):
+    if not qp.violated and subproblem.is_nearly_infeasible(s, residuals):
         return "the subproblem is all but infeasible"
-    if signs.poor_steps > 4 * (MOST_POOR_STEPS + s.sizes.n):
+    if signs.poor_steps > 4 * patience(s):
         return "the steps make little progress"
     return ""
 
@@ -59,7 +57,7 @@ def trouble_with_step(s: State, violation: float) -> str:
         return "the violations would grow wildly"
     if s.y is None:
         return ""
-    if s.alpha < TINY_STEP and s.settings.gauss_newton_start:
+    if s.alpha < TINY_STEP and s.settings.gauss_newton_start:  # With H = J'J it should be near 1.
         return "the model is far from linear"
     before, after = (np.abs(v[: s.sizes.terms]).max() for v in (s.values, s.trial_values))
     return "the model would vanish" if after < VANISHED * before and s.y.any() else ""

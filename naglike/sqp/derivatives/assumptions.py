@@ -15,9 +15,8 @@ from ..qp.matrices import times_vector
 from ..state import State
 from . import differences, nearby
 
-# Over this step the rule errs by about its cube, and an element that varies by about its square.
-STEP = 1e-4
-DOUBT = 1e-2 * STEP
+# Over a short move the rule errs by about its cube, and an element that varies by about its square.
+DOUBT = 1e-2 * nearby.SHORT_MOVE
 
 
 class Assumptions(Part):
@@ -49,7 +48,7 @@ def are_in_doubt(s: State) -> bool:
 
 def test(s: State) -> Outcome:
     s[Assumptions].are_tested = True
-    nearby.scatter(s, STEP, s.query)
+    nearby.scatter(s, nearby.SHORT_MOVE, s.query)
     s.wanted.fill(1)
     groups = s[Assumptions].groups
     objective, constraints = (BOTH if groups & g else NOTHING for g in (OBJECTIVE, CONSTRAINTS))

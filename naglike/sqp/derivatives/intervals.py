@@ -27,8 +27,6 @@ from .probe import (
     want_next_unknown_column,
 )
 
-SHIFT = 1e-4
-
 
 class Intervals(Part):
     forward = RealArray("n")  # relative to 1 + |x|
@@ -55,7 +53,7 @@ def next_column(s: State) -> Outcome:
         return begin_survey(s, then=Phase.CHOOSE_INTERVAL)
     if not s[Intervals].constant.any():
         return finish(s)
-    nearby.scatter(s, SHIFT, s.query)
+    nearby.scatter(s, nearby.SHORT_MOVE, s.query)
     s.wanted[:] = (s.trial_derivatives == UNKNOWN).any(axis=1)
     return ask_wanted(s, then=Phase.SHIFTED_POINT)
 

@@ -16,7 +16,8 @@ from ..state import State
 from ..step.hessian import Kept
 
 MARGIN = 0.1  # of a scattered move, by which to clear an inequality
-LEAP = 2.0  # relative to 1 + |x|
+SHORT_MOVE, MODEST_MOVE, LEAP = 1e-4, 0.1, 2.0  # relative to 1 + |x|
+SECOND_LOOK = 30.0  # An interval changes by this factor to tell curvature from noise or error.
 FARTHEST = 1e3  # times a move, that a point may be shifted to make room for it
 
 

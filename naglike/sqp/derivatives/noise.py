@@ -20,21 +20,20 @@ from ..scaling import factors, rescaling
 from ..state import State
 from . import differences, nearby
 from .differences import Differences
+from .nearby import SECOND_LOOK
 
 # The orthonormal polynomials of degrees 4 and 5 on 7 points.
 CONTRASTS = np.array([[3, -7, 1, 6, 1, -7, 3], [-1, 4, -5, 0, 5, -4, 1]]) / np.sqrt([[154], [84]])
 SAMPLES = CONTRASTS.shape[1]
 LEAD = 30  # steps before the first sample, so that a kink at the iterate does not pass for noise
-SHORTEST, LONGEST, GROWTH = 2e-5, 1.0, 30.0  # the line's length, relative to 1 + |x|
+SHORTEST, LONGEST = 2e-5, 1.0  # the line's length, relative to 1 + |x|
 SMOOTH = 20.0
 BOUND = 3.0  # on the error, over its standard deviation
 LEAST_RISE = 30.0  # a change in the precision that is worth starting again for
 MOST_NOISE = 1e-3  # More than this is a jump in a function, not noise.
 FADED = 1e-8, 1e-2  # On the shorter line, curvature leaves 1e-6 of what it did, and noise all.
-MOST_SURVEYS, EMPTY_SURVEY_COST = (
-    6,
-    2,
-)  # One that finds nothing counts this much more, so two are enough.
+# A survey that finds nothing counts for this many more, so two such are enough.
+MOST_SURVEYS, EMPTY_SURVEY_COST = 6, 2
 
 
 class Noise(Part):
@@ -110,8 +109,8 @@ def sampled(s: State) -> Outcome:
         noise.first_change = change.item(noise.noisiest_row)
     elif not noise.samples and is_still:
         return (
-            sample_line(s, GROWTH * noise.length)
-            if GROWTH * noise.length < LONGEST
+            sample_line(s, SECOND_LOOK * noise.length)
+            if SECOND_LOOK * noise.length < LONGEST
             else Phase.CONFIRM
         )
     noise.quartic += CONTRASTS[0, noise.samples] * change
@@ -130,12 +129,12 @@ def judge_first_line(s: State) -> Outcome:
     found = float(levels.max())
     if LEAST_RISE * s.precision <= found <= MOST_NOISE:
         noise.noisiest_row = int(levels.argmax())
-        return sample_line(s, noise.length / GROWTH, found)
+        return sample_line(s, noise.length / SECOND_LOOK, found)
     if is_smooth.any() and noise.length == SHORTEST:  # Noise too looks smooth, one time in thirty.
         return sample_line(s, SHORTEST / 3)
-    if not was_found(s) and differences.has_zero_column(s) and GROWTH * noise.length < LONGEST:
+    if not was_found(s) and differences.has_zero_column(s) and SECOND_LOOK * noise.length < LONGEST:
         s[Noise].is_selective = True  # Over so long a line, the others would show their curvature.
-        return sample_line(s, GROWTH * noise.length)
+        return sample_line(s, SECOND_LOOK * noise.length)
     return found_nothing(s)
 
 

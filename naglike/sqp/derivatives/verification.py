@@ -41,6 +41,7 @@ from ..state import State
 from ..step.trial import return_to_iterate
 from . import nearby
 from .differences import Differences
+from .nearby import SECOND_LOOK
 from .probe import (
     Probe,
     begin_survey,
@@ -53,7 +54,6 @@ from .probe import (
 )
 
 AFTER_FAILURE = 2  # `is_done`, once the check after a failure has begun
-FARTHER = 30.0  # the cheap check's second step, over its first
 CLEAR_ERROR = 0.05  # of an element's size
 STEADY = 0.01  # how much of its error an element may change by, over the interval
 WIDE_INTERVAL = 0.03  # relative to 1 + |x|
@@ -147,16 +147,16 @@ def check_direction(s: State) -> Outcome:
     with np.errstate(all="ignore"):
         check.earlier_slope[rows] = (s.reply - s.values)[rows] / math.sqrt(s.precision)
     check.earlier_error[rows] = errors
-    return ask_along_direction(s, FARTHER * size, then=Phase.CONFIRM_DIRECTION)
+    return ask_along_direction(s, SECOND_LOOK * size, then=Phase.CONFIRM_DIRECTION)
 
 
 @np.errstate(all="ignore")
 def confirm_direction(s: State) -> Outcome:
     """A longer step changes the difference or its error, if curvature or noise is to blame."""
-    check, size = s[Check], FARTHER * step_size(s)
+    check, size = s[Check], SECOND_LOOK * step_size(s)
     (errors, suspect), rows = directional_errors(s, check.group, size), s.rows(check.group)
     before = check.earlier_error[rows]
-    slope = (s.reply - s.values)[rows] / (FARTHER * math.sqrt(s.precision))  # per 1 + |x|
+    slope = (s.reply - s.values)[rows] / (SECOND_LOOK * math.sqrt(s.precision))  # per 1 + |x|
     scale = np.abs(slope) + 1e-3 * (1 + np.abs(s.values[rows]))
     is_steady = (np.abs(slope - check.earlier_slope[rows]) < scale / 4) & (slope != 0)
     is_steady &= (np.abs(errors - before) < before / 4) & (before >= before.max() / 2)
@@ -245,7 +245,8 @@ def check_column(s: State) -> Outcome:
     s[Check].earlier_slope[:] = s[Probe].slope
     s[Check].earlier_h, s[Check].test = abs(s[Probe].first_offset), 0
     wider = s[Check].earlier_h > s[Probe].h / 2 and s[Probe].h < 50 * default_interval(s)
-    return probe(s, s[Check].earlier_h * (30 if wider else 1 / 30), 2, then=Phase.CONFIRM_COLUMN)
+    factor = SECOND_LOOK if wider else 1 / SECOND_LOOK
+    return probe(s, s[Check].earlier_h * factor, 2, then=Phase.CONFIRM_COLUMN)
 
 
 def tally(s: State, correct: Mask, relative_error: Reals) -> None:

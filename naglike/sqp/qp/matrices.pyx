@@ -9,6 +9,7 @@ from ..kernels.scratch cimport Scratch
 from .dense cimport (
     WORTH_THREADS, Reflectors, add_gram, cholesky, make_reflector, new_reflectors, spend,
 )
+from .hessian cimport CANCELLATION
 
 import numpy as np
 
@@ -65,7 +66,7 @@ def threaded_gram(matrix):
     return result
 
 
-def cholesky_factor(matrix, double least):
+def cholesky_factor(matrix, double least=CANCELLATION):
     """None if a squared pivot is not over `least` of its diagonal element."""
     cdef Py_ssize_t n = len(matrix)
     result = copy_of(reals(matrix, n * n), cnp.NPY_FLOAT64, n, n)

@@ -8,12 +8,9 @@ from ..verdict.claim import Claim
 from . import rescaling
 from .sizes import NEGLIGIBLE_RATIO, Scales, TypicalSizes, observed_change, typical_sizes
 
-# Sizes within these bounds count as 1. A rescaling costs all that H has learnt, and the rules cope
-# with a large F far better than with a small one.
+# Sizes within these bounds count as 1. A rescaling costs all that H has learnt.
 VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
-SMALLEST_OBJECTIVE = 1e-4
-LARGEST_ROW = 1e5
 LARGEST_OBJECTIVE = 1e3  # F's size, over 1 + |F| in the caller's units
 GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
 LEAST_UNIT = 1e-100
@@ -46,7 +43,7 @@ def forget_steps(s: State) -> None:
 
 
 def is_badly_scaled(s: State, is_stuck: bool = False) -> bool:
-    """Whether some size is out of range in the present units."""
+    """Whether some size is out of range in the present units. A large F does no harm."""
     e, (low, high) = typical_sizes(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
     if e.too_small > 1 / low or e.too_large > high:
         return True
@@ -54,7 +51,7 @@ def is_badly_scaled(s: State, is_stuck: bool = False) -> bool:
         max(e.objective, e.slope, observed_change(s)),
         e.most[s.sizes.n :].max(initial=0),
     )
-    return 0 < objective < SMALLEST_OBJECTIVE or row > LARGEST_ROW
+    return 0 < objective < 1 / NEGLIGIBLE_RATIO or row > NEGLIGIBLE_RATIO
 
 
 @np.errstate(all="ignore")

@@ -16,8 +16,8 @@ from . import factors, rescaling
 from .sizes import Scales
 
 MOST_PASSES = 12
-PATIENCE = 10  # iterations, and one more for each variable
-TINY_STEP = 1e-5
+PATIENCE = 10  # iterations that may go badly before something is done
+TINY_STEP = 1e-4
 FAR = 100.0  # a move, over 1 + |x| at the start
 RESTORATION_UNIT = 4.0**20
 COARSE = 1e-2  # a difference interval, over its variable's size
@@ -36,12 +36,17 @@ def begin(s: State) -> None:
     s[Opinion].passes = 1
 
 
+def patience(s: State) -> int:
+    """BFGS also needs an iteration for each variable."""
+    return PATIENCE + s.sizes.n
+
+
 def is_slow(s: State) -> bool:
     """True now and then, once a well scaled problem would probably have been solved; and after a
     step that the search had to cut to almost nothing."""
     if s.last_step < TINY_STEP and s.last_step * np.abs(s.p).max() < TINY_STEP:
         return True
-    return s.major % (PATIENCE + s.sizes.n) == 0
+    return s.major % patience(s) == 0
 
 
 def has_small_variable(s: State, interval: float) -> bool:

@@ -3,7 +3,7 @@ from ..protocol import Reals
 from ..state import State
 
 NEGLIGIBLE_RATIO: float
-WELL_SCALED: float
+TOLERANCE_FACTOR: float
 
 class Scales(Part):
     sensitivity: Reals

@@ -10,6 +10,7 @@ last steps show for a move of one size. Unlike the gradient, that does not vanis
 
 cimport cython
 cimport numpy as cnp
+from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
 from ...buffers.arrays cimport data_of, new_vector, reals
@@ -26,8 +27,8 @@ from ...buffers.table import RealArray
 cnp.import_array()
 
 NEGLIGIBLE_RATIO = 1e4  # A quantity is negligible beside one this many times larger.
-WELL_SCALED = 100.0  # A tolerance meant for sizes near 1 serves for those this much smaller.
-cdef double ROUNDING = 4.5e-16
+TOLERANCE_FACTOR = 100.0  # How far a tolerance may stretch, since sizes are known no better.
+cdef double ROUNDING = 2 * DBL_EPSILON
 cdef double LONGEST_STEP = 0.3
 cdef double NEAR_ZERO = 1e-3
 

@@ -15,7 +15,7 @@ from ..qp.matrices import cholesky_factor, qr_factor
 from ..state import State
 
 WORST_CONDITION = 1e10  # of R
-CANCELLATION = 1e-7  # Cholesky's method serves while squared pivots keep this much of the diagonal
+LEAST_CURVATURE = 0.1  # y's over s'Hs, which a search with eta = 0.9 ensures for F alone
 
 
 class Kept(Part):
@@ -106,7 +106,7 @@ def suits_jacobian(s: State) -> bool:
 
 def gram_factor(J: Reals, gram: Reals, ridge: Reals) -> Reals:
     """The Cholesky factor of J'J + diag(ridge)^2, given `gram` = J'J."""
-    R = cholesky_factor(gram + np.diag(ridge**2), CANCELLATION)
+    R = cholesky_factor(gram + np.diag(ridge**2))
     return stacked_factor(J, ridge) if R is None else R
 
 

@@ -17,6 +17,8 @@ from ..qp.solver import Summary, solve_at_iterate, solve_qp
 from ..state import State
 from .hessian import Kept
 
+HUGE_MULTIPLIER = 1e6  # beside the gradient
+
 
 def tracer(s: State) -> Callable[[Summary], None] | None:
     if s.observer and s.observer.watches_minors:
@@ -36,6 +38,12 @@ def solve(s: State, gamma: float = math.inf) -> tuple[Summary, Residuals]:
     if observer:
         observer.subproblem_solved(s, qp)
     return qp, residuals(s)
+
+
+def is_nearly_infeasible(s: State, r: Residuals) -> bool:
+    """Whether the QP met its constraints only by a huge step, as a huge multiplier shows."""
+    is_violated = r.violation > s.settings.nonlinear_tolerance
+    return is_violated and r.largest_nonlinear_multiplier > HUGE_MULTIPLIER * (1 + r.norm_g)
 
 
 def correction(s: State, gradient: Reals) -> tuple[Summary, Reals, Integers]:

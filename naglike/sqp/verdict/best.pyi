@@ -2,6 +2,8 @@ from ..layout import Part
 from ..protocol import Reals, Verdict
 from ..state import State
 
+LESS_VIOLATION: float
+
 class Best(Part):
     x: Reals
     f: float

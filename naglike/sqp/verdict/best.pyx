@@ -18,7 +18,7 @@ from ..protocol import Verdict
 
 # A violation can gain F twice what its multiplier says, where the constraint is a tangent.
 cdef double PENALTY_FACTOR = 4
-cdef double LESS_VIOLATION = 0.9  # that is a real gain
+LESS_VIOLATION = 0.9  # A violation that shrinks by this factor has really shrunk.
 
 
 class Best(Part):

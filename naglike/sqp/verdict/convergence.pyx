@@ -9,13 +9,11 @@ from ..kernels.state cimport State
 from ..step.merit cimport noise
 from ..qp.solver cimport Summary
 
-from ..scaling.sizes import WELL_SCALED
+from ..scaling.sizes import TOLERANCE_FACTOR
 from ..protocol import Verdict
 from .claim import Claim
 
-cdef double NEARLY = 100  # times the accuracy wanted
-# A promised decrease within this many times F's error cannot be searched for.
-cdef double UNRESOLVED = 1e3
+VISIBLE = 100.0  # A change in F can be seen if it is this many times F's error.
 
 
 def scaled_violation(Residuals r not None):
@@ -34,7 +32,7 @@ cpdef double accuracy(State s) noexcept:
 
 cdef double largest_gap(State s, Py_ssize_t first, Py_ssize_t end) except? -1:
     """Over these constraints, in the units of their tolerances."""
-    cdef double unit, result = 0, least_unit = 1 / WELL_SCALED
+    cdef double unit, result = 0, least_unit = 1 / TOLERANCE_FACTOR
     cdef Py_ssize_t i
     for i in range(first, end):
         unit = larger(s.unit[i], least_unit)
@@ -65,7 +63,7 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
         and (tests.converged or s.settings.test_complementarity)
         and largest_gap(s, 0, s.linear) <= s.settings.linear_tolerance
     )
-    cdef bint is_near = not (error > NEARLY * tolerance and qp.curvature > UNRESOLVED * noise(s))
+    is_near = not (error > TOLERANCE_FACTOR * tolerance and qp.curvature > VISIBLE * noise(s))
     if is_near and not (qp.infeasible or s.part(Claim).is_refuted):
         tests.claim = Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL
     if is_passed and tests.converged and tests.stationary:

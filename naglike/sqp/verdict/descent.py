@@ -17,7 +17,7 @@ from ..protocol import VALUES, Outcome, Phase, Reals
 from ..qp.matrices import vector_times
 from ..scaling import factors
 from ..scaling.sizes import (
-    WELL_SCALED,
+    TOLERANCE_FACTOR,
     TypicalSizes,
     first_order_changes,
     kkt_residuals,
@@ -27,12 +27,9 @@ from ..scaling.sizes import (
 from ..state import State
 from ..step import subproblem
 from ..step.trial import take_values
-from .convergence import accuracy
+from .convergence import VISIBLE, accuracy
 
-# Slopes that are worth a trial, over the accuracy wanted and F's size: along a move of the
-# estimated size, and along one of 1 + |x|.
-DOUBTFUL, PLAIN = 5.0, 100.0
-VISIBLE = 100.0  # times the error in a value
+DOUBTFUL = 5.0  # times the accuracy wanted: a relative slope that is worth a trial
 MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
 LEAST_RATIO, MOST_RATIO = 0.2, 3.0  # the actual decrease, over the predicted one
 
@@ -46,7 +43,7 @@ def begin(s: State, e: TypicalSizes) -> Outcome | None:
     if not s.settings.sense:
         return None
     (by_estimate, by_callers), (f_size, plain_size) = first_order_changes(s, e), sizes_of_f(s, e)
-    doubtful, plain = DOUBTFUL * accuracy(s) * f_size, PLAIN * accuracy(s) * plain_size
+    doubtful, plain = DOUBTFUL * accuracy(s) * f_size, TOLERANCE_FACTOR * accuracy(s) * plain_size
     if by_estimate <= min(doubtful, plain) and by_callers <= plain:
         return None
     s[Descent].trials = 0
@@ -74,16 +71,21 @@ def doubts(s: State, e: TypicalSizes) -> Iterator[tuple[Reals, float]]:
     n, magnitude, slopes = s.sizes.n, 1 + np.abs(s.x), kkt_residuals(s)
     f_size, plain_size = sizes_of_f(s, e)
     plain_decrease = accuracy(s) * plain_size
-    if (slopes * e.most[:n] > min(DOUBTFUL * accuracy(s) * f_size, PLAIN * plain_decrease)).any():
+    if (
+        slopes * e.most[:n]
+        > min(DOUBTFUL * accuracy(s) * f_size, TOLERANCE_FACTOR * plain_decrease)
+    ).any():
         decrease = min((DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size, plain_decrease)
         largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
         likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
         yield likeliest, decrease
-        if (largest > WELL_SCALED * likeliest).any():
+        if (largest > TOLERANCE_FACTOR * likeliest).any():
             yield largest, decrease
     width = (s.upper - s.lower)[:n]
     size = np.where(width > 0, np.minimum(magnitude, width), 1.0)
-    if np.inf > (slopes * size).max() > PLAIN * plain_decrease > 0:  # in the caller's units
+    if (
+        np.inf > (slopes * size).max() > TOLERANCE_FACTOR * plain_decrease > 0
+    ):  # in the caller's units
         yield size, plain_decrease
 
 

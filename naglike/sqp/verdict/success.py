@@ -12,7 +12,7 @@ import numpy as np
 from ..protocol import Outcome, Phase, Verdict
 from ..qp.matrices import vector_times
 from ..scaling import opinion
-from ..scaling.sizes import WELL_SCALED, has_relative_gap, typical_sizes
+from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
 from ..state import State
 from . import descent
 from .claim import Claim
@@ -24,7 +24,7 @@ CANCELLED = 1e-3
 
 def is_premature(s: State) -> bool:
     """A tiny row is within its tolerance anywhere, so another step is due while it is well off."""
-    share = min(WELL_SCALED * s.settings.nonlinear_tolerance, accuracy(s))
+    share = min(TOLERANCE_FACTOR * s.settings.nonlinear_tolerance, accuracy(s))
     return bool(s.sizes.ncnln) and has_relative_gap(s, typical_sizes(s), math.inf, share)
 
 
@@ -40,7 +40,7 @@ def examine(s: State) -> Outcome:
     e, least = typical_sizes(s), descent.DOUBTFUL * accuracy(s)
     linear, nonlinear = s.settings.linear_tolerance, s.settings.nonlinear_tolerance
     if has_relative_gap(
-        s, e, max(WELL_SCALED * linear, least), max(WELL_SCALED * nonlinear, least)
+        s, e, max(TOLERANCE_FACTOR * linear, least), max(TOLERANCE_FACTOR * nonlinear, least)
     ):
         return refute(s)
     return descent.begin(s, e) or Verdict(s[Claim].verdict)
