@@ -4,7 +4,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
-SETS = ("convex", "families", "cutest", "disguised", "nist", "published", "roots")
+SETS = (
+    "convex",
+    "families",
+    "cutest",
+    "disguised",
+    "denials",
+    "flawed",
+    "nist",
+    "published",
+    "roots",
+)
 
 
 class Request(NamedTuple):
