@@ -3,6 +3,7 @@ from ..qp.solver import Summary
 from ..state import State
 
 VISIBLE: float
+CANCELLED: float
 
 def scaled_violation(r: Residuals, /) -> float: ...
 def scaled_complementarity(r: Residuals, /) -> float: ...

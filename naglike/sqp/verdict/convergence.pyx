@@ -9,11 +9,12 @@ from ..kernels.state cimport State
 from ..step.merit cimport noise
 from ..qp.solver cimport Summary
 
-from ..scaling.sizes import TOLERANCE_FACTOR
+from ..scaling.sizes import TOLERANCE_FACTOR, Scales
 from ..protocol import Verdict
 from .claim import Claim
 
 VISIBLE = 100.0  # A change in F can be seen if it is this many times F's error.
+CANCELLED = 1e-3  # A sum of slopes counts as zero if it is this small beside its terms.
 
 
 def scaled_violation(Residuals r not None):
@@ -46,6 +47,14 @@ cdef double gradient_error(State s, Summary qp, Residuals r, double f_unit) noex
     return qp.norm_gz / (f_unit + max(f_unit + fabs(s.f[0]), qp.norm_free_g))
 
 
+cdef is_at_noise_level(State s, Summary qp, Residuals r):
+    """Whether the promised decrease is too small to see. A huge H can make it so anywhere, as at a
+    kink, so the gradient must be small too: beside its terms, or its change over a typical move."""
+    if qp.curvature > VISIBLE * noise(s):
+        return False
+    return r.stationarity <= CANCELLED * max(r.norm_g, s.part(Scales).sensitivity.max())
+
+
 def judge(State s not None, Summary qp not None, Residuals r not None, double step):
     cdef Tests tests = Tests.__new__(Tests)
     cdef double error = 0, tolerance = accuracy(s), f_unit = min(1.0, 1 / s.f_unit[0])
@@ -63,7 +72,7 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
         and (tests.converged or s.settings.test_complementarity)
         and largest_gap(s, 0, s.linear) <= s.settings.linear_tolerance
     )
-    is_near = not (error > TOLERANCE_FACTOR * tolerance and qp.curvature > VISIBLE * noise(s))
+    is_near = not error > TOLERANCE_FACTOR * tolerance or is_at_noise_level(s, qp, r)
     if is_near and not (qp.infeasible or s.part(Claim).is_refuted):
         tests.claim = Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL
     if is_passed and tests.converged and tests.stationary:

@@ -16,10 +16,8 @@ from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
 from ..state import State
 from . import descent
 from .claim import Claim
-from .convergence import accuracy
+from .convergence import CANCELLED, accuracy
 from .feasibility import is_infeasible, is_within_tolerances
-
-CANCELLED = 1e-3
 
 
 def is_premature(s: State) -> bool:
@@ -66,7 +64,7 @@ def shows_infeasibility(s: State) -> bool:
     n, rows = s.sizes.n, np.vstack([s.a, s.jacobian])
     slopes = np.abs(s.multipliers[:n] + vector_times(s.multipliers[n:], rows))
     terms = np.abs(s.multipliers[:n]) + vector_times(np.abs(s.multipliers[n:]), np.abs(rows))
-    return bool((slopes < CANCELLED * terms).all())
+    return bool((slopes <= CANCELLED * terms).all())
 
 
 def refute(s: State) -> Outcome:
