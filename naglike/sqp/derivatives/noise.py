@@ -56,8 +56,11 @@ class Noise(Part):
 
 
 def is_suspected(s: State, verdict: int) -> bool:
-    """At a success, only if the values may be rounded, which shows as no slope at all."""
+    """At a success, only if the values may be rounded, which shows as no slope at all. Exact
+    derivatives have no noise, so with them only a failed search can be put down to it."""
     if verdict == Verdict.OPTIMAL and not differences.has_zero_column(s):
+        return False
+    if not differences.are_used(s) and (verdict or s.fallback != Verdict.NO_PROGRESS):
         return False
     return s[Noise].surveys < MOST_SURVEYS and not s[Noise].is_surveyed
 
