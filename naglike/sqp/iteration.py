@@ -117,7 +117,7 @@ def confirm(s: State) -> Outcome:
         return assumptions.test(s)
     if noise.is_suspected(s, claim):
         return noise.survey(s)
-    if claim != Verdict.OPTIMAL and differences.narrow(s):  # Not before: it makes noise louder.
+    if differences.narrow(s, claim):
         noise.reopen(s)
         return differences.refine(s)
     if claim != Verdict.OPTIMAL and (outcome := rules.try_other_units(s)):

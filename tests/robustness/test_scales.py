@@ -231,16 +231,23 @@ def test_the_answer_to_a_large_likelihood_is_called_one(solver):
         assert np.abs(problem.gradient(result.x)).max() < 1e3 * 1e-2
 
 
+def growth_by_year(factor):
+    t, y = np.arange(2011.0, 2016), [255, 349, 449, 554, 658]
+    return fitted(lambda p: p[0] * np.exp(p[1] * t + p[2]), y, (factor, 0.1, -195))
+
+
 @every_solver
 @every_level
 def test_a_redundant_parameter(solver, level):
-    t = np.arange(2011.0, 2016)
-    problem = fitted(
-        lambda p: p[0] * np.exp(p[1] * t + p[2]), [255, 349, 449, 554, 658], (1, 0.1, -195)
-    )
-    result = run(solver, problem, level, "Major Iterations Limit = 1000")
+    result = run(solver, growth_by_year(1), level, "Major Iterations Limit = 1000")
     assert result.succeeded
     assert result.objf == pytest.approx(619.1664, rel=1e-7 if level else 1e-5)
+
+
+@pytest.mark.parametrize("nudge", range(1, 13))
+def test_the_truncation_error_of_differences_makes_no_false_minimum(nudge):
+    result = run("e04wd", growth_by_year(1 + 1e-9 * nudge), 0, limit=1000)
+    assert result.objf == pytest.approx(619.1664, rel=1e-5)
 
 
 @every_general_solver

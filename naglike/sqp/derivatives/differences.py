@@ -183,9 +183,14 @@ def has_zero_column(s: State) -> bool:
     return bool((is_free & ~s.derivatives.any(axis=0)).any())
 
 
-def narrow(s: State) -> bool:
-    """Cut the central interval: its truncation error may be what bars the last step."""
+def narrow(s: State, claim: int) -> bool:
+    """Cut the central interval: its truncation error may be what bars the last step.
+
+    That makes noise louder, so at a success it is done only if it has been needed before.
+    """
     d = s[Differences]
+    if claim == Verdict.OPTIMAL and not d.narrowed:
+        return False
     if not d.missing or s.precision * NARROWING ** (3 * d.narrowed + 3) > MOST_NOISE_WHEN_NARROW:
         return False
     d.narrowed += 1
