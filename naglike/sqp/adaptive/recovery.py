@@ -63,10 +63,12 @@ def second_opinion(s: State) -> Outcome | None:
 
 
 def restart(s: State, cause: str = "") -> Outcome:
+    """From the iterate. If that is an answer whose differences are in doubt, H is kept."""
     if has_linear_violation(s) and nearby.nearest_to(s, s.x, s.trial_x):
         return s.ask(BOTH, then=Phase.ESCAPED)  # Its tolerance was too wide for tiny variables.
     begin_again(s)
-    forget(s)
+    if not (s.is_rescaled and s[Best].verdict in SUCCESSES):
+        forget(s)
     return differences.start_afresh(s) if differences.are_used(s) else Phase.SUBPROBLEM
 
 

@@ -6,12 +6,18 @@ from ..protocol import Reals
 from ..state import State
 from ..verdict.claim import Claim
 from . import rescaling
-from .sizes import NEGLIGIBLE_RATIO, Scales, TypicalSizes, observed_change, typical_sizes
+from .sizes import (
+    NEGLIGIBLE_RATIO,
+    Scales,
+    TypicalSizes,
+    largest_objective_size,
+    observed_change,
+    typical_sizes,
+)
 
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt.
 VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
-LARGEST_OBJECTIVE = 1e3  # F's size, over 1 + |F| in the caller's units
 GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
 LEAST_UNIT = 1e-100
 
@@ -25,12 +31,8 @@ def magnitude(s: State, j: int) -> float:
 
 
 def objective_size(s: State, e: TypicalSizes) -> float:
-    """Where F fades away for ever, what is left is judged beside what it has been. And a steep
-    wall nearby must not make light of a change that the caller would notice."""
-    return min(
-        max(e.objective, observed_change(s)) or e.slope,
-        LARGEST_OBJECTIVE * (1 / s.f_unit + abs(s.f)),
-    )
+    """Where F fades away for ever, what is left is judged beside what it has been."""
+    return min(max(e.objective, observed_change(s)) or e.slope, largest_objective_size(s))
 
 
 def smallest_size(s: State) -> float:

@@ -29,6 +29,7 @@ cnp.import_array()
 NEGLIGIBLE_RATIO = 1e4  # A quantity is negligible beside one this many times larger.
 TOLERANCE_FACTOR = 100.0  # How far a tolerance may stretch, since sizes are known no better.
 cdef double ROUNDING = 2 * DBL_EPSILON
+cdef double LARGEST_OBJECTIVE = 1e3  # F's size, over 1 + |F| in the caller's units
 cdef double LONGEST_STEP = 0.3
 cdef double NEAR_ZERO = 1e-3
 
@@ -59,6 +60,11 @@ cdef inline double within(double low, double high) noexcept:
 cpdef double observed_change(State s) except? -1:
     """The most that F has changed in a step, up to 1 in either units."""
     return min(s.scalar_at(LARGEST_CHANGE)[0], 1.0, 1 / s.f_unit[0])
+
+
+cpdef double largest_objective_size(State s) noexcept:
+    """A steep wall nearby must not make light of a change in F that the caller would notice."""
+    return LARGEST_OBJECTIVE * (1 / s.f_unit[0] + fabs(s.f[0]))
 
 
 cdef inline double largest_term(Py_ssize_t n, const double *row, const double *sizes) noexcept:
@@ -117,6 +123,7 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
         least[j], most[j] = larger(fabs(v[j]), fabs(s.x0[j])), high[j] - low[j]
         if most[j] > 0:
             change = larger(change, larger(sensitivity[j], fabs(s.g[j])) * least[j])
+    change = smaller(change, largest_objective_size(s))
 
     # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
     # small only because x is, for now. The others, which are inhomogeneous, give firm rates.
