@@ -30,9 +30,8 @@ def solve_and_judge(s: State) -> Outcome:
     s[Claim].offer(tests.claim)
     is_optimal = tests.optimal and not success.is_premature(s)
     if is_optimal:
-        if differences.can_refine(s) and (
-            rules.checks_centrally(s) or differences.has_zero_column(s)
-        ):
+        is_doubtful = s.is_rescaled or differences.has_zero_column(s)
+        if differences.can_refine(s) and (is_doubtful or rules.checks_centrally(s)):
             return differences.refine(s)
         if not rules.trusts_step(s):
             return Phase.SUBPROBLEM
@@ -124,6 +123,8 @@ def confirm(s: State) -> Outcome:
         return outcome
     if not success.has_claim(s):
         return rules.recover(s)
+    if opinion.is_outdated(s) and opinion.seek(s):
+        return rules.restart(s, IN_DOUBT)
     return success.examine(s)
 
 

@@ -71,10 +71,8 @@ def doubts(s: State, e: TypicalSizes) -> Iterator[tuple[Reals, float]]:
     n, magnitude, slopes = s.sizes.n, 1 + np.abs(s.x), kkt_residuals(s)
     f_size, plain_size = sizes_of_f(s, e)
     plain_decrease = accuracy(s) * plain_size
-    if (
-        slopes * e.most[:n]
-        > min(DOUBTFUL * accuracy(s) * f_size, TOLERANCE_FACTOR * plain_decrease)
-    ).any():
+    plain_change = TOLERANCE_FACTOR * plain_decrease
+    if (slopes * e.most[:n] > min(DOUBTFUL * accuracy(s) * f_size, plain_change)).any():
         decrease = min((DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size, plain_decrease)
         largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
         likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
@@ -83,9 +81,7 @@ def doubts(s: State, e: TypicalSizes) -> Iterator[tuple[Reals, float]]:
             yield largest, decrease
     width = (s.upper - s.lower)[:n]
     size = np.where(width > 0, np.minimum(magnitude, width), 1.0)
-    if (
-        np.inf > (slopes * size).max() > TOLERANCE_FACTOR * plain_decrease > 0
-    ):  # in the caller's units
+    if np.inf > (slopes * size).max() > plain_change > 0:  # in the caller's units
         yield size, plain_decrease
 
 
