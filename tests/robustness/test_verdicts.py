@@ -177,6 +177,14 @@ def test_no_crawl_from_a_tiny_start(door, level):
     assert not level or result.point_count <= 22
 
 
+@pytest.mark.parametrize("power", [3, 9])
+def test_endless_steps_towards_a_row_out_of_reach_end_in_a_failure(door, level, power):
+    """F overflows long before the row holds, at 1e291."""
+    problem = formula(lambda x: -(x**power), (2,), nonlinear=[(np.log, 670, 670)])
+    option = "Unbounded Step Size" if door == "e04wd" else "Infinite Step Size"
+    assert not run(door, problem, level, f"{option} = 100", limit=500).succeeded
+
+
 TANGENT = formula(
     lambda x, y: (x - 1) ** 2 + y * y,
     (0.5, 1),

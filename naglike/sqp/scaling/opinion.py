@@ -109,9 +109,10 @@ def seek_at_start(s: State) -> bool:
 def begin_restoration(s: State) -> bool:
     """Change to units in which F is nothing, so that the steps only restore the constraints.
 
-    False if it is nothing already.
+    False if it is nothing already, or if its unit would soon overflow.
     """
-    if abs(s.f) < 1 / math.sqrt(RESTORATION_UNIT) or not s.settings.allows_rescue:
+    is_futile = abs(s.f) < 1 / math.sqrt(RESTORATION_UNIT) or s.f_unit > 1 / factors.LEAST_UNIT
+    if is_futile or not s.settings.allows_rescue:
         return False
     factors.fit_units(s, is_coarse=False)
     rescaling.change(s, np.ones(s.sizes.total), RESTORATION_UNIT)
