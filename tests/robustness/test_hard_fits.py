@@ -19,12 +19,13 @@ def fit(model, y, x0, level=3, *options):
 @levels
 @pytest.mark.parametrize(("m", "rank", "n"), [(2, 2, 5), (30, 3, 4), (30, 2, 8), (1, 1, 2)])
 @pytest.mark.parametrize("seed", range(4))
-def test_parameters_that_the_data_do_not_fix_do_not_wander(seed, m, rank, n, level):
+@pytest.mark.parametrize("method", ["Classic", "Adaptive"])
+def test_parameters_that_the_data_do_not_fix_do_not_wander(method, seed, m, rank, n, level):
     rng = np.random.default_rng(seed)
     design = rng.standard_normal((m, rank)) @ rng.standard_normal((rank, n))
     y = rng.standard_normal(m)
     shortest = np.linalg.lstsq(design, y, rcond=1e-10)[0]
-    result = fit(lambda x: design @ x, y, np.zeros(n), level)
+    result = fit(lambda x: design @ x, y, np.zeros(n), level, f"Method = {method}")
     assert result.ifail == 0
     assert result.f == pytest.approx(design @ shortest, abs=1e-5)
     assert np.linalg.norm(result.x) <= 1e3 * np.linalg.norm(shortest)

@@ -6,12 +6,10 @@ off, let infeasible subproblems turn elastic, and damp a fit whose model curves.
 
 import math
 
-from ..derivatives.differences import Differences
 from ..kernels.residuals import Residuals
 from ..protocol import Phase
 from ..qp.solver import Summary
 from ..state import State
-from ..verdict import convergence
 from . import recovery, searching
 from .elastic import direction
 from .gauss_newton import reset as start_from_jacobian
@@ -41,7 +39,7 @@ __all__ = [
     "update",
 ]
 
-STATIONARY = 3e-5  # the Lagrangian's gradient, beside F's
+NEARLY_STATIONARY = 3e-5  # |Z'g| beside |g|, at which differences turn central
 
 MOVES_ONE_VARIABLE = False
 PHASES = {
@@ -53,7 +51,7 @@ PHASES = {
 
 def needs_central(s: State, qp: Summary, residuals: Residuals) -> bool:
     """Where evaluations are dear, forward differences serve until |Z'g| is near their own error."""
-    near = STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
+    near = NEARLY_STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
     return qp.norm_gz <= near * (1 + residuals.norm_g)
 
 
@@ -62,10 +60,5 @@ def checks_centrally(s: State) -> bool:
 
 
 def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
-    """The step proposed: if it is short, taking it would only cost an evaluation. But the tests
-    pass early if F is large, so none counts as short until the gradient is well balanced."""
-    if residuals.stationarity > STATIONARY * max(1.0, residuals.norm_g):
-        is_loose = 10 * convergence.accuracy(s) > STATIONARY
-        if not (is_loose or s[Differences].missing):
-            return math.inf
+    """The step proposed: if it is short, taking it would only cost an evaluation."""
     return qp.step_norm

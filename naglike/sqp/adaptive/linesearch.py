@@ -12,7 +12,6 @@ from typing import NamedTuple
 from ..layout import Part
 from ..step.interpolation import MOST_TRIALS, SUFFICIENT_DECREASE, cubic_minimum
 
-CANCELLATION = 1e5  # Cancellation may leave phi this much less precise than is claimed.
 GROWTH = 10.0  # of the step, at most, in one extrapolation
 NEAREST, FARTHEST = 0.05, 0.9  # where in a bracket the next step may lie
 ROUGH = 0.9  # From this eta up, an evaluation is better spent on the next iteration.
@@ -54,20 +53,16 @@ class Bracket(Part):
     def judge(
         self, origin: Origin, alpha: float, value: float, slope: float | None, eta: float
     ) -> float:
-        best, exact = self.best, slope is not None
+        best = self.best
         if alpha == best:  # gone back for the best step
             return alpha
         self.trials += 1
         if slope is None:
             slope = 2 * (value - self.best_value) / (alpha - best) - self.best_slope
-        flat = abs(slope) <= -eta * origin.slope
-        target = min(origin.sufficiently_low(alpha), self.best_value)
-        # Near a solution the change in phi drowns in rounding, but its slope still tells.
-        if not value <= target + origin.noise * (
-            CANCELLATION if exact and (flat or slope < 0) else 1
-        ):
+        if not value <= min(origin.sufficiently_low(alpha), self.best_value) + origin.noise:
             self.far, self.far_value, self.far_slope = alpha, value, slope
             return self.next_step()
+        flat = abs(slope) <= -eta * origin.slope
         if flat or (slope < 0 and alpha >= self.most) or -alpha * origin.slope <= origin.noise:
             return alpha
         if eta >= ROUGH and not self.is_far_too_short(origin, alpha, slope):

@@ -83,7 +83,7 @@ def begin_again(s: State) -> None:
 def recover(s: State) -> Outcome:
     verdict = Verdict(s.fallback)
     is_violated = verdict == Verdict.NONLINEAR_INFEASIBLE
-    if s[Progress].count_failure() == 1:
+    if not is_violated and s[Progress].count_failure() == 1:  # Otherwise H hardly matters.
         forget(s, keeps_model=False)
         return Phase.SUBPROBLEM
     if s[Best].verdict in SUCCESSES:
