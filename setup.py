@@ -1,41 +1,84 @@
-"""Compiles the kernels. With NAGLIKE_CHECKED=1 every memory access in them is checked."""
+"""Compiles the kernels, and the runtime that compiled programs call.
+
+NAGLIKE_ABI3=1 builds for Python 3.11 and every later one, at some cost in speed.
+NAGLIKE_CHECKED=1 checks every memory access in the kernels.
+"""
 
 import os
 import sys
+import sysconfig
+from importlib import import_module
 from pathlib import Path
 
 import numpy
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
+ABI3 = os.environ.get("NAGLIKE_ABI3") == "1"
 CHECKED = os.environ.get("NAGLIKE_CHECKED") == "1"
+# Unlike sys.platform, this follows _PYTHON_HOST_PLATFORM in a cross build.
+FOR_WINDOWS = sysconfig.get_platform().startswith("win")
 # The kernels work through pointers, which Cython's own bounds checks cannot see.
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if CHECKED else []
 # Python's own -fwrapv would hide signed overflow from UBSan.
 OVERFLOW = ["-fno-wrapv"] if CHECKED else []
 OPTIMIZE = [] if sys.platform == "win32" else ["-O1", "-g1"] if CHECKED else ["-O3", "-g0"]
+LIMITED_API = [("Py_LIMITED_API", "0x030B0000")] if ABI3 else []
+NATIVE = Path("naglike/native")
 
-kernels = [
-    Extension(
+
+def kernel(source: Path) -> Extension:
+    return Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
         include_dirs=[numpy.get_include(), "naglike/sqp/kernels"],
-        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
+        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"), *LIMITED_API],
         extra_compile_args=OPTIMIZE + SANITIZE + OVERFLOW,
         extra_link_args=SANITIZE,
+        py_limited_api=ABI3,
     )
-    for source in sorted(Path("naglike").rglob("*.pyx"))
-]
 
+
+def runtime() -> Extension:
+    """It is named like a module, but is a plain library that links to no Python."""
+    sys.path.append("naglike")  # naglike itself cannot be imported until it is built.
+    text, exports = import_module("native.exports").runtime_exports(), Path("build/c/routines.h")
+    if not (exports.exists() and exports.read_text() == text):
+        exports.parent.mkdir(parents=True, exist_ok=True)
+        exports.write_text(text)
+    return Extension(
+        "naglike.native._runtime",
+        [(NATIVE / "c" / "runtime.c").as_posix()],
+        include_dirs=[exports.parent.as_posix()],
+        depends=[str(exports.absolute()), *(p.as_posix() for p in NATIVE.glob("c/*.h"))],
+        libraries=[] if FOR_WINDOWS else ["dl", "m", "pthread"],
+        extra_compile_args=OPTIMIZE,
+        py_limited_api=True,
+    )
+
+
+class Build(build_ext):
+    def get_export_symbols(self, extension: Extension) -> list[str]:
+        return []  # Each source marks its own, and the runtime has no PyInit function.
+
+    def get_ext_filename(self, name: str) -> str:
+        file = super().get_ext_filename(name)
+        return file.replace(".abi3.so", ".pyd") if FOR_WINDOWS else file
+
+
+kernels = cythonize(
+    [kernel(source) for source in sorted(Path("naglike").rglob("*.pyx"))],
+    build_dir="build/cython",
+    compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
+)
 setup(
-    ext_modules=cythonize(
-        kernels,
-        build_dir="build/cython",
-        compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
-    ),
+    ext_modules=[*kernels, runtime()],
+    cmdclass={"build_ext": Build},
     options={
         # Apart, because setuptools would take one kind of build for an up-to-date other.
-        "build": {"build_base": "build/checked" if CHECKED else "build"},
+        "build": {"build_base": "build" + "/checked" * CHECKED + "/abi3" * ABI3},
         "build_ext": {"parallel": os.cpu_count()},
+        "bdist_wheel": {"py_limited_api": "cp311"} if ABI3 else {},
     },
 )

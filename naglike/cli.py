@@ -1,6 +1,9 @@
 """The `naglike` command."""
 
 import argparse
+import io
+import os
+import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pkgutil import iter_modules
@@ -19,6 +22,15 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def use_utf_8() -> None:
+    """On Windows a pipe or a file would get the code page, which lacks most letters."""
+    if os.name == "nt" and not os.environ.get("PYTHONIOENCODING"):
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
 def main(argv: Sequence[str] | None = None) -> None:
+    use_utf_8()
     args = build_parser().parse_args(argv)
     args.run(args)

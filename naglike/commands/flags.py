@@ -5,9 +5,10 @@ import os
 import sys
 
 from ..native import packages
-from ..native.build import cache_root, library_folder
+from ..native.build import csharp_folder, library_folder
+from ..native.plain import plainly_named
 from ..native.toolchain import BuildError
-from . import Commands
+from . import Commands, print_exactly
 
 
 def add_command(commands: Commands) -> None:
@@ -15,7 +16,7 @@ def add_command(commands: Commands) -> None:
         "flags",
         help="print the flags that link a Fortran, C or C# program against naglike",
         description="Print the flags for gfortran or gcc, as in `gfortran old.f $(naglike flags)`."
-        " The library is built on first use, in NAGLIKE_CACHE or else ~/.cache/naglike.",
+        " The library is built on first use, in NAGLIKE_CACHE or else the user's folder of caches.",
     )
     forms = parser.add_mutually_exclusive_group()
     forms.add_argument(
@@ -39,16 +40,14 @@ def run(args: argparse.Namespace) -> None:
     if args.csharp and args.ilp64:
         sys.exit("naglike: --ilp64 does not go with --csharp, whose integers have 32 bits")
     try:
-        if not (args.csharp or args.env):
-            packages.refuse_any(packages.UNFIT_FOR_FLAGS, cache_root(), "the flags")
-        folder = library_folder(args.ilp64)
+        folder = csharp_folder() if args.csharp else library_folder(args.ilp64)
+        # Elsewhere the user's shell quotes these two, and so can carry any name.
+        if os.name == "nt" or not (args.csharp or args.env):
+            folder = plainly_named(folder)
     except BuildError as error:
         sys.exit(f"naglike: {error}")
     if not (args.csharp or (folder / packages.MODULE).exists()):
-        note = (
-            "naglike: these flags serve C alone. For Fortran, install gfortran and run this again"
-        )
-        print(note, file=sys.stderr)
-    describe = packages.shell_exports if args.env else packages.compiler_flags
-    text = folder / packages.CSHARP if args.csharp else describe(folder)
-    sys.stdout.buffer.write(os.fsencode(text) + b"\n")  # The path's own bytes, in any locale.
+        note = "these flags serve C alone. For Fortran, install gfortran and run this again"
+        print(f"naglike: {note}", file=sys.stderr)
+    describe = packages.shell_exports if args.env else packages.command_words
+    print_exactly(folder / packages.CSHARP if args.csharp else describe(folder))

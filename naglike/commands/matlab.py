@@ -1,7 +1,7 @@
 """`naglike matlab`"""
 
 from ..octave.launch import FUNCTIONS
-from . import Commands
+from . import Commands, print_exactly
 
 
 def add_command(commands: Commands) -> None:
@@ -13,4 +13,4 @@ def add_command(commands: Commands) -> None:
     parser.add_argument(
         "--path", action="store_true", required=True, help="print the folder for addpath"
     )
-    parser.set_defaults(run=lambda _: print(FUNCTIONS))
+    parser.set_defaults(run=lambda _: print_exactly(FUNCTIONS))

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from ..octave.launch import FUNCTIONS, LaunchError, become_octave
-from . import Commands
+from . import Commands, print_exactly
 
 
 def add_command(commands: Commands) -> None:
@@ -28,7 +28,7 @@ def add_command(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     if args.path:
-        print(FUNCTIONS)
+        print_exactly(FUNCTIONS)
         return
     words = args.script[1:] if args.script[:1] == ["--"] else args.script
     try:

@@ -1,6 +1,8 @@
 """`naglike scan`"""
 
 import argparse
+import glob
+import os
 import sys
 from pathlib import Path
 
@@ -18,12 +20,18 @@ def add_command(commands: Commands) -> None:
         epilog="The exit status is 0 if every source file was read and naglike has all that they"
         " need, 1 if it lacks anything, and 2 if a folder or file could not be read.",
     )
-    parser.add_argument("folders", nargs="+", type=Path, metavar="FOLDER", help="or a single file")
+    parser.add_argument("folders", nargs="+", type=Path, metavar="FOLDER", help="or files")
     parser.set_defaults(run=run)
 
 
+def expanded(given: Path) -> list[Path]:
+    """Windows' shells leave * and ? to the program. A bracket is only ever part of a name."""
+    matches = [] if os.path.lexists(given) else glob.glob(str(given).replace("[", "[[]"))
+    return sorted(map(Path, matches)) or [given]
+
+
 def run(args: argparse.Namespace) -> None:
-    project = scan(args.folders)
+    project = scan([path for given in args.folders for path in expanded(given)])
     rows, errors = list(rows_of(project)), project.walk.errors
     if project.file_count or project.unread or not errors:
         units.write(6, *lines_of(project, rows))

@@ -485,7 +485,7 @@ namespace NagLibrary.Naglike
 
     static class Native
     {
-        const string Library = "libnaglike.so";
+        const string Library = "naglike_runtime";
         internal const int Noisy = -1;
 
         // The callbacks leave out iuser and ruser, which come last.

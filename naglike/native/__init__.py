@@ -1,6 +1,13 @@
-"""The shared library that Fortran, C and C# programs link against.
+"""What Fortran, C and C# programs call.
 
-`signatures` is the table of what it exports. `sources` and `library` make the library from that,
-`build` keeps it in a cache, and `packages` lets other people's builds find it there. `dispatch`
-runs inside it, turning each call into one of `naglike.fortran`.
+Module                     Job
+signatures                 the table of routines
+c/runtime.c, exports       the runtime, prebuilt in the wheel, which loads Python
+dispatch, arguments,       run inside it, turning each call into one of `naglike.fortran`
+  units, program
+runtime                    the settings that tie a copy of it to this Python, and the C# source
+c/stub.c, library,         the stub that C and Fortran link, compiled with their own compiler
+  sources, toolchain
+build, plain               keep all that in a cache
+packages                   lets other people's builds find it there
 """

@@ -2,16 +2,20 @@
 
 import math
 from contextvars import Context
+from ctypes import addressof, c_char, c_double, c_void_p, sizeof
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
+from .program import Convention
 from .signatures import CALLBACKS, STRING_LENGTH, TRIANGLE, Argument, Kind, Signature
 
 ARRAYS = (Kind.INTEGER, Kind.LOGICAL, Kind.REAL, Kind.STRINGS)
-SCALARS = {Kind.INTEGER: "naglike_int *", Kind.REAL: "double *"}
-FORMS = {name: number for number, name in enumerate(CALLBACKS)}
+SCALARS = (Kind.INTEGER, Kind.REAL)
 LARGEST_ARRAY = 2**48  # elements; more than memory has addresses
+# One type serves every length, since ctypes is slow to make another.
+Memory = c_char * (STRING_LENGTH * LARGEST_ARRAY)
 
 # The routines name the type of a callback that they cannot call.
 NULL = type("a null pointer", (), {})()
@@ -21,9 +25,13 @@ def is_scalar(argument: Argument) -> bool:
     return argument.kind in SCALARS and not argument.dimensions
 
 
-def dtype_of(ffi: Any, kind: Kind) -> np.dtype:
+def dtype_of(convention: Convention, kind: Kind) -> np.dtype:
     others = {Kind.REAL: "float64", Kind.STRINGS: f"S{STRING_LENGTH}"}
-    return np.dtype(others.get(kind) or f"i{ffi.sizeof('naglike_int')}")
+    return np.dtype(others.get(kind) or f"i{sizeof(convention.integer)}")
+
+
+def memory_at(address: int, size: int) -> memoryview:
+    return memoryview(Memory.from_address(address)).cast("B")[:size]
 
 
 class Frame:
@@ -33,36 +41,39 @@ class Frame:
     the routine has checked those. A loop passes the same ones every time, so they are kept.
     """
 
-    def __init__(self, ffi: Any, lib: Any, signature: Signature, addresses: bytes) -> None:
-        self.ffi, self.lib, self.signature = ffi, lib, signature
+    def __init__(self, convention: Convention, signature: Signature, addresses: bytes) -> None:
+        self.convention, self.signature = convention, signature
         arguments = list(enumerate(signature.arguments))
-        self.pointers = {
-            argument.name: ffi.cast(SCALARS.get(argument.kind, "char *"), address)
-            for (_, argument), address in zip(
-                arguments, memoryview(addresses).cast("P"), strict=True
-            )
+        self.addresses = dict(zip(signature.names, memoryview(addresses).cast("P"), strict=True))
+        self.cells: dict[str, Any] = {
+            a.name: (c_double if a.kind is Kind.REAL else convention.integer).from_address(address)
+            for _, a in arguments
+            if is_scalar(a) and (address := self.addresses[a.name])
         }
-        self.scalars = [(i, self.pointers[a.name]) for i, a in arguments if is_scalar(a)]
+        """The scalars, but for any whose pointer is null."""
+        self.scalars = [(i, self.cells[a.name]) for i, a in arguments if a.name in self.cells]
         self.arrays = [(i, a) for i, a in arguments if a.kind in ARRAYS and a.dimensions]
         self.others = [(i, a) for i, a in arguments if a.kind not in ARRAYS]
-        self.null_scalars = [signature.names[i] for i, pointer in self.scalars if not pointer]
-        self.outputs = [self.pointers[name] for name in signature.outputs]
+        self.null_scalars = [
+            a.name for _, a in arguments if is_scalar(a) and a.name not in self.cells
+        ]
+        self.outputs = [self.cells[name] for name in signature.outputs if name in self.cells]
         terms = {term for _, a in self.arrays for size in a.dimensions for term in size.split("+")}
-        self.sizes = [pointer for name, pointer in self.pointers.items() if name in terms]
+        self.sizes = [cell for name, cell in self.cells.items() if name in terms]
         self.kept: tuple[list[int] | None, list[Any]] = None, []
 
     def read(self, string_length: int, caller: Context) -> list[Any]:
         if self.null_scalars:
             raise ValueError(f"{self.null_scalars[0]} is a null pointer")
-        sizes, (kept_sizes, views) = [pointer[0] for pointer in self.sizes], self.kept
+        sizes, (kept_sizes, views) = [cell.value for cell in self.sizes], self.kept
         if sizes != kept_sizes:
-            views = [None] * len(self.pointers)
+            views = [None] * len(self.addresses)
             for i, array in self.arrays:
                 views[i] = self.view(array)
             self.kept = sizes, views
         values = views.copy()
-        for i, pointer in self.scalars:
-            values[i] = pointer[0]
+        for i, cell in self.scalars:
+            values[i] = cell.value
         for i, argument in self.others:
             values[i] = self.other(argument, string_length, caller)
         return values
@@ -70,35 +81,35 @@ class Frame:
     def write(self, outputs: Any) -> None:
         """Only what has changed, since an argument such as x04abf's may be a constant."""
         values = [outputs] if len(self.outputs) == 1 else outputs or ()
-        for pointer, value in zip(self.outputs, values, strict=True):
-            if pointer[0] != value:
-                pointer[0] = value
+        for cell, value in zip(self.outputs, values, strict=True):
+            if cell.value != value:
+                cell.value = value
 
     def view(self, array: Argument) -> np.ndarray:
         """One that cannot exist is empty, for the routine to refuse if it needs it."""
-        pointer, dtype = self.pointers[array.name], dtype_of(self.ffi, array.kind)
+        address, dtype = self.addresses[array.name], dtype_of(self.convention, array.kind)
         shape = [max(0, sum(map(self.term, size.split("+")))) for size in array.dimensions]
-        if not (pointer and 0 < math.prod(shape) < LARGEST_ARRAY):
+        if not (address and 0 < math.prod(shape) < LARGEST_ARRAY):
             return np.empty(0, dtype)
-        memory = self.ffi.buffer(pointer, math.prod(shape) * dtype.itemsize)
+        memory = memory_at(address, math.prod(shape) * dtype.itemsize)
         return np.ndarray(shape, dtype, memory, order="F")
 
     def term(self, text: str) -> int:
         if text == TRIANGLE:
             return math.comb(max(0, self.term("n")) + 1, 2)
-        return int(self.pointers[text][0] if text in self.pointers else text)
+        return int(self.cells[text].value if text in self.cells else text)
 
     def other(self, argument: Argument, string_length: int, caller: Context) -> Any:
-        pointer = self.pointers[argument.name]
+        address = self.addresses[argument.name]
         if argument.kind is Kind.USER:
-            return pointer
-        if not pointer:
+            return address
+        if not address:
             return NULL
         if argument.kind is Kind.SUBROUTINE:
             form = CALLBACKS[argument.dimensions[0]]
-            return Subroutine(self.ffi, self.lib, form, pointer, caller, self.pointers.get("objf"))
+            return Subroutine(self.convention, form, address, caller, self.cells.get("objf"))
         # A C string may count its terminating zero, at which this stops.
-        text: bytes = self.ffi.string(pointer, max(0, string_length))
+        text = bytes(takewhile(bool, memory_at(address, max(0, string_length))))
         return text.rstrip(b" ").decode(errors="surrogateescape")
 
 
@@ -111,17 +122,21 @@ class Subroutine:
     """
 
     def __init__(
-        self, ffi: Any, lib: Any, form: Signature, address: Any, caller: Context, objf: Any = None
+        self,
+        convention: Convention,
+        form: Signature,
+        address: int,
+        caller: Context,
+        objf: Any = None,
     ) -> None:
-        self.ffi, self.call_back = ffi, lib.call_back
+        self.integer, self.call_back = convention
         self.run = caller.run
-        self.number, self.address = FORMS[form.name], address
-        self.slots = ffi.new("void *[]", len(form.arguments))
+        self.address, self.slots = address, (c_void_p * len(form.arguments))()
         self.cells, self.addressed, self.needc = {}, [], None
         for i, argument in enumerate(form.arguments):
             if is_scalar(argument):
-                is_real = argument.kind is Kind.REAL
-                self.slots[i] = self.cells[i] = objf if is_real else ffi.new("naglike_int *")
+                self.cells[i] = objf if argument.kind is Kind.REAL else self.integer()
+                self.slots[i] = addressof(self.cells[i])
             elif argument.name == "needc":
                 self.needc = i
             else:
@@ -132,22 +147,20 @@ class Subroutine:
     def __call__(self, *values: Any) -> Any:
         slots, last_values = self.slots, self.last_values
         for i, cell in self.cells.items():
-            cell[0] = values[i]
+            cell.value = values[i]
         for i in self.addressed:
             if values[i] is not last_values[i]:
-                slots[i] = self.address_of(values[i])
+                slots[i] = address_of(values[i])
         self.last_values = values
         if self.needc is not None:
             # Zeros follow up to the leading dimension, which is as far as some callbacks look.
-            slots[self.needc] = needc = self.ffi.new("naglike_int[]", values[self.needc - 1])
-            needc[0 : len(values[self.needc])] = values[self.needc].tolist()
-        self.run(self.call_back, self.number, self.address, slots)
+            needc = (self.integer * values[self.needc - 1])(*values[self.needc].tolist())
+            slots[self.needc] = addressof(needc)
+        self.run(self.call_back, self.address, addressof(slots), len(slots))
         if len(outputs := self.outputs) == 2:
-            return outputs[0][0], outputs[1][0]
-        return outputs[0][0] if outputs else None
+            return outputs[0].value, outputs[1].value
+        return outputs[0].value if outputs else None
 
-    def address_of(self, value: Any) -> Any:
-        if not isinstance(value, np.ndarray):
-            return value
-        # cffi takes only what is contiguous, as a matrix's first column is.
-        return self.ffi.from_buffer(value if value.ndim == 1 else value[:, 0])
+
+def address_of(value: np.ndarray | int) -> int:
+    return value.ctypes.data if isinstance(value, np.ndarray) else value

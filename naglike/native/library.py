@@ -1,114 +1,90 @@
-"""Compiles the library, and writes the header, the module and the C# source that go with it."""
+"""Compiles the stub that a C or Fortran program links, and writes its header and its module.
 
-import io
+On Linux and macOS it is a shared library that is named by its full path. So a program finds it at
+run time however it was linked, and under whichever name. Windows has no such thing, and there the
+stub becomes part of the program.
+"""
+
 import os
+import shutil
 import sys
-from contextlib import redirect_stdout
-from importlib import import_module
 from pathlib import Path
 
 from . import sources
-from .packages import CSHARP, HEADER, LIBRARY, MODULE
+from .exports import stub_exports
+from .packages import HEADER, LIBRARY, MODULE, RUNTIME
 from .toolchain import Toolchain, run
 
 HERE = Path(__file__).parent
-FORTRAN_RUNTIME = "libnaglike_gfortran.so"
-
-PRELUDE = """
-import sys, warnings
-missing = [folder for folder in {folders!a} if folder not in sys.path]
-if is_embedded:
-    sys.path[:0] = missing
-    warnings.simplefilter("ignore")
-else:
-    sys.path += missing
-import _cffi_backend, naglike.native.dispatch, naglike.native.sources
-if naglike.native.sources.interface_digest() != {digest!a}:
-    raise ImportError("naglike has changed since its library was built")
-"""
-CONNECTION = """
-from {module} import ffi, lib
-from naglike.native.dispatch import connect
-connect(ffi, lib)
-"""
+FORTRAN_RUNTIME, ARCHIVE = "libnaglike_gfortran.so", "libnaglike_stub.a"
 
 
-def interpreter() -> str:
-    """The same whether it was started as python or as python3."""
-    versioned = Path(sys.executable).with_name("python{}.{}".format(*sys.version_info))
-    is_same = versioned.exists() and versioned.samefile(sys.executable)
-    return str(versioned) if is_same else sys.executable
+def build(scratch: Path, home: Path, tools: Toolchain, ilp64: bool) -> list[str]:
+    """Makes files in `scratch` to be moved to `home`, and names them, with the library last.
 
-
-def prelude() -> str:
-    """Names where the packages are, since PYTHONPATH or the user's site may have supplied them."""
-    packages = [import_module(name).__path__[0] for name in ("naglike", "numpy", "scipy", "cffi")]
-    folders = list(dict.fromkeys(str(Path(package).absolute().parent) for package in packages))
-    return PRELUDE.format(folders=folders, digest=sources.interface_digest())
-
-
-def products(tools: Toolchain) -> list[str]:
-    """What the library needs comes before it."""
-    return [*([FORTRAN_RUNTIME, MODULE] if tools.fortran else []), LIBRARY, HEADER, CSHARP]
-
-
-def build(scratch: Path, home: Path, tools: Toolchain, ilp64: bool) -> None:
-    """Makes the products in `scratch`, to be moved to `home`."""
-    (scratch / HEADER).write_text(sources.c_header(ilp64))
-    csharp = (HERE / CSHARP).read_bytes()
-    path = os.fsencode(home / LIBRARY).replace(b'"', b'""')
-    (scratch / CSHARP).write_bytes(csharp.replace(f'"{LIBRARY}"'.encode(), b'@"%s"' % path))
-
-    write_c_source(scratch / "library.c", ilp64)
-    includes = [f"-I{folder}" for folder in tools.headers]
-    run([*tools.c, "-c", "-O1", "-fPIC", "-fvisibility=hidden", *includes, "library.c"], scratch)
-    inputs = ["library.o"]
-    if tools.fortran:
-        inputs += build_fortran(scratch, home, tools.fortran, ilp64)
-    # An RPATH, unlike a RUNPATH, wins over another libpython on LD_LIBRARY_PATH.
-    rpath = "-Wl,--disable-new-dtags", "-Xlinker", "-rpath", "-Xlinker", str(tools.libpython.parent)
-    # Python cannot be unloaded, so neither can this.
-    options = "-pthread", "-Wl,-z,nodelete", *rpath
-    run([*tools.c, *shared(home / LIBRARY), *options, *inputs, str(tools.libpython), "-ldl", "-lm"],
-        scratch)  # fmt: skip
-
-
-def build_fortran(scratch: Path, home: Path, compiler: list[str], ilp64: bool) -> list[str]:
-    """Returns what to link.
-
-    A program with a static libgfortran has its units in that copy. The linker lends that copy's
-    functions to our library only if our references name no version, as they would if it were
-    linked against libgfortran. So an empty library brings libgfortran in, for every other program.
+    The compilers are given no path, since on Windows they cannot read every letter of one.
     """
+    (scratch / HEADER).write_text(sources.c_header(ilp64))
+    (scratch / "stub.c").write_text(stub_source(home / RUNTIME))
+    definitions = ["-DNAGLIKE_FORTRAN"] if tools.fortran else []
+    run([*tools.c, "-c", "-O1", "-fPIC", *definitions, "stub.c"], scratch)
+    if tools.fortran:
+        compile_fortran(scratch, tools.fortran, ilp64)
+    link = {"win32": link_for_windows, "darwin": link_for_macos}.get(sys.platform, link_for_linux)
+    return [HEADER, *([MODULE] if tools.fortran else []), *link(scratch, home, tools)]
+
+
+def stub_source(runtime: Path) -> str:
+    octal = "".join(f"\\{byte:03o}" for byte in os.fsencode(runtime))
+    system, stub = ((HERE / "c" / name).read_text("utf-8") for name in ("system.h", "stub.c"))
+    path = f'static const char RUNTIME[] = "{octal}";'
+    return "\n".join([system, path, stub, *stub_exports(), *sources.c_constants(), ""])
+
+
+def compile_fortran(scratch: Path, compiler: list[str], ilp64: bool) -> None:
     (scratch / "module.f90").write_text(sources.fortran_module())
+    shutil.copyfile(HERE / "units.f90", scratch / "units.f90")
     run([*compiler, "-c", *(["-fdefault-integer-8"] if ilp64 else []), "module.f90"], scratch)
-    run([*compiler, "-c", "-O1", "-fPIC", "-frecursive", str(HERE / "units.f90")], scratch)
-    run([*compiler, *shared(home / FORTRAN_RUNTIME), "-lgfortran"], scratch)
-    return ["units.o", f"./{FORTRAN_RUNTIME}"]
+    run([*compiler, "-c", "-O1", "-fPIC", "-frecursive", "units.f90"], scratch)
 
 
-def shared(path: Path) -> list[str]:
-    soname = "-Xlinker", "-soname", "-Xlinker", str(path)
-    return ["-shared", "-Wl,--no-as-needed", *soname, "-o", path.name]
+def objects(tools: Toolchain) -> list[str]:
+    return ["stub.o", "units.o"] if tools.fortran else ["stub.o"]
 
 
-def write_c_source(path: Path, ilp64: bool) -> None:
-    def definition(name: str, text: str) -> str:
-        octal = "".join(f"\\{byte:03o}" for byte in os.fsencode(text))
-        return f'static const char {name}[] = "{octal}";'
+def link_for_linux(scratch: Path, home: Path, tools: Toolchain) -> list[str]:
+    """A program with a static libgfortran has its units in that copy.
 
-    declarations = f"{sources.c_integer(ilp64)}\n{sources.SERVICES}"
-    parts = (
-        definition("PYTHON", interpreter()),
-        definition("PRELUDE", prelude()),
-        declarations,
-        (HERE / "runtime.c").read_text("utf-8"),
-        *sources.c_exports(),
+    The linker lends that copy's functions to our library only if our references name no version, as
+    they would if it were linked against libgfortran. So an empty library brings libgfortran in, for
+    every other program.
+    """
+
+    def shared(name: str) -> list[str]:
+        soname = "-Xlinker", "-soname", "-Xlinker", str(home / name)
+        return ["-shared", "-Wl,--no-as-needed", *soname, "-o", name]
+
+    needed = []
+    if tools.fortran:
+        run([*tools.fortran, *shared(FORTRAN_RUNTIME), "-lgfortran"], scratch)
+        needed = [f"./{FORTRAN_RUNTIME}"]
+    run([*tools.c, *shared(LIBRARY), "-pthread", *objects(tools), *needed, "-ldl"], scratch)
+    return [*needed, LIBRARY]
+
+
+def link_for_macos(scratch: Path, home: Path, tools: Toolchain) -> list[str]:
+    """This has never been run."""
+    name = "-Xlinker", "-install_name", "-Xlinker", str(home / LIBRARY)
+    run(
+        [*(tools.fortran or tools.c), "-dynamiclib", *name, "-o", LIBRARY, *objects(tools)], scratch
     )
-    module = "_naglike_native_ilp64" if ilp64 else "_naglike_native"
-    ffi = import_module("cffi").FFI()
-    ffi.cdef(f'extern "Python" {sources.ENTRY}\n{declarations}')
-    ffi.embedding_init_code(CONNECTION.format(module=module))
-    ffi.set_source(module, "\n".join(parts))
-    with redirect_stdout(io.StringIO()):
-        ffi.emit_c_code(str(path))
+    return [LIBRARY]
+
+
+def link_for_windows(scratch: Path, home: Path, tools: Toolchain) -> list[str]:
+    """The library is a script for the linker, so it may come first and can bring in libgfortran."""
+    archiver = run([*tools.c, "-print-prog-name=ar"]).strip()
+    run([archiver if shutil.which(archiver) else "ar", "rcs", ARCHIVE, *objects(tools)], scratch)
+    fortran = " -lgfortran" if tools.fortran else ""
+    (scratch / LIBRARY).write_text(f"EXTERN(npsol_)\nGROUP({ARCHIVE}{fortran})\n")
+    return [ARCHIVE, LIBRARY]

@@ -1,17 +1,20 @@
-"""How a build finds the library: by flags, by the environment, by pkg-config or by CMake.
+"""How a build finds the library: by flags, by the environment, by pkg-config or by CMake."""
 
-The library's soname is its full path. So a program finds it at run time however it was linked, and
-under whichever name.
-"""
-
+import os
 import re
 import shlex
+import sys
 from pathlib import Path
 
 from .. import __version__
 from .toolchain import BuildError
 
-LIBRARY, HEADER, MODULE, CSHARP = "libnaglike.so", "naglike.h", "nag_library.mod", "NagLibrary.cs"
+# What is linked, and what is loaded.
+LINKED, LOADED = {"win32": (".a", ".dll"), "darwin": (".dylib",) * 2}.get(
+    sys.platform, (".so",) * 2
+)
+LIBRARY, RUNTIME = f"libnaglike{LINKED}", f"naglike_runtime{LOADED}"
+HEADER, MODULE, CSHARP, FLAGS = "naglike.h", "nag_library.mod", "NagLibrary.cs", "flags.txt"
 OTHER_NAMES = ("npsol", "npsol_f77", "nag", "nag_nag", "nag_mkl")
 SEARCH_PATHS = (
     "LIBRARY_PATH", "CPATH", "PKG_CONFIG_PATH", "CMAKE_PREFIX_PATH", "CMAKE_LIBRARY_PATH",
@@ -19,9 +22,7 @@ SEARCH_PATHS = (
 MOVE_THE_CACHE = "Set NAGLIKE_CACHE to another folder"
 
 # A search path ends at a colon, a CMake list at a semicolon, and the loader expands a dollar.
-UNFIT_FOR_PATHS = r"[:;$\0-\x1f]"
-# The shell splits and expands the flags, and the linker splits its part of them again.
-UNFIT_FOR_FLAGS = r"[\s*?\[,]"
+UNFIT_FOR_PATHS = r"[\0-\x1f]" if os.name == "nt" else r"[:;$\0-\x1f]"
 
 PKG_CONFIG = """\
 Name: naglike
@@ -32,7 +33,7 @@ Libs: -L{folder} -lnaglike -lm
 """
 CMAKE = f"""\
 if(NOT TARGET naglike::naglike)
-  add_library(naglike::naglike SHARED IMPORTED)
+  add_library(naglike::naglike UNKNOWN IMPORTED)
   set_target_properties(naglike::naglike PROPERTIES
     IMPORTED_LOCATION "${{CMAKE_CURRENT_LIST_DIR}}/{LIBRARY}"
     INTERFACE_INCLUDE_DIRECTORIES "${{CMAKE_CURRENT_LIST_DIR}}"
@@ -41,43 +42,53 @@ endif()
 """
 
 
-def refuse_any(characters: str, folder: Path, carrier: str) -> None:
-    if unfit := re.search(characters, str(folder)):
+def refuse_unfit(folder: Path) -> None:
+    if unfit := re.search(UNFIT_FOR_PATHS, str(folder)):
         raise BuildError(
-            f"the cache {str(folder)!r} has {unfit[0]!r} in its name, which {carrier} cannot carry."
-            f" {MOVE_THE_CACHE}"
+            f"the cache {str(folder)!r} has {unfit[0]!r} in its name, which a search path cannot"
+            f" carry. {MOVE_THE_CACHE}"
         )
 
 
 def compiler_flags(folder: Path) -> str:
     """They may come before the sources, where a linker would drop a library as not yet needed."""
-    libraries = "-Wl,--push-state,--no-as-needed -lnaglike -lm -Wl,--pop-state"
-    return f"-I{folder} -L{folder} -Wl,-rpath,{folder} {libraries}"
+    libraries = "-lnaglike -lm"
+    if LINKED == ".so":
+        libraries = f"-Wl,--push-state,--no-as-needed {libraries} -Wl,--pop-state"
+    return f"-I{folder.as_posix()} -L{folder.as_posix()} {libraries}"
+
+
+def command_words(folder: Path) -> str:
+    """Windows' shells do not all split a command's output, so there the flags are in a file."""
+    return f"@{(folder / FLAGS).as_posix()}" if os.name == "nt" else compiler_flags(folder)
 
 
 def shell_exports(folder: Path) -> str:
     """For a POSIX shell to evaluate. The folder goes ahead of whatever each path holds."""
-    quoted = shlex.quote(str(folder))
-    return "\n".join(f'export {name}={quoted}"${{{name}:+:${name}}}";' for name in SEARCH_PATHS)
+    quoted = shlex.quote(folder.as_posix())
+    return "\n".join(
+        f'export {name}={quoted}"${{{name}:+{os.pathsep}${name}}}";' for name in SEARCH_PATHS
+    )
 
 
 def descriptions(folder: Path) -> dict[str, str]:
-    """The files that pkg-config and CMake read."""
-    escaped = re.sub(r"""[ "#'\\]""", r"\\\g<0>", str(folder))
+    """The files that gcc, pkg-config and CMake read."""
+    escaped = re.sub(r"""[ "#'\\]""", r"\\\g<0>", folder.as_posix())
     return {
+        FLAGS: compiler_flags(folder) + "\n",
         "naglike.pc": PKG_CONFIG.format(version=__version__, folder=escaped),
         "naglikeConfig.cmake": CMAKE,
     }
 
 
-def links(folder: Path, intrinsic_modules: Path | None) -> dict[Path, Path]:
-    """Each symbolic link within the folder, and where it leads.
+def links(intrinsic_modules: Path | None) -> dict[Path, Path]:
+    """Each link, and where it leads. Paths start from the library's folder.
 
     No variable tells gfortran where modules are, but it looks along LIBRARY_PATH for its own folder
     of them, MACHINE/VERSION/finclude. So a copy of that, with our module added, goes there.
     """
-    found = {Path(f"lib{name}.so"): folder / LIBRARY for name in OTHER_NAMES}
+    found = {Path(f"lib{name}{LINKED}"): Path(LIBRARY) for name in OTHER_NAMES}
     if intrinsic_modules:
         copy = Path(*intrinsic_modules.parts[-3:])
-        found |= {copy / p.name: p for p in (*sorted(intrinsic_modules.iterdir()), folder / MODULE)}
+        found |= {copy / p.name: p for p in (*sorted(intrinsic_modules.iterdir()), Path(MODULE))}
     return found

@@ -1,14 +1,13 @@
-"""Writes the C header, the exports and the Fortran module from the table of signatures."""
+"""Writes the C header and the Fortran module from the table of signatures."""
 
-import hashlib
 import textwrap
 from collections.abc import Iterator
 
 from .. import fortran
+from . import exports
 from .signatures import (
     CALLBACKS,
     CONSTANTS,
-    EXPORTS,
     READ_ONLY_ARRAYS,
     ROUTINES,
     STRING_LENGTH,
@@ -16,20 +15,6 @@ from .signatures import (
     Kind,
     Signature,
 )
-
-# What Python implements, and what it may call in runtime.c and units.f90.
-ENTRY = "int naglike_dispatch(int routine, void **arguments, int string_length);"
-SERVICES = """
-enum outcome { CARRY_ON, STOP, INTERRUPTED };
-void call_back(int form, void *subroutine, void **arguments);
-void write_stream(int unit, const char *text, int length);
-int has_fortran(void);
-int is_inside_fortran_io(void);
-int naglike_open(int unit, const char *path, int length, int mode, char *message);
-int naglike_close(int unit, char *message);
-int naglike_read(int unit, char *line, int length, char *message);
-int naglike_write(int unit, const char *text, int length, char *message);
-"""
 
 C_TYPES = {
     Kind.INTEGER: "naglike_int",
@@ -50,8 +35,8 @@ FORTRAN_TYPES = {
 
 
 def interface_digest() -> str:
-    """A library can serve any release of naglike that has the digest it was built with."""
-    return hashlib.sha256(repr((ENTRY, SERVICES, EXPORTS, CALLBACKS)).encode()).hexdigest()
+    """A library from an earlier release asks for this, and so learns that it must be rebuilt."""
+    return exports.interface_digest()
 
 
 def c_integer(ilp64: bool) -> str:
@@ -109,21 +94,7 @@ def c_header(ilp64: bool) -> str:
     ])  # fmt: skip
 
 
-def c_exports() -> Iterator[str]:
-    """What follows runtime.c."""
-    yield from map(c_typedef, CALLBACKS.values())
-    yield "static void invoke(int form, void *subroutine, void **a) {\n    switch (form) {"
-    for number, form in enumerate(CALLBACKS.values()):
-        values = ", ".join(f"a[{i}]" for i in range(len(form.arguments)))
-        yield f"    case {number}: ((naglike_{form.name} *)subroutine)({values}); break;"
-    yield "    }\n}"
-    for number, signature in enumerate(EXPORTS):
-        # A length passed as a long has the same value as an int; the converse does not hold.
-        length = ["int length"] if signature.of_kind(Kind.STRING) else []
-        parameters = c_parameters(signature, False) + length
-        yield c_declaration(f"EXPORT void {signature.name}_", parameters) + " {"
-        yield f"    enter({number}, (void *[]){{{', '.join(signature.names)}}},"
-        yield f"          {'length' if length else 0});\n}}"
+def c_constants() -> Iterator[str]:
     for name in CONSTANTS:
         yield f"EXPORT double {name}_(void) {{ return {getattr(fortran, name)().hex()}; }}"
 

@@ -93,6 +93,14 @@ contains
     message = transfer(cause, message)
   end function
 
+  ! Returns once no statement is using standard output or standard error.
+  subroutine naglike_await_console() bind(c)
+    logical :: is_open
+
+    inquire (6, opened=is_open)
+    inquire (0, opened=is_open)
+  end subroutine
+
   pure function joined(characters)
     character(kind=c_char), intent(in) :: characters(:)
     character(size(characters)) :: joined

@@ -3,11 +3,13 @@
 import os
 import sys
 from collections.abc import Callable, Iterator
+from ctypes import create_string_buffer
 from itertools import chain
 from typing import Any
 
 from ..report.text_files import LARGEST_FILE, decode
 from ..report.units import FilePath, Lines, PythonUnits
+from .program import Services
 
 MESSAGE_LENGTH = 256  # as in units.f90
 LONGEST_LINE = 4096
@@ -17,16 +19,16 @@ LARGEST_UNIT = 2**31 - 1
 class FortranUnits:
     """Those of gfortran's run-time library."""
 
-    def __init__(self, ffi: Any, lib: Any) -> None:
-        self.ffi, self.lib = ffi, lib
+    def __init__(self, services: Services) -> None:
+        self.services = services
 
     def open(self, unit: int, path: FilePath, mode: int) -> None:
-        name = os.fsencode(path)
-        self.perform(self.lib.naglike_open, unit, name, len(name), mode)
+        name = programs_bytes(path)
+        self.perform(self.services.open, unit, name, len(name), mode)
 
     def close(self, unit: int) -> None:
         if unit >= 0:
-            self.perform(self.lib.naglike_close, unit)
+            self.perform(self.services.close, unit)
 
     def read(self, unit: int) -> Lines:
         """A line at a time, since the program may go on to read whatever follows End."""
@@ -35,11 +37,9 @@ class FortranUnits:
         return enumerate(chain([first], lines), start=1)
 
     def lines(self, unit: int) -> Iterator[str]:
-        record, size = self.ffi.new("char[]", LONGEST_LINE), 0
-        while size < LARGEST_FILE and self.perform(
-            self.lib.naglike_read, unit, record, LONGEST_LINE
-        ):
-            line = self.ffi.unpack(record, LONGEST_LINE).rstrip()
+        record, size = create_string_buffer(LONGEST_LINE), 0
+        while size < LARGEST_FILE and self.perform(self.services.read, unit, record, LONGEST_LINE):
+            line = record.raw.rstrip()
             size += len(line) + 1
             # Without its mark and its zeros, an option in UTF-16 is ASCII.
             narrow = line.lstrip(b"\xff\xfe").replace(b"\0", b"")
@@ -49,12 +49,12 @@ class FortranUnits:
         if unit == 6 and sys.stdout:
             sys.stdout.flush()  # The program may be Python itself.
         data = text.encode(errors="replace")
-        if unit in (0, 6) and self.lib.is_inside_fortran_io():
+        if unit in (0, 6) and self.services.is_inside_fortran_io():
             # As in `print *, best()`. That statement holds its unit, so a WRITE would wait forever.
-            self.lib.write_stream(unit, data, len(data))
+            self.services.write_stream(unit, data, len(data))
             return
         try:
-            self.perform(self.lib.naglike_write, unit, data, len(data))
+            self.perform(self.services.write, unit, data, len(data))
         except OSError as error:
             raise OSError(f"cannot print to unit {unit}: {error}") from None
 
@@ -62,10 +62,10 @@ class FortranUnits:
         """False at the end of a file."""
         if abs(unit) > LARGEST_UNIT:
             raise OSError(f"a unit's number is at most {LARGEST_UNIT}")
-        message = self.ffi.new("char[]", MESSAGE_LENGTH)
+        message = create_string_buffer(MESSAGE_LENGTH)
         status = function(unit, *arguments, message)
         if status > 0:
-            raise OSError(self.ffi.string(message).decode(errors="replace").strip())
+            raise OSError(message.value.decode(errors="replace").strip())
         return status == 0
 
 
@@ -76,6 +76,20 @@ class ConsoleUnits(PythonUnits):
         super().__init__()
         self.printer = printer
 
+    def open(self, unit: int, path: FilePath, mode: int) -> None:
+        """On Windows a program's text is in its code page, unless it is UTF-8."""
+        name = programs_bytes(path)
+        try:
+            path = os.fsdecode(name)
+        except UnicodeDecodeError:
+            path = name.decode("mbcs")
+        super().open(unit, path, mode)
+
     def show(self, unit: int, text: str) -> None:
         data = text.encode(errors="replace")
         self.printer(unit, data, len(data))
+
+
+def programs_bytes(path: FilePath) -> bytes:
+    """As the program gave it."""
+    return os.fspath(path).encode(errors="surrogateescape")

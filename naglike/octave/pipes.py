@@ -6,6 +6,7 @@ They are named, in a private folder, so that Octave can open them again after `f
 import os
 import shutil
 import signal
+import sys
 import tempfile
 import time
 from contextlib import suppress
@@ -13,6 +14,8 @@ from typing import NoReturn
 
 from .channel import PULSE, Channel, in_background
 from .wire import WORD
+
+assert sys.platform != "win32"
 
 BLOCK = 127 * WORD.size  # Enough for most callbacks, which then cost Octave one read and not two.
 

@@ -9,7 +9,13 @@ function naglike_run(file, words)
     [folder, name] = deal(tempname(), 'naglike_main');
     [~] = mkdir(folder);
     link = fullfile(folder, [name '.m']);
-    symlink(file, link);
+    if ispc()  % Ordinary accounts may not make links.
+      copy = fopen(link, 'w');
+      fwrite(copy, fileread(file));
+      fclose(copy);
+    else
+      symlink(file, link);
+    end
     cleanup = onCleanup(@() [unlink(link), rmdir(folder)]);
   end
   main = naglike_load(folder, name);

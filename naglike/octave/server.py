@@ -22,6 +22,7 @@ import numpy as np
 
 import naglike
 
+from ..report.system import versions
 from ..routines import catalogue
 from ..routines.errors import InputError, NagError, NagWarning
 from ..routines.option_setters import is_listing
@@ -32,11 +33,12 @@ from .callbacks import Callbacks, Failure, StartAgain
 from .channel import Channel
 from .settings import SETTERS, Settings
 
-ROUTINES = {
+ROUTINES: dict[str, Callable[..., Any]] = {
     name: value
     for name, value in vars(naglike).items()
     if inspect.isfunction(value) and value.__module__.startswith("naglike.toolbox.")
 }
+ROUTINES["versions"] = partial(versions, naglike.__version__)  # for m/naglike_doctor.m
 PARAMETERS = {name: list(inspect.signature(f).parameters) for name, f in ROUTINES.items()}
 MATRICES = frozenset({"a", "cjac", "fjac", "h", "r"})
 OPTION_SETTERS = frozenset({"e04ue", "e04ur", "e04wf", "e04wg", "e04wh"})

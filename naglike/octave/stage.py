@@ -4,9 +4,9 @@ Octave defines a script's function only on reaching it, and splits any folder's 
 The stage goes on its path, and holds a copy of staged/, whose naglike_stage.m does the rest, with
 
     PKG_ADD                      which Octave runs as it starts
-    links/N                      a link to a folder whose name has a colon
-    main                         a link to the script that is run
-    scripts/N/original           a link to a script that ends with functions
+    links/N                      a link to a folder whose name has a colon, never on Windows
+    main                         the path of the script that is run
+    scripts/N/original           the path of a script that ends with functions
     scripts/N/functions/F/S.m    its function F alone, under the script's name and line numbers
 """
 
@@ -43,19 +43,19 @@ def has_colon(folder: Path) -> bool:
 def make_stage(script: Path | None, scripts: Scripts, folders: Iterable[Path]) -> list[Path]:
     """Returns what to put on the path in place of `folders`."""
     usual = Path(tempfile.gettempdir())
-    stage = Path(tempfile.mkdtemp(prefix="naglike-", dir="/tmp" if has_colon(usual) else usual))
+    place = "/tmp" if has_colon(usual) and os.name == "posix" else usual
+    stage = Path(tempfile.mkdtemp(prefix="naglike-", dir=place))
     (stage / "shadows").mkdir()
     for file in STAGED.rglob("*.m"):
         shutil.copyfile(file, stage / file.relative_to(STAGED))
     (stage / "PKG_ADD").write_text("naglike_stage('open');\n")
-    if script:
-        (stage / "main").symlink_to(script)
+    (stage / "main").write_bytes(os.fsencode(script or ""))
     for number, (original, functions) in enumerate(scripts.items()):
         place = stage / "scripts" / str(number)
         for name, definition in functions.items():
             (place / "functions" / name).mkdir(parents=True, exist_ok=True)
             (place / "functions" / name / original.name).write_bytes(definition)
-        (place / "original").symlink_to(original)
+        (place / "original").write_bytes(os.fsencode(original))
     (stage / "links").mkdir()
     return [stage, *(linked(f, stage / "links" / str(k)) for k, f in enumerate(folders))]
 

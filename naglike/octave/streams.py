@@ -5,7 +5,10 @@ double[], since MATLAB cannot lend Java an array to fill, and ObjectInputStream 
 in a single call. The format is the Java Object Serialization Specification's, chapter 6.
 """
 
+import io
+import locale
 import os
+import re
 import struct
 import sys
 import tempfile
@@ -24,8 +27,10 @@ ARRAY_HEADER = bytes.fromhex("79 75 72 0002 5b44 3ea68c14ab635a1e 02 0000 78 70"
 class Streams(Channel):
     def __init__(self) -> None:
         """Takes the streams for itself, so that nothing else can print to them or read them."""
-        sys.stdout.flush()
-        sys.stderr.flush()
+        for stream in (sys.stdout, sys.stderr):
+            stream.flush()
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
         super().__init__(os.fdopen(os.dup(STDIN), "rb"), os.fdopen(os.dup(STDOUT), "wb"))
         self.stray = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
         with open(os.devnull, "rb") as nothing:
@@ -42,7 +47,16 @@ class Streams(Channel):
         if not self.stray.tell():
             return ""
         self.stray.seek(0)
-        text = self.stray.read().decode(errors="replace")
+        text = "".join(map(decode, io.BytesIO(self.stray.read())))
         self.stray.seek(0)
         self.stray.truncate()
         return text
+
+
+def decode(line: bytes) -> str:
+    """Python writes UTF-8 here, but a library may use the system's code page."""
+    try:
+        text = line.decode()
+    except UnicodeDecodeError:
+        text = line.decode(locale.getencoding(), errors="replace")
+    return re.sub(r"\r+\n", "\n", text)

@@ -11,10 +11,9 @@ import numpy as np
 import psutil
 import pytest
 from expensive_models import bits, eventually, start_script
+from support.tools import posix_only
 
 import naglike
-
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 
 START = [0.0, 0.0, 0.0, 0.0]
 
@@ -39,7 +38,7 @@ def fatal_once(marker):
                 marker.touch(exist_ok=False)
             except FileExistsError:
                 return
-            os.kill(os.getpid(), signal.SIGKILL)
+            psutil.Process().kill()
 
     return hook
 
@@ -101,6 +100,8 @@ import numpy as np
 import naglike
 
 signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job inherits SIG_IGN.
+with open("solver", "w") as solver:
+    print(os.getpid(), file=solver)
 
 def fun(x):
     with open("calls", "a") as calls:
@@ -122,12 +123,20 @@ def is_running(process):
         return False
 
 
+def kill(pid):
+    psutil.Process(pid).kill()
+
+
+def press_ctrl_c(pid):
+    os.killpg(pid, signal.SIGINT)
+
+
 @pytest.mark.parametrize(
     ("workers", "stop"),
     [
-        (1, subprocess.Popen.kill),
-        (2, subprocess.Popen.kill),
-        (2, lambda solver: os.killpg(solver.pid, signal.SIGINT)),
+        (1, kill),
+        (2, kill),
+        pytest.param(2, press_ctrl_c, marks=posix_only("process groups")),
     ],
     ids=["kill", "kill with workers", "Ctrl-C"],
 )
@@ -139,12 +148,13 @@ def test_a_stopped_solver_leaves_no_process_and_goes_on_from_its_journal(workers
             children = psutil.Process(solver.pid).children(recursive=True)
             with pytest.raises(ValueError, match="in use by another solve"):
                 naglike.minimize(bowl(), START, journal=tmp_path / "journal")
-            stop(solver)
+            # On Windows a venv's python.exe is only the solver's parent.
+            stop(int((tmp_path / "solver").read_text()))
             _, errors = solver.communicate(timeout=120)
             assert eventually(lambda: not any(map(is_running, children)))
         finally:
             (tmp_path / "hold").unlink()
-    assert errors.count("KeyboardInterrupt") == (stop is not subprocess.Popen.kill)
+    assert errors.count("KeyboardInterrupt") == (stop is not kill)
 
     calls = (tmp_path / "calls").read_text().split()
     result = naglike.minimize(bowl(calls.append), START, journal=tmp_path / "journal")

@@ -106,7 +106,7 @@ def test_beales_cycling_example():
     rows = np.array([[0.25, -8, -1, 9], [0.5, -12, -0.5, 3], [0, 0, 1, 0]])
     lower, upper = np.r_[np.zeros(4), [-INF] * 3], np.r_[[INF] * 4, 0, 0, 1]
     qp = QP(np.array([-0.75, 20, -0.5, 6]), 1e-4 * np.eye(4), rows, lower, upper)
-    assert qp.solve(np.array([1, 1, 1, 1, 0, 0, 0]))[1] == pytest.approx([1, 0, 1, 0])
+    assert qp.solve(np.array([1, 1, 1, 1, 0, 0, 0], np.int64))[1] == pytest.approx([1, 0, 1, 0])
 
 
 def with_contradiction(seed):

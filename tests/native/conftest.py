@@ -1,9 +1,9 @@
-import os
-
 import pytest
-from native_driver import Workshop, give_up, require
+from native_driver import Workshop
+from support.tools import give_up, require
 
-from naglike.native.toolchain import BuildError, find_toolchain
+from naglike.native.runtime import find_libpython
+from naglike.native.toolchain import BuildError
 
 
 @pytest.fixture(scope="session")
@@ -11,10 +11,11 @@ def workshop(tmp_path_factory):
     """One library serves every test that does not build its own."""
     require("gcc")
     try:
-        find_toolchain()
+        find_libpython()
     except BuildError as error:
         give_up(str(error))
-    return Workshop(tmp_path_factory.mktemp("native"))
+    with Workshop(tmp_path_factory.mktemp("native")) as workshop:
+        yield workshop
 
 
 @pytest.fixture(scope="session")
@@ -25,7 +26,5 @@ def with_gfortran(workshop):
 
 @pytest.fixture(scope="session", params=["dotnet", "mono"])
 def csharp_runtime(request):
-    if request.param == "dotnet" and (reason := os.environ.get("NAGLIKE_WITHOUT_DOTNET")):
-        pytest.skip(reason)
-    require(*{"dotnet": ["dotnet"], "mono": ["mcs", "mono"]}[request.param])
+    require(*{"dotnet": ["dotnet"], "mono": ["mono", "mcs"]}[request.param])
     return request.param

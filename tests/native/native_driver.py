@@ -9,7 +9,9 @@ from pathlib import Path
 from tempfile import mkdtemp
 
 import numpy as np
-import pytest
+from support.tools import ON_WINDOWS
+
+from naglike.native import packages, plain
 
 PROGRAMS = Path(__file__).parent / "programs"
 PROJECTS = Path(__file__).parent / "projects"
@@ -23,14 +25,13 @@ QUIET_DOTNET = {
 }
 
 
-def give_up(reason):
-    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
-
-
-def require(*programs):
-    for program in programs:
-        if not shutil.which(program):
-            give_up(f"{program} is not installed")
+def bare_environment():
+    """Windows needs its own folder, and MinGW's programs need the DLLs beside their compiler."""
+    if not ON_WINDOWS:
+        return {}
+    compiler = Path(shutil.which("gcc") or "")
+    kept = {n: value for n, value in os.environ.items() if n.startswith(("SYSTEMROOT", "DOTNET_"))}
+    return kept | {"PATH": str(compiler.parent)}
 
 
 class Run:
@@ -41,7 +42,7 @@ class Run:
         # A file, unlike a pipe, is buffered by both C and Fortran.
         with open(folder / "stdout", "w") as stdout:
             done = subprocess.run(
-                command, cwd=folder, env={}, input=stdin, text=True, timeout=120,
+                command, cwd=folder, env=bare_environment(), input=stdin, text=True, timeout=120,
                 stdout=stdout, stderr=subprocess.PIPE,
             )  # fmt: skip
         self.status, self.stderr, self.stdout = done.returncode, done.stderr, self.read("stdout")
@@ -71,14 +72,27 @@ class Workshop:
         self.folder = folder
         self.environment = os.environ | {"NAGLIKE_CACHE": str(folder / cache)}
 
-    def naglike(self, *words):
-        command = [sys.executable, "-m", "naglike", *words]
-        return subprocess.run(command, env=self.environment, capture_output=True, text=True)
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        for record in self.folder.glob(f"*/*/{plain.RECORD}"):
+            shutil.rmtree(os.fsdecode(record.read_bytes()))
+
+    def naglike(self, *words, **variables):
+        command, environment = (
+            [sys.executable, "-m", "naglike", *words],
+            self.environment | variables,
+        )
+        return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8")
+
+    def printed_by_flags(self, *words, **variables):
+        done = self.naglike("flags", *words, **variables)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.removesuffix("\n")
 
     def flags_from(self, *words):
-        done = self.naglike("flags", *words)
-        assert done.returncode == 0, done.stderr
-        return done.stdout.split()
+        return self.printed_by_flags(*words).split()
 
     @cached_property
     def flags(self):
@@ -86,27 +100,34 @@ class Workshop:
 
     @cached_property
     def csharp(self):
-        return self.flags_from("--csharp")
+        """From a machine that has no compiler."""
+        return self.printed_by_flags("--csharp", PATH="", CC="", FC="")
 
-    @property
-    def library(self):
-        return Path(self.flags[0].removeprefix("-I"), "libnaglike.so")
+    def cached(self, name):
+        """The file in the cache that the flags lead to."""
+        assert self.flags
+        headers = self.folder.glob(f"*/*/{packages.HEADER}")
+        (header,) = [path for path in headers if not path.parent.name.endswith("ilp64")]
+        return header.with_name(name)
 
-    def compile(self, source, *options, flags=None):
-        """The command that runs it."""
+    def compile(self, source, *options, flags=None, environment=None):
+        """The command that runs it. MinGW is given no folder's name, which it might misread."""
         folder = Path(mkdtemp(dir=self.folder))
-        program = folder / "program.exe"
+        shutil.copy(source, folder)
         compiler = "gcc" if source.suffix == ".c" else "gfortran"
-        quietly([compiler, *options, *(flags or self.flags), source, "-o", program], folder)
-        return [program]
+        words = [*options, *(flags or self.flags), source.name, "-o", "program.exe"]
+        quietly([compiler, *words], folder, environment)
+        return [folder / "program.exe"]
 
     def compile_csharp(self, source, runtime):
         folder = Path(mkdtemp(dir=self.folder))
         if runtime == "mono":
-            quietly(["mcs", "-warnaserror", source, *self.csharp, "-out:program.exe"], folder)
+            # C# 5 is the last that the compiler within Windows knows.
+            options = "-warnaserror", "-langversion:5", "-out:program.exe"
+            quietly(["mcs", *options, source, self.csharp], folder)
             return [shutil.which("mono"), folder / "program.exe"]
         shutil.copytree(PROJECTS / "dotnet", folder, dirs_exist_ok=True)
-        (folder / "NagLibrary.cs").symlink_to(*self.csharp)
+        shutil.copy(self.csharp, folder)
         # Only our file need pass the project's nullable checks.
         (folder / source.name).write_text(f"#nullable disable\n{source.read_text()}")
         environment = os.environ | QUIET_DOTNET | {"DOTNET_CLI_HOME": str(self.folder)}

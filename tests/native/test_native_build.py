@@ -3,6 +3,7 @@
 import hashlib
 import inspect
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -10,12 +11,17 @@ import sysconfig
 
 import pytest
 from native_driver import EXAMPLES, Workshop
+from support.tools import posix_only
 
 from naglike import cli, fortran
-from naglike.native import build, packages, sources, toolchain
+from naglike.native import build, packages, plain, runtime, toolchain
 from naglike.native.signatures import CONSTANTS, ROUTINES
+from naglike.report.system import how_to_get
 
 CONTAINER = EXAMPLES / "c" / "npsol_container.c"
+DIGEST = runtime.interface_digest().encode()
+KEEP = ["-Wl,--no-as-needed"] if sys.platform == "linux" else []
+SOLVED = " objective 98.432498"
 
 
 def test_the_table_has_every_routine_with_its_arguments():
@@ -36,10 +42,10 @@ def test_the_header_declares_and_the_library_exports_every_routine(workshop, tmp
 
 
 def test_a_second_call_prints_the_same_flags_and_builds_nothing(workshop):
-    built = workshop.library.stat().st_mtime_ns
-    again = workshop.naglike("flags")
-    assert again.stdout == " ".join(workshop.flags) + "\n"
-    assert workshop.library.stat().st_mtime_ns == built
+    files = [workshop.cached(name) for name in (packages.LIBRARY, packages.RUNTIME)]
+    built = [file.stat().st_mtime_ns for file in files]
+    assert workshop.naglike("flags").stdout == " ".join(workshop.flags) + "\n"
+    assert [file.stat().st_mtime_ns for file in files] == built
 
 
 @pytest.fixture
@@ -47,53 +53,100 @@ def cache(workshop, tmp_path, monkeypatch):
     monkeypatch.setenv("NAGLIKE_CACHE", str(tmp_path / "cache"))
 
 
-def test_a_change_of_python_or_of_naglike_changes_the_fingerprint(cache, monkeypatch, tmp_path):
+def test_a_change_of_naglike_changes_the_fingerprint(cache, monkeypatch, tmp_path):
     def fingerprint():
         return build.fingerprint(toolchain.find_toolchain())
 
     seen = [fingerprint()]
     edited = shutil.copytree(build.HERE, tmp_path / "native")
-    (edited / "runtime.c").write_text("")
-    for change in (sys, "version", "3.99"), (build, "__version__", "99"), (build, "HERE", edited):
+    (edited / "c" / "stub.c").write_text("")
+    for change in (build, "__version__", "99"), (build, "HERE", edited):
         monkeypatch.setattr(*change)
         seen.append(fingerprint())
-    assert len(set(seen)) == 4
+    assert len(set(seen)) == 3
 
 
-def test_a_stale_library_says_so_and_is_rebuilt_in_place_even_with_no_gfortran(
-    cache, monkeypatch, tmp_path
-):
-    tools = tmp_path / "bin"
-    tools.mkdir()
-    for name in ("gcc", "as", "ld"):
-        (tools / name).symlink_to(shutil.which(name))
-    for name, value in (("PATH", str(tools)), ("CC", ""), ("FC", "")):
-        monkeypatch.setenv(name, value)
-    monkeypatch.setattr(sources, "interface_digest", lambda: "that of another release")
-    folder, shop = build.library_folder(), Workshop(tmp_path)
-    shop.flags = packages.compiler_flags(folder).split()
-    program = shop.compile(CONTAINER)
+@pytest.fixture(scope="module")
+def awkward(workshop, tmp_path_factory):
+    """A cache of its own, with a name that the flags cannot carry, and a program linked to it."""
+    with Workshop(tmp_path_factory.mktemp("awkward"), cache="Łukasz's cache, [1]") as shop:
+        shop.program = shop.compile(CONTAINER)
+        yield shop
 
-    stale = shop.run(program)
+
+def test_a_cache_with_a_blank_serves_and_its_programs_outlive_the_copy(awkward):
+    shutil.rmtree(os.fsdecode(awkward.cached(plain.RECORD).read_bytes()))
+    assert SOLVED in awkward.run(awkward.program).succeeded().stdout
+    again = awkward.compile(CONTAINER, flags=awkward.flags_from())
+    assert SOLVED in awkward.run(again).succeeded().stdout
+
+
+@pytest.mark.parametrize(
+    ("suffix", "damage", "message"),
+    [
+        ("", lambda data: data.replace(DIGEST, DIGEST[::-1]), "naglike has changed"),
+        ("", lambda data: b"", "naglike cannot load"),
+        (".settings", lambda data: b"", "settings are damaged"),
+        (".settings", lambda data: data.replace(b"\0", b"\0gone", 1), "naglike cannot start in"),
+        (".settings", lambda data: data.replace(b"!= (3,", b"!= (2,"), "another version of Python"),
+    ],
+    ids=["another release", "no runtime", "no settings", "no Python", "another Python"],
+)
+def test_a_stale_cache_says_so_and_is_mended_with_no_new_link(awkward, suffix, damage, message):
+    file = awkward.cached(packages.RUNTIME + suffix)
+    file.write_bytes(damage(file.read_bytes()))
+    stale = awkward.run(awkward.program)
     assert stale.status == 1 and "Traceback" not in stale.stderr
-    assert "naglike has changed" in stale.stderr and "Run `naglike flags`" in stale.stderr
+    assert message in stale.stderr and "Run `naglike flags`" in stale.stderr
+    awkward.flags_from()
+    assert SOLVED in awkward.run(awkward.program).succeeded().stdout
 
-    rebuilt = shop.naglike("flags")
-    assert rebuilt.stdout.split() == shop.flags and "install gfortran" in rebuilt.stderr
-    assert b"libgfortran" not in shop.library.read_bytes()
+
+def test_python_ignores_the_programs_environment(awkward, tmp_path):
+    (tmp_path / "numpy.py").write_text("raise ImportError('this one was found')")
+    shutil.copy(tmp_path / "numpy.py", awkward.program[0].with_name("ctypes.py"))
+    environment = os.environ | {"PYTHONPATH": str(tmp_path), "PYTHONHOME": str(tmp_path)}
+    assert SOLVED in subprocess.check_output(
+        awkward.program, cwd=tmp_path, env=environment, text=True
+    )
+
+
+def test_c_needs_no_gfortran(cache, monkeypatch, capsys, tmp_path):
+    monkeypatch.setattr(toolchain, "find_fortran", lambda: None)
+    with Workshop(tmp_path) as shop:
+        cli.main(["flags"])
+        flags, note = capsys.readouterr()
+        assert "install gfortran" in note
+        shop.flags = flags.split()
+        program = shop.compile(CONTAINER)
+    assert b"gfortran" not in shop.cached(packages.LIBRARY).read_bytes().replace(
+        bytes(tmp_path), b""
+    )
     assert shop.run(program).succeeded().shows_in_order("Exit NPSOL - Optimal", "points")
 
 
+def test_the_environment_alone_lets_a_build_name_nags_library(with_gfortran):
+    """Here no shell reads it, so that Windows is tested too."""
+    exports = [
+        shlex.split(line)[1] for line in with_gfortran.printed_by_flags("--env").splitlines()
+    ]
+    environment = os.environ | dict(word.partition("${")[0].split("=", 1) for word in exports)
+    source = EXAMPLES / "fortran" / "e04usf_hs57.f90"
+    program = with_gfortran.compile(source, flags=[*KEEP, "-lnag_nag"], environment=environment)
+    assert "Optimal solution found" in with_gfortran.run(program).succeeded().stdout
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="earlier releases ran only on Linux")
 def test_a_program_linked_by_an_earlier_release_finds_the_library(workshop, tmp_path):
     """It holds the library's bare name, and this folder."""
     installation = ascii((sys.prefix, build.HERE, bool(shutil.which("gfortran"))))
     folder = workshop.folder / "cache" / hashlib.sha256(installation.encode()).hexdigest()[:16]
-    assert workshop.library.parent == folder
+    assert workshop.cached("libnaglike.so").parent == folder
     (tmp_path / "old.c").write_text("void npoptn_(void) {}\nvoid npsol_(void) {}\n")
     old = "gcc -shared -fPIC old.c -Wl,-soname,libnaglike.so -o libnaglike.so"
     subprocess.run(old.split(), cwd=tmp_path, check=True)
-    flags = [f"-L{tmp_path}", *workshop.flags]
-    assert " objective 98.432498" in workshop.run(workshop.compile(CONTAINER, flags=flags)).stdout
+    flags = [f"-L{tmp_path}", f"-Wl,-rpath,{folder}", *workshop.flags]
+    assert SOLVED in workshop.run(workshop.compile(CONTAINER, flags=flags)).stdout
 
 
 def refusal(capsys, *options):
@@ -106,7 +159,7 @@ def refusal(capsys, *options):
 def test_no_compiler(cache, monkeypatch, capsys):
     monkeypatch.setenv("PATH", os.devnull)
     monkeypatch.delenv("CC", raising=False)
-    assert "apt install gcc" in refusal(capsys)
+    assert f"there is no C compiler. {how_to_get('gcc')}" in refusal(capsys)
     monkeypatch.setenv("CC", "absent-cc")
     assert "CC names absent-cc" in refusal(capsys)
 
@@ -115,11 +168,12 @@ def test_csharp_has_no_64_bit_integers(capsys):
     assert "--ilp64 does not go with --csharp" in refusal(capsys, "--csharp", "--ilp64")
 
 
-def test_no_cffi(cache, monkeypatch, capsys):
-    monkeypatch.setitem(sys.modules, "cffi", None)
-    assert "-m pip install cffi" in refusal(capsys)
+def test_a_checkout_whose_runtime_is_out_of_date(cache, monkeypatch, capsys):
+    monkeypatch.setattr(runtime, "interface_digest", lambda: "that of a later commit")
+    assert "pip install -e ." in refusal(capsys, "--csharp")
 
 
+@posix_only("a Python that can lack its library")
 def test_no_shared_libpython_gets_the_remedy_for_that_python(cache, monkeypatch, capsys, tmp_path):
     monkeypatch.setitem(sysconfig.get_config_vars(), "LDVERSION", "3.99")
     monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
@@ -130,17 +184,12 @@ def test_no_shared_libpython_gets_the_remedy_for_that_python(cache, monkeypatch,
     assert "apt install libpython3-dev" in refusal(capsys)
 
 
-def test_no_headers(cache, monkeypatch, capsys, tmp_path):
-    monkeypatch.setattr(sysconfig, "get_path", lambda name: str(tmp_path))
-    assert "python3-dev" in refusal(capsys)
-
-
 def test_a_compiler_that_fails_is_quoted(cache, monkeypatch, capsys):
     monkeypatch.setenv("CC", "gcc -include absent.h")
     assert "absent.h: No such file" in refusal(capsys)
 
 
-@pytest.mark.parametrize("name", ["two words", "a,b", "a:b", "file/cache"])
+@pytest.mark.parametrize("name", ["a\nb", "a:b", "file/cache"])
 def test_a_cache_that_cannot_serve(name, cache, monkeypatch, capsys, tmp_path):
     (tmp_path / "file").touch()
     monkeypatch.setenv("NAGLIKE_CACHE", str(tmp_path / name))

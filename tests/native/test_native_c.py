@@ -1,16 +1,22 @@
 """C programs, and Python as the program."""
 
+import os
 import sys
 
 import pytest
 from native_driver import PROGRAMS
+from support.tools import ON_WINDOWS
+
+from naglike.native import packages
 
 SOLUTION = pytest.approx([3, 3.5], abs=1e-5)
 
 
 @pytest.fixture(scope="module")
 def run(workshop):
-    return workshop.run(workshop.compile(PROGRAMS / "habits.c", "-std=gnu11")).succeeded()
+    return workshop.run(
+        workshop.compile(PROGRAMS / "habits.c", "-std=gnu11", "-pthread")
+    ).succeeded()
 
 
 def test_null_pointers_stand_for_what_is_absent(run):
@@ -68,11 +74,13 @@ def test_the_floating_point_modes_stay_the_programs(run):
 
 def test_python_leaves_no_trace(run):
     assert run["new handlers"] == [0]
-    assert (run.words("locale"), run.words("environment")) == (["C"], ["empty"])
+    assert (run.words("locale"), run["new variables"]) == (["C"], [0])
+    assert (run.folder / "stdout").read_bytes().endswith(os.linesep.encode())
 
 
 def test_a_process_that_is_already_python(workshop):
-    run = workshop.run([sys.executable, PROGRAMS / "host.py", workshop.library]).succeeded()
+    library = workshop.cached(packages.RUNTIME if ON_WINDOWS else packages.LIBRARY)
+    run = workshop.run([sys.executable, PROGRAMS / "host.py", library]).succeeded()
     assert run["solved"] == pytest.approx([0, 3])
     assert run.shows_in_order("first of ours", "** NPOPTN: invalid option", "second of ours")
     assert run["still warns"] == run["filters"] == run["handler"] == run["interrupted"] == [1]

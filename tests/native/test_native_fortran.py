@@ -8,6 +8,7 @@ from native_driver import PROGRAMS, outputs
 from numpy.testing import assert_allclose
 from support.drivers import solve
 from support.problems import HS71
+from support.tools import ON_WINDOWS
 
 LIMIT = "Begin\n  Major Iterations Limit = {}\nEnd\n"
 OPTIONS = LIMIT.format(20).encode()
@@ -117,7 +118,8 @@ def test_ifail_on_entry(play):
 
 
 def test_the_programs_traps_hold_in_its_callbacks(play):
-    assert play("trap").status == -signal.SIGFPE
+    run = play("trap")
+    assert "SIGFPE" in run.stderr and (ON_WINDOWS or run.status == -signal.SIGFPE)
 
 
 def test_64_bit_integers_give_the_same_results(with_gfortran, solved):

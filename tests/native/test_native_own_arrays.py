@@ -1,9 +1,10 @@
-"""Callbacks work in the arrays that their program passed. It runs under AddressSanitizer."""
+"""Callbacks work in the arrays that their program passed. On POSIX, under AddressSanitizer."""
 
 import shutil
 
 import pytest
 from native_driver import PROGRAMS
+from support.tools import ON_WINDOWS
 
 SUPPLIED = ["globals", "all in confun", "padding", "constants", "preloaded"]
 HABITS = ["arguments", "unset", *SUPPLIED]
@@ -14,8 +15,11 @@ pytestmark = pytest.mark.parametrize("solver", ["npsol", "e04usf", "e04wdf"])
 
 @pytest.fixture(scope="module")
 def run(with_gfortran):
-    program = with_gfortran.compile(PROGRAMS / "own_arrays.f90", "-fsanitize=address")
-    command = [shutil.which("env"), "ASAN_OPTIONS=detect_leaks=0", *program]
+    if ON_WINDOWS:
+        command = with_gfortran.compile(PROGRAMS / "own_arrays.f90")
+    else:
+        program = with_gfortran.compile(PROGRAMS / "own_arrays.f90", "-fsanitize=address")
+        command = [shutil.which("env"), "ASAN_OPTIONS=detect_leaks=0", *program]
     return with_gfortran.run(command, stdin="".join(f"{habit}\n" for habit in HABITS)).succeeded()
 
 

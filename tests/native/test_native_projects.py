@@ -6,7 +6,12 @@ import subprocess
 import sys
 
 import pytest
-from native_driver import EXAMPLES, PROJECTS, Workshop, require
+from native_driver import EXAMPLES, PROJECTS, Workshop
+from support.tools import posix_only, require
+
+from naglike.native import packages
+
+pytestmark = posix_only("a POSIX shell")
 
 SOURCES = EXAMPLES / "c" / "npsol_container.c", EXAMPLES / "fortran" / "e04usf_hs57.f90"
 FIT_SOLVED, CONTAINER_SOLVED = " Exit E04USF - Optimal solution found.", " objective 98.432498"
@@ -77,7 +82,7 @@ def test_a_setuptools_extension_whose_callbacks_are_python(shop, build, tmp_path
 
 def test_the_paths_keep_what_they_held_and_a_second_call_changes_nothing(shop, build):
     again = f"{shlex.quote(sys.executable)} -m naglike flags --env"
-    (library,) = shop.folder.glob("*/*/libnaglike.so")
+    (library,) = shop.folder.glob(f"*/*/{packages.LIBRARY}")
     built = library.stat().st_mtime_ns
     path = build("", f'CPATH="a b"; eval "$({again})"; printenv CPATH')
     assert (path, library.stat().st_mtime_ns) == (f"{library.parent}:a b\n", built)

@@ -1,20 +1,13 @@
-import os
-import shutil
-
 import pytest
 from octave_driver import ENVIRONMENT, Prompt, run
+from support.tools import give_up, require
 
 from naglike.octave.launch import find_octave
 
 
-def give_up(reason):
-    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
-
-
 @pytest.fixture(scope="session")
 def needs_octave():
-    if not (shutil.which("octave-cli") or shutil.which("octave")):
-        give_up("GNU Octave is not installed")
+    require("octave-cli")
 
 
 @pytest.fixture(scope="session")

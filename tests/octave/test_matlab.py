@@ -1,6 +1,7 @@
 """What can be checked of MATLAB's route without MATLAB."""
 
 import re
+import shutil
 import struct
 import sys
 from pathlib import Path
@@ -9,7 +10,7 @@ from subprocess import PIPE, Popen
 import numpy as np
 from octave_driver import ENVIRONMENT, naglike, run
 
-from naglike.octave.launch import FUNCTIONS
+from naglike.octave.launch import FUNCTIONS, find_octave
 from naglike.octave.streams import ARRAY_HEADER, READY, STREAM_HEADER
 from naglike.octave.wire import TEXT
 
@@ -31,7 +32,8 @@ naglike.octave.wire.decode = noisy_decode
 """
 WITHOUT_POSIX = """
 import os, runpy, signal, naglike
-del os.mkfifo, os.getppid, os.fork, signal.SIGHUP, signal.SIGKILL, signal.pthread_sigmask
+for name in "mkfifo getppid fork SIGHUP SIGKILL pthread_sigmask".split():
+    vars(os).pop(name, None), vars(signal).pop(name, None)
 runpy.run_module("naglike.octave", run_name="__main__")
 """
 
@@ -63,16 +65,70 @@ def test_what_a_library_prints_is_shown_and_harms_nothing(needs_java, tmp_path):
     assert result.stderr.startswith("from C\nfrom Python\n" * 2)
 
 
-def test_the_python_end_speaks_utf_16_and_needs_nothing_of_posix(tmp_path):
-    def codes(text):
-        return np.frombuffer(text.encode("utf-16-le"), "<u2").tolist()
+def codes(text):
+    return np.frombuffer(text.encode("utf-16-le"), "<u2").tolist()
 
-    name = codes("é€𝑥")  # noqa: RUF001
-    header = [1, TEXT, 1, len(name), *codes(f"e04wb {tmp_path}")]
-    words = [0, len(header), *header, *name]
-    command = [sys.executable, "-c", WITHOUT_POSIX, "streams", "matlab"]
-    with Popen(command, stdin=PIPE, stdout=PIPE) as python:
+
+def answer_to_e04wb(program, name, folder, environment=None):
+    """What the Python end, started by this program, says to MATLAB's e04wb(name)."""
+    header = [1, TEXT, 1, len(codes(name)), *codes(f"e04wb {folder}")]
+    words = [0, len(header), *header, *codes(name)]
+    command = [sys.executable, "-c", program, "streams", "matlab"]
+    with Popen(command, stdin=PIPE, stdout=PIPE, env=environment) as python:
         answer, _ = python.communicate(np.array([len(words), *words], float).tobytes(), 60)
     assert python.returncode == 0
-    assert answer.startswith(READY + STREAM_HEADER + ARRAY_HEADER)
-    assert struct.pack(f">{len(name)}d", *name) in answer
+    assert READY + STREAM_HEADER + ARRAY_HEADER in answer
+    return answer
+
+
+def in_java(text):
+    return struct.pack(f">{len(codes(text))}d", *codes(text))
+
+
+def test_the_python_end_speaks_utf_16_and_needs_nothing_of_posix(tmp_path):
+    name = "é€𝑥"  # noqa: RUF001
+    answer = answer_to_e04wb(WITHOUT_POSIX, name, tmp_path)
+    assert answer.startswith(READY) and in_java(name) in answer
+
+
+def test_stray_output_keeps_its_letters_whatever_the_code_page(tmp_path):
+    program = NOISY_LIBRARY.replace("from Python", "\\u0141ukasz") + WITHOUT_POSIX
+    program = program.replace('b"from C\\n"', "'M\\xfcller\\r\\n'.encode(locale.getencoding())")
+    environment = ENVIRONMENT | {"PYTHONIOENCODING": "cp1252", "LC_ALL": "C.UTF-8"}
+    answer = answer_to_e04wb(f"import locale{program}", "e04uc", tmp_path, environment)
+    assert in_java("Müller\nŁukasz\n") in answer
+
+
+def test_a_full_java_heap_is_not_blamed_on_python(needs_java, tmp_path):
+    huge = READY + STREAM_HEADER + ARRAY_HEADER + struct.pack(">i", 2**28)
+    (tmp_path / "answer").write_bytes(huge)
+    (tmp_path / "python").write_text("#!/bin/sh\ncat answer\nexec cat >/dev/null\n")
+    (tmp_path / "python").chmod(0o755)
+    (tmp_path / "s.m").write_text("""
+        python = getenv('NAGLIKE_PYTHON');
+        setenv('NAGLIKE_PYTHON', [pwd '/python']);
+        failure = raised(@() e04wb('e04uc'));
+        disp(failure.identifier); disp(failure.message);
+        setenv('NAGLIKE_PYTHON', python);
+        assert_solved();
+    """)
+    environment = ENVIRONMENT | {"NAGLIKE_TRANSPORT": "java", "JAVA_TOOL_OPTIONS": "-Xmx64m"}
+    result = naglike("octave", "s.m", folder=tmp_path, environment=environment)
+    assert result.returncode == 0 and result.stdout.startswith("naglike:javaFailed\n")
+    assert "OutOfMemoryError" in result.stdout and "Java Heap Memory" in result.stdout
+
+
+def test_a_matlab_without_java_is_told_how_to_get_it(needs_octave, tmp_path):
+    """Octave stands in for it, with the two functions that would differ replaced."""
+    folder = shutil.copytree(FUNCTIONS, tmp_path / "m")
+    (folder / "private/in_octave.m").write_text("function no = in_octave()\nno = false;\nend\n")
+    for name in ("javaObject", "javaMethod"):
+        (folder / f"private/{name}.m").write_text(
+            f"function y = {name}(varargin)\nerror('no');\nend\n"
+        )
+    code = "addpath('m'); exit(naglike_doctor() + 2)"
+    result = run([find_octave(), "--no-history", "--eval", code], tmp_path)
+    assert result.returncode == 2 and "naglike does not work here" in result.stdout
+    assert all(
+        word in result.stdout for word in ("naglike:noJava", "-nojvm", "Apple silicon", "jenv")
+    )

@@ -1,18 +1,24 @@
 """The `naglike` command, the examples, and use from an Octave that it did not start."""
 
+import os
+import re
 import runpy
 import shlex
 import shutil
 import sys
+import tempfile
 from pathlib import Path
+from subprocess import check_output
 
 import pytest
 from octave_driver import ENVIRONMENT, naglike, quoted, run
+from support.tools import ON_WINDOWS
 
 from naglike import __version__
 from naglike.cli import main
-from naglike.octave.launch import FUNCTIONS, find_octave
+from naglike.octave.launch import FUNCTIONS, find_octave, load_path
 from naglike.octave.local_functions import is_function_file
+from naglike.report.system import how_to_get
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 AWKWARD = 'it\'s "100%d" é'
@@ -53,9 +59,48 @@ def test_path_needs_no_octave(capsys, monkeypatch, command):
 
 
 def test_a_missing_octave_gets_advice(monkeypatch, tmp_path):
-    monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(SystemExit, match="apt install octave"):
+    for name in ("PATH", "PROGRAMFILES", "LOCALAPPDATA"):
+        monkeypatch.setenv(name, str(tmp_path))
+    with pytest.raises(SystemExit, match=re.escape(how_to_get("octave"))):
         main(["octave", "script.m"])
+
+
+def test_the_latest_octave_that_windows_installed_is_found(monkeypatch, tmp_path):
+    for name in ("PATH", "PROGRAMFILES", "LOCALAPPDATA"):
+        monkeypatch.setenv(name, str(tmp_path))
+    for version in ("9.4.0", "10.1.0"):
+        folder = tmp_path / f"GNU Octave/Octave-{version}/mingw64/bin"
+        folder.mkdir(parents=True)
+        (folder / ("octave-cli" + ".exe" * ON_WINDOWS)).touch(0o755)
+    assert Path(find_octave()).parent == folder
+
+
+def test_the_command_waits_and_keeps_its_arguments_whole():
+    words = ["a b\\s.m", 'say "%PATH%" & more', "Łukasz"]
+    child = "import sys, time; time.sleep(0.5); print(ascii(sys.argv[1:])); sys.exit(3)"
+    parent = "import os, sys, naglike.octave.launch as o; o.become(sys.argv[1:], dict(os.environ))"
+    result = run([sys.executable, "-c", parent, sys.executable, "-c", child, *words])
+    assert (result.returncode, result.stdout) == (3, f"{words!a}\n")
+
+
+@pytest.mark.parametrize("command", ["octave", "matlab"])
+def test_a_piped_path_keeps_letters_that_the_code_page_lacks(command):
+    program = (
+        "import naglike.cli, naglike.octave.launch as o; o.FUNCTIONS = '\\u0141ukasz';"
+        " naglike.cli.main()"
+    )
+    environment = ENVIRONMENT | {"PYTHONIOENCODING": "cp1252"}
+    printed = check_output([sys.executable, "-c", program, command, "--path"], env=environment)
+    assert printed == "Łukasz\n".encode()
+
+
+def test_a_script_with_functions_needs_no_link(monkeypatch, tmp_path):
+    """Windows lets only administrators make them."""
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    (tmp_path / "s.m").write_text("f();\nfunction f()\nend\n")
+    stage = Path(load_path(tmp_path / "s.m").split(os.pathsep)[0])
+    assert (stage / "scripts/0/functions/f/s.m").is_file()
+    assert not any(path.is_symlink() for path in stage.rglob("*"))
 
 
 def test_a_missing_script_is_named(needs_octave, tmp_path):

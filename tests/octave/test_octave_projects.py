@@ -112,7 +112,7 @@ def test_a_folder_with_a_colon(needs_octave, tmp_path, text):
 @pytest.mark.parametrize("head", ["f", "y = f(x)", "[y, ...\n z] = f (x)", "[] = f()"])
 def test_where_a_function_ends(tmp_path, head, body):
     function = f"function {head}\n{body}\nend"
-    (tmp_path / "s.m").write_text(f"a = 1;\n{function}\nb = 2; function g, end % done\n")
+    (tmp_path / "s.m").write_bytes(f"a = 1;\n{function}\nb = 2; function g, end % done\n".encode())
     functions = local_functions(tmp_path / "s.m")
     assert list(functions) == ["f", "g"]
     assert functions["f"].decode() == f"      \n{function}\n"

@@ -2,6 +2,8 @@
 
 import os
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -438,3 +440,18 @@ def test_code_that_is_not_read_is_listed_and_is_no_all_clear(name, content, caus
 def test_every_file_that_is_not_read_is_named(command):
     _, _, output = command({f"{k}.mlx": b"PK" for k in range(20)})
     assert output.count("Not read: ") == 20
+
+
+def test_a_pattern_that_no_shell_expanded(command):
+    files = {"[old]/a.m": "e04uc();", "[old]/b.m": "e04wd();", "[old]/c.f": "      call e04usf()"}
+    status, rows, _ = command(files, os.path.join("[old]", "*.m"))
+    assert (status, list(rows)) == (0, ["e04uc", "e04wd"])
+    status, _, output = command({}, "*.absent")
+    assert status == 2 and "cannot read *.absent" in output
+
+
+def test_piped_output_keeps_a_files_name(tmp_path):
+    (tmp_path / "Łukasz é.m").write_text("e04uc();")
+    command = [sys.executable, "-m", "naglike", "scan", "."]
+    environment = os.environ | {"LC_ALL": "C.UTF-8", "PYTHONIOENCODING": ""}
+    assert "Łukasz é.m".encode() in subprocess.check_output(command, cwd=tmp_path, env=environment)

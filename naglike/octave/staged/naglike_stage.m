@@ -22,11 +22,11 @@ function result = naglike_stage(action, value)
         [scripts, owners] = deal(read_scripts(stage), struct());
         atexit('naglike_stage');
         % An Octave that the script starts must not share the stage, and then remove it.
-        setenv('OCTAVE_PATH', regexprep(getenv('OCTAVE_PATH'), '^[^:]*:', ''));
+        setenv('OCTAVE_PATH', regexprep(getenv('OCTAVE_PATH'), ['^.*?' pathsep()], '', 'once'));
       end
       warning('off', 'Octave:shadowed-function', 'local');
       builtin('addpath', [stage '/shadows']);
-      naglike_stage('enter', [stage '/main']);
+      naglike_stage('enter', fileread([stage '/main']));
     case 'close'
       confirm_recursive_rmdir(false, 'local');
       warning('off', 'all');  % Folders on the path are about to go.
@@ -59,7 +59,7 @@ function scripts = read_scripts(stage)
   scripts = struct('file', {}, 'folder', {}, 'functions', {});
   for number = entries([stage '/scripts'])
     place = [stage '/scripts/' number{1}];
-    scripts(end + 1) = struct('file', readlink([place '/original']), ...
+    scripts(end + 1) = struct('file', canonicalize_file_name(fileread([place '/original'])), ...
                               'folder', [place '/functions/'], ...
                               'functions', {entries([place '/functions'])});
   end

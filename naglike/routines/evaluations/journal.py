@@ -1,14 +1,13 @@
 """The journal's file: read whole when it is opened, and then only added to."""
 
-import errno
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, Any, NamedTuple
 
 import numpy as np
 
+from ...report.locks import try_lock
 from ...sqp.protocol import UNKNOWN, Reals
 from ..errors import InputError
 from .agreement import describe_change
@@ -80,7 +79,8 @@ class Journal:
         with naming(path):
             self.file = open(path, "a+b", buffering=0)  # noqa: SIM115  (`close` closes it)
             try:
-                lock(self.file)
+                if not try_lock(self.file):
+                    raise InputError("is in use by another solve")
                 self.file.seek(0)
                 with open(self.file.fileno(), "rb", closefd=False) as buffered:
                     earlier, self.records, self.length = read_contents(buffered)
@@ -121,18 +121,6 @@ class Journal:
                     f"is from a model that has since changed: {change}. {REMEDY}."
                     " If the model is only noisy, declare its precision"
                 )
-
-
-def lock(file: IO[bytes]) -> None:
-    """Unlike flock's, this lock does not pass to a forked worker, which may outlive the solver."""
-    if sys.platform != "win32":
-        import fcntl
-
-        try:
-            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except OSError as error:  # Some network file systems have no locks.
-            if error.errno in (errno.EACCES, errno.EAGAIN):
-                raise InputError("is in use by another solve") from None
 
 
 def require_same_problem(earlier: Problem, problem: Problem) -> None:

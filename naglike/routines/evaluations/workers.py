@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
 from multiprocessing import current_process
 from multiprocessing.pool import Pool, ThreadPool
 from numbers import Real
@@ -119,13 +120,23 @@ def follow_parent(parent: int) -> None:
     """Leave Ctrl-C to the solver, which ends its workers, and do not outlive it if it is killed."""
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(PARENT_POLL)
+        await_end_of(parent)
         os._exit(1)
 
     signal.signal(signal.SIGINT, lambda *_: None)  # Unlike SIG_IGN, a simulator won't inherit it.
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def await_end_of(parent: int) -> None:
+    if sys.platform == "win32":  # There an orphan keeps its parent's number.
+        import _winapi
+
+        with suppress(OSError):  # It has already ended.
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+            _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(PARENT_POLL)
 
 
 def open_workers(given: Any) -> Workers | None:

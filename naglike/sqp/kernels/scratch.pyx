@@ -1,6 +1,6 @@
 """Uninitialised memory that lives as long as its owner."""
 
-from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
+from libc.stdlib cimport free, malloc
 
 
 cdef extern from *:
@@ -28,7 +28,7 @@ cdef Block *new_block(size_t size) except NULL:
     if size == PAGE and spare_count:
         spare_count -= 1
         return spares[spare_count]
-    cdef Block *block = <Block *>PyMem_RawMalloc(sizeof(Block) + size)
+    cdef Block *block = <Block *>malloc(sizeof(Block) + size)
     if block == NULL:
         raise MemoryError(f"cannot allocate {size} bytes of scratch")
     block.size = size
@@ -41,7 +41,7 @@ cdef void give_back(Block *block) noexcept:
         spares[spare_count] = block
         spare_count += 1
     else:
-        PyMem_RawFree(block)
+        free(block)
 
 
 cdef class Scratch:

@@ -10,7 +10,14 @@
 #include <string.h>
 
 void npoptn_(), npopti_(), npoptr_(), npsol_(), e04ucf_(), e04uef_();
+
+#ifdef _WIN32
+#include <xmmintrin.h>
+#define feenableexcept(divide) _mm_setcsr(_mm_getcsr() & ~_MM_MASK_DIV_ZERO)
+#define fegetexcept() ((~_mm_getcsr() & _MM_MASK_MASK) == _MM_MASK_DIV_ZERO ? FE_DIVBYZERO : 0)
+#else
 extern char **environ;
+#endif
 
 struct target { double x[2]; int calls, rounding, traps; };
 static struct target goal = {{3, 4}};
@@ -45,10 +52,21 @@ static void *solve(void *label) {
 }
 
 static int handlers(void) {
+#ifdef _WIN32
+    return signal(SIGINT, SIG_DFL) != SIG_DFL;
+#else
     struct sigaction action;
     int count = 0;
     for (int number = 1; number < 32; number++)
         count += sigaction(number, NULL, &action) == 0 && action.sa_handler != SIG_DFL;
+    return count;
+#endif
+}
+
+static int variables(void) {
+    int count = 0;
+    while (environ[count])
+        count++;
     return count;
 }
 
@@ -60,7 +78,7 @@ static void strings_and_order(void) {
     printf("second of ours\n");
     npoptn_("Crash Tolerance = 0.25", sizeof "Crash Tolerance = 0.25");
     /* An int, beside whatever was in the rest of its register. */
-    npoptn_("Summary File = 8", 16 + (0x5a5aL << 32));
+    npoptn_("Summary File = 8", 16 + (0x5a5aLL << 32));
     npopti_("Major Iterations Limit", &limit, 22L);
     npoptr_("Step Limit =", &step, 12);
     solve("limited");
@@ -119,7 +137,7 @@ static void pointer_in_iuser(void) {
 
 int main(void) {
     signal(SIGINT, SIG_DFL);
-    int handlers_before = handlers();
+    int handlers_before = handlers(), variables_before = variables();
     fesetround(FE_UPWARD);
     feenableexcept(FE_DIVBYZERO);
     pointer_in_iuser();
@@ -132,6 +150,6 @@ int main(void) {
     bad_input();
     printf("new handlers: %d\n", handlers() - handlers_before);
     printf("locale: %s\n", setlocale(LC_ALL, NULL));
-    printf("environment: %s\n", environ[0] ? environ[0] : "empty");
+    printf("new variables: %d\n", variables() - variables_before);
     return 0;
 }

@@ -12,8 +12,9 @@ function [words, said] = over_java(action, words, options)
       builder = process_builder([words, {'streams'}, options]);
       try
         process = javaMethod('start', builder);
-      catch
-        [words, said] = deal(false, '');
+      catch failure
+        require_stream_error(failure);
+        [words, said] = deal(false, [newline(), failure.message]);
         return
       end
       to = javaObject('java.io.PrintStream', javaMethod('getOutputStream', process), true);
@@ -33,8 +34,18 @@ function [words, said] = over_java(action, words, options)
 
   try
     words = javaMethod('readObject', from);
-  catch
+  catch failure
+    require_stream_error(failure);
     words = -2;
+  end
+end
+
+function require_stream_error(failure)
+% Only these say anything about Python.
+  if isempty(strfind(failure.message, 'java.io.')) %#ok<STREMP>
+    error('naglike:javaFailed', ['Java failed while naglike was using it. If it is out of ' ...
+          'memory, give it more: in MATLAB, under Java Heap Memory in the settings; in Octave, ' ...
+          'with -Xmx in JAVA_TOOL_OPTIONS. The error was: %s'], failure.message);
   end
 end
 
@@ -42,9 +53,8 @@ function builder = process_builder(command)
   try
     builder = javaObject('java.lang.ProcessBuilder', command);
   catch failure
-    error('naglike:noJava', ['naglike reaches Python through Java, which did not start. Run ' ...
-          'MATLAB without -nojvm, or give Octave a Java runtime (on Debian, ' ...
-          'default-jre-headless). The error was: %s'], failure.message);
+    error('naglike:noJava', ['naglike reaches Python through Java, which did not start. %s ' ...
+          'The error was: %s'], java_remedy(), failure.message);
   end
   javaMethod('redirectErrorStream', builder, true);
 end

@@ -1,6 +1,6 @@
 function varargout = addpath(varargin)
 % Octave's addpath, which also takes folders with colons in their names, alone or in a list.
-  for k = find(cellfun(@(list) ischar(list) && any(list == ':'), varargin))
+  for k = find(cellfun(@(list) ~ispc() && ischar(list) && any(list == ':'), varargin))
     varargin{k} = with_links(ostrsplit(varargin{k}, ':'));
   end
   [varargout{1:nargout}] = builtin('addpath', varargin{:});

@@ -1,0 +1,81 @@
+/* What a C or Fortran program links: it loads the runtime, and passes each call on by its name.
+
+   library.py puts this after system.h and the definition of RUNTIME, the runtime's path, and before
+   the routines. NAGLIKE_FORTRAN says that units.f90 is linked too. */
+
+#ifdef NAGLIKE_FORTRAN
+int naglike_open(int unit, const char *path, int length, int mode, char *message);
+int naglike_close(int unit, char *message);
+int naglike_read(int unit, char *line, int length, char *message);
+int naglike_write(int unit, const char *text, int length, char *message);
+void naglike_await_console(void);
+
+#ifdef _WIN32
+enum { PATIENCE = 500 }; /* milliseconds */
+
+static DWORD WINAPI await_console(void *unused) {
+    naglike_await_console();
+    return 0;
+}
+
+/* A statement holds its unit, and here leaves no other sign. So another thread asks for the unit,
+   and until it is served the statement is taken to go on. */
+static int is_inside_fortran_io(void) {
+    static SRWLOCK lock = SRWLOCK_INIT;
+    static HANDLE asking;
+    AcquireSRWLockExclusive(&lock);
+    DWORD wait = asking ? 1 : PATIENCE;
+    if (asking && WaitForSingleObject(asking, wait) == WAIT_OBJECT_0) {
+        CloseHandle(asking);
+        asking = NULL;
+        wait = PATIENCE;
+    }
+    if (!asking)
+        asking = CreateThread(NULL, 0, await_console, NULL, 0, NULL);
+    int is_inside = !asking || WaitForSingleObject(asking, wait) != WAIT_OBJECT_0;
+    ReleaseSRWLockExclusive(&lock);
+    return is_inside;
+}
+#else
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
+
+/* gfortran gives a thread a locale of its own for as long as a formatted READ or WRITE lasts. */
+static int is_inside_fortran_io(void) { return uselocale((locale_t)0) != LC_GLOBAL_LOCALE; }
+#endif
+
+#define FORTRAN is_inside_fortran_io, naglike_open, naglike_close, naglike_read, naglike_write
+#else
+#define FORTRAN NULL
+#endif
+
+#ifdef _WIN32 /* There it becomes part of the program. */
+#undef EXPORT
+#define EXPORT
+#endif
+
+static void *runtime;
+
+static void *from_runtime(const char *name) {
+    void *symbol = runtime ? find_symbol(runtime, name) : NULL;
+    if (!symbol) {
+        fprintf(stderr, " ** naglike cannot load %s: %s\n ** " REBUILD "\n", RUNTIME,
+                loading_error());
+        exit(EXIT_FAILURE);
+    }
+    return symbol;
+}
+
+static void load_runtime(void) {
+    static const struct program program = {write_stream, exit, FORTRAN};
+    pinned_module();
+    runtime = open_library(RUNTIME);
+    ((void (*)(const struct program *))from_runtime("naglike_attach"))(&program);
+}
+
+static void *routine(const char *name) {
+    static Once once = NOT_YET;
+    do_once(&once, load_runtime);
+    return from_runtime(name);
+}
