@@ -34,7 +34,8 @@ MAY_IMPORT = {
     "testing": {"report"},
     "scan": {"__init__", "report"},
     "native": ROUTINES | {"fortran", "__init__"},
-    "commands": {"native", "report", "scan", "testing", "octave"},
+    "doctor": {"__init__", "native", "octave", "report"},
+    "commands": {"doctor", "native", "report", "scan", "testing", "octave"},
     "cli": {"__init__", "commands"},
     "__main__": {"cli"},
 }
