@@ -8,6 +8,7 @@ from pathlib import Path
 from subprocess import PIPE, Popen
 
 import numpy as np
+import pytest
 from octave_driver import ENVIRONMENT, naglike, run
 
 from naglike.octave.launch import FUNCTIONS, find_octave
@@ -118,17 +119,30 @@ def test_a_full_java_heap_is_not_blamed_on_python(needs_java, tmp_path):
     assert "OutOfMemoryError" in result.stdout and "Java Heap Memory" in result.stdout
 
 
-def test_a_matlab_without_java_is_told_how_to_get_it(needs_octave, tmp_path):
-    """Octave stands in for it, with the two functions that would differ replaced."""
-    folder = shutil.copytree(FUNCTIONS, tmp_path / "m")
-    (folder / "private/in_octave.m").write_text("function no = in_octave()\nno = false;\nend\n")
-    for name in ("javaObject", "javaMethod"):
-        (folder / f"private/{name}.m").write_text(
-            f"function y = {name}(varargin)\nerror('no');\nend\n"
-        )
+def doctor_in_matlab(folder, java_object, java_method):
+    """Octave stands in for it, with these bodies for the functions that would differ."""
+    private = shutil.copytree(FUNCTIONS, folder / "m") / "private"
+    bodies = {"in_octave": "y = false;", "javaObject": java_object, "javaMethod": java_method}
+    for name, body in bodies.items():
+        (private / f"{name}.m").write_text(f"function y = {name}(varargin)\n{body}\nend\n")
     code = "addpath('m'); exit(naglike_doctor() + 2)"
-    result = run([find_octave(), "--no-history", "--eval", code], tmp_path)
+    result = run([find_octave(), "--no-history", "--eval", code], folder)
     assert result.returncode == 2 and "naglike does not work here" in result.stdout
-    assert all(
-        word in result.stdout for word in ("naglike:noJava", "-nojvm", "Apple silicon", "jenv")
-    )
+    return result.stdout
+
+
+def test_a_matlab_without_java_is_told_how_to_get_it(needs_octave, tmp_path):
+    report = doctor_in_matlab(tmp_path, "error('no');", "error('no');")
+    assert all(word in report for word in ("naglike:noJava", "-nojvm", "Apple silicon", "jenv"))
+
+
+@pytest.mark.parametrize(
+    ("thrown", "identifier"),
+    [("java.lang.OutOfMemoryError", "javaFailed"), ("java.io.IOException", "noPython")],
+)
+def test_a_java_error_is_judged_by_its_class_and_not_its_stack(
+    needs_octave, tmp_path, thrown, identifier
+):
+    message = rf"Java exception occurred:\n{thrown}\n\tat java.io.ObjectInputStream.readArray"
+    fails = f"y = 1; if strcmp(varargin{{1}}, 'start'), error('{message}'); end"
+    assert f"(naglike:{identifier} in" in doctor_in_matlab(tmp_path, "y = 1;", fails)

@@ -41,8 +41,8 @@ function [words, said] = over_java(action, words, options)
 end
 
 function require_stream_error(failure)
-% Only these say anything about Python.
-  if isempty(strfind(failure.message, 'java.io.')) %#ok<STREMP>
+% Only these say anything about Python. MATLAB's message also names each method on the stack.
+  if isempty(regexp(failure.message, 'java\.io\.\w*Exception', 'once'))
     error('naglike:javaFailed', ['Java failed while naglike was using it. If it is out of ' ...
           'memory, give it more: in MATLAB, under Java Heap Memory in the settings; in Octave, ' ...
           'with -Xmx in JAVA_TOOL_OPTIONS. The error was: %s'], failure.message);
