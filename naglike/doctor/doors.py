@@ -7,7 +7,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, TemporaryFile
 from typing import NamedTuple
 
 from .. import __version__
@@ -71,18 +71,21 @@ def judge(printed: str) -> None:
 
 
 def run(folder: Path, *command: str) -> str:
-    try:
-        done = subprocess.run(
-            command, cwd=folder, env=os.environ | ENVIRONMENT, timeout=PATIENCE,
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-            encoding="utf-8", errors="replace",
-        )  # fmt: skip
-    except subprocess.TimeoutExpired:
-        raise Failure(f"`{' '.join(command)}` had not ended after {PATIENCE} s") from None
-    if done.returncode:
-        status = f"`{' '.join(command)}` ended with status {done.returncode}"
-        raise Failure(f"{status}\n{done.stdout.strip()}")
-    return done.stdout
+    """The output goes to a file, since a process that the tool leaves behind would hold a pipe."""
+    with TemporaryFile() as output:
+        try:
+            status = subprocess.call(
+                command, cwd=folder, env=os.environ | ENVIRONMENT, timeout=PATIENCE,
+                stdin=subprocess.DEVNULL, stdout=output, stderr=output,
+            )  # fmt: skip
+            fault = f"ended with status {status}" if status else ""
+        except subprocess.TimeoutExpired:
+            fault = f"had not ended after {PATIENCE} s"
+        output.seek(0)
+        printed = "\n".join(output.read().decode(errors="replace").splitlines())
+    if fault:
+        raise Failure(f"`{' '.join(command)}` {fault}\n{printed.strip()}")
+    return printed
 
 
 def python(folder: Path) -> tuple[str, str]:

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from functools import cached_property
 from pathlib import Path
-from tempfile import mkdtemp
+from tempfile import TemporaryFile, mkdtemp
 
 import numpy as np
 from support.tools import ON_WINDOWS
@@ -143,8 +143,12 @@ class Workshop:
 
 
 def quietly(command, folder, environment=None):
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, ""), done.stdout + done.stderr
+    """Through files, since a process that a compiler leaves behind would hold a pipe."""
+    with TemporaryFile("w+", errors="replace") as out, TemporaryFile("w+", errors="replace") as err:
+        status = subprocess.call(command, cwd=folder, env=environment, stdout=out, stderr=err)
+        out.seek(0)
+        err.seek(0)
+        assert (status, err.read()) == (0, ""), out.read()
 
 
 def outputs(result):

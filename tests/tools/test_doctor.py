@@ -6,7 +6,9 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 
+import psutil
 import pytest
 from support.tools import posix_only, require
 
@@ -51,6 +53,25 @@ def test_a_door_that_fails_is_quoted_and_the_others_are_still_tried(tmp_path):
     status, report, statuses = doctor(tmp_path, PATH=str(tmp_path), CC="absent-cc")
     assert status == 1 and [*statuses.values()][:5] == ["works", *["FAILED"] * 3, "missing"]
     assert all(text in report for text in ("status 7", "it broke", "should be x =", "absent-cc"))
+
+
+def test_a_process_that_a_tool_leaves_behind_is_not_waited_for(tmp_path):
+    """A compiler's server is one."""
+    tool = (
+        "import subprocess, sys; lasting = [sys.executable, '-c', 'import time; time.sleep(600)'];"
+        " print(subprocess.Popen(lasting, stdout=sys.stdout).pid)"
+    )
+    left = psutil.Process(int(doors.run(tmp_path, sys.executable, "-c", tool)))
+    assert left.status() != psutil.STATUS_ZOMBIE
+    for process in [*left.children(), left]:
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+
+
+def test_a_tool_that_never_ends_is_stopped(tmp_path, monkeypatch):
+    monkeypatch.setattr(doors, "PATIENCE", 0.1)
+    with pytest.raises(doors.Failure, match="had not ended after"):
+        doors.run(tmp_path, sys.executable, "-c", "import time; time.sleep(600)")
 
 
 @pytest.mark.parametrize(
