@@ -90,6 +90,7 @@ cross_build() {
 
 # run_tests PYTHON ARGUMENT...: pytest, which must pass, and not by skipping everything.
 run_tests() {
-    "$1" -m pytest -q -rfEs -p no:cacheprovider "${@:2}" | tee "$scratch/tests.txt"
+    local if_stuck=(-o faulthandler_timeout=300 -o faulthandler_exit_on_timeout=true)
+    "$1" -m pytest -q -rfEs -p no:cacheprovider "${if_stuck[@]}" "${@:2}" | tee "$scratch/tests.txt"
     tail -n 1 "$scratch/tests.txt" | grep -Eq '\b[1-9][0-9]* passed' || fail "no test ran"
 }
