@@ -42,13 +42,13 @@ class Run:
         # A file, unlike a pipe, is buffered by both C and Fortran.
         with open(folder / "stdout", "w") as stdout:
             done = subprocess.run(
-                command, cwd=folder, env=bare_environment(), input=stdin, text=True, timeout=120,
-                stdout=stdout, stderr=subprocess.PIPE,
+                command, cwd=folder, env=bare_environment(), input=stdin, timeout=120,
+                stdout=stdout, stderr=subprocess.PIPE, encoding="utf-8",
             )  # fmt: skip
         self.status, self.stderr, self.stdout = done.returncode, done.stderr, self.read("stdout")
 
     def read(self, name):
-        return (self.folder / name).read_text()
+        return (self.folder / name).read_text("utf-8")
 
     def words(self, name):
         lines = [line.strip() for line in self.stdout.splitlines()]
