@@ -46,8 +46,7 @@ class FortranUnits:
             yield decode(narrow).replace("\ufeff", "").rstrip("\x1a")
 
     def write(self, unit: int, text: str) -> None:
-        if unit == 6 and sys.stdout:
-            sys.stdout.flush()  # The program may be Python itself.
+        flush_python(unit)
         data = text.encode(errors="replace")
         if unit in (0, 6) and self.services.is_inside_fortran_io():
             # As in `print *, best()`. That statement holds its unit, so a WRITE would wait forever.
@@ -86,8 +85,15 @@ class ConsoleUnits(PythonUnits):
         super().open(unit, path, mode)
 
     def show(self, unit: int, text: str) -> None:
+        flush_python(unit)
         data = text.encode(errors="replace")
         self.printer(unit, data, len(data))
+
+
+def flush_python(unit: int) -> None:
+    """The program may be Python itself, with lines of its own still to come out."""
+    if unit == 6 and sys.stdout:
+        sys.stdout.flush()
 
 
 def programs_bytes(path: FilePath) -> bytes:

@@ -148,7 +148,8 @@ def quietly(command, folder, environment=None):
         status = subprocess.call(command, cwd=folder, env=environment, stdout=out, stderr=err)
         out.seek(0)
         err.seek(0)
-        assert (status, err.read()) == (0, ""), out.read()
+        errors = err.read()
+        assert (status, errors) == (0, ""), out.read() + errors
 
 
 def outputs(result):

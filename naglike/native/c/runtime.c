@@ -26,6 +26,9 @@ static THREAD_LOCAL fenv_t program_environment;
 static void leave_program(void) {
     fegetenv(&program_environment);
     fesetenv(FE_DFL_ENV);
+#if defined(__MINGW32__) && defined(__SSE__) /* There that resets only the x87 unit. */
+    __builtin_ia32_ldmxcsr(0x1F80);
+#endif
 }
 
 static void rejoin_program(void) { fesetenv(&program_environment); }
