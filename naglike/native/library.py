@@ -85,6 +85,10 @@ def link_for_windows(scratch: Path, home: Path, tools: Toolchain) -> list[str]:
     """The library is a script for the linker, so it may come first and can bring in libgfortran."""
     archiver = run([*tools.c, "-print-prog-name=ar"]).strip()
     run([archiver if shutil.which(archiver) else "ar", "rcs", ARCHIVE, *objects(tools)], scratch)
-    fortran = " -lgfortran" if tools.fortran else ""
-    (scratch / LIBRARY).write_text(f"EXTERN(npsol_)\nGROUP({ARCHIVE}{fortran})\n")
+    group = [ARCHIVE]
+    if tools.fortran:
+        group.append("-lgfortran")
+        if Path(run([*tools.fortran, "-print-file-name=libquadmath.a"]).strip()).is_absolute():
+            group.append("-lquadmath")  # A static libgfortran needs it.
+    (scratch / LIBRARY).write_text(f"EXTERN(npsol_)\nGROUP({' '.join(group)})\n")
     return [ARCHIVE, LIBRARY]

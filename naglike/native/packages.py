@@ -86,9 +86,10 @@ def links(intrinsic_modules: Path | None) -> dict[Path, Path]:
 
     No variable tells gfortran where modules are, but it looks along LIBRARY_PATH for its own folder
     of them, MACHINE/VERSION/finclude. So a copy of that, with our module added, goes there.
+    MinGW's looks in its own installation first, so there a copy would never be read.
     """
     found = {Path(f"lib{name}{LINKED}"): Path(LIBRARY) for name in OTHER_NAMES}
-    if intrinsic_modules:
+    if intrinsic_modules and os.name != "nt":
         copy = Path(*intrinsic_modules.parts[-3:])
         found |= {copy / p.name: p for p in (*sorted(intrinsic_modules.iterdir()), Path(MODULE))}
     return found

@@ -11,7 +11,7 @@ import sysconfig
 
 import pytest
 from native_driver import EXAMPLES, Workshop
-from support.tools import posix_only
+from support.tools import ON_WINDOWS, posix_only
 
 from naglike import cli, fortran
 from naglike.native import build, packages, plain, runtime, toolchain
@@ -125,6 +125,11 @@ def test_c_needs_no_gfortran(cache, monkeypatch, capsys, tmp_path):
     assert shop.run(program).succeeded().shows_in_order("Exit NPSOL - Optimal", "points")
 
 
+@pytest.mark.skipif(not ON_WINDOWS, reason="elsewhere there is only a shared library")
+def test_a_c_program_links_statically(workshop):
+    assert SOLVED in workshop.run(workshop.compile(CONTAINER, "-static")).succeeded().stdout
+
+
 def test_the_environment_alone_lets_a_build_name_nags_library(with_gfortran):
     """Here no shell reads it, so that Windows is tested too."""
     exports = [
@@ -132,7 +137,9 @@ def test_the_environment_alone_lets_a_build_name_nags_library(with_gfortran):
     ]
     environment = os.environ | dict(word.partition("${")[0].split("=", 1) for word in exports)
     source = EXAMPLES / "fortran" / "e04usf_hs57.f90"
-    program = with_gfortran.compile(source, flags=[*KEEP, "-lnag_nag"], environment=environment)
+    module = [f"-I{environment['CPATH']}"] if ON_WINDOWS else []  # as docs/linking.md says
+    flags = [*KEEP, *module, "-lnag_nag"]
+    program = with_gfortran.compile(source, flags=flags, environment=environment)
     assert "Optimal solution found" in with_gfortran.run(program).succeeded().stdout
 
 

@@ -131,7 +131,8 @@ def test_64_bit_integers_give_the_same_results(with_gfortran, solved):
 
 
 def test_a_static_run_time_library_shares_its_units(with_gfortran, units):
-    program = with_gfortran.compile(PROGRAMS / "habits.f90", "-fopenmp", "-static-libgfortran")
+    option = "-static" if ON_WINDOWS else "-static-libgfortran"  # as docs/linking.md says
+    program = with_gfortran.compile(PROGRAMS / "habits.f90", "-fopenmp", option)
     static = with_gfortran.run(program, "units", **UNITS_INPUT).succeeded()
     assert (static.stdout, static.read("log.txt")) == (units.stdout, units.read("log.txt"))
 
