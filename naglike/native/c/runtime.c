@@ -23,15 +23,31 @@ EXPORT void naglike_attach(const struct program *its) { program = *its; }
 /* The program's traps, rounding and flags. Python runs in the default environment. */
 static THREAD_LOCAL fenv_t program_environment;
 
-static void leave_program(void) {
-    fegetenv(&program_environment);
-    fesetenv(FE_DFL_ENV);
-#if defined(__MINGW32__) && defined(__SSE__) /* There that resets only the x87 unit. */
-    __builtin_ia32_ldmxcsr(0x1F80);
-#endif
+#if defined(__MINGW32__) && defined(__SSE__) /* Its fesetenv sets only the x87 unit. */
+enum { DEFAULT_SSE = 0x1F80 };
+static THREAD_LOCAL unsigned program_sse;
+
+static void leave_sse(void) {
+    program_sse = __builtin_ia32_stmxcsr();
+    __builtin_ia32_ldmxcsr(DEFAULT_SSE);
 }
 
-static void rejoin_program(void) { fesetenv(&program_environment); }
+static void rejoin_sse(void) { __builtin_ia32_ldmxcsr(program_sse); }
+#else
+static void leave_sse(void) {}
+static void rejoin_sse(void) {}
+#endif
+
+static void leave_program(void) {
+    fegetenv(&program_environment);
+    leave_sse();
+    fesetenv(FE_DFL_ENV);
+}
+
+static void rejoin_program(void) {
+    fesetenv(&program_environment);
+    rejoin_sse();
+}
 
 static THREAD_LOCAL int is_stopping;
 
