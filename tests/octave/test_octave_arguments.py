@@ -26,7 +26,8 @@ def test_every_name_has_help_that_shows_its_arguments(octave):
 
 
 def test_every_function_file_runs_the_routine_of_its_name():
-    assert {path.stem for path in FUNCTIONS.glob("*.m")} == {*NAMES, "naglike_stop"}
+    our_own = "naglike_doctor", "naglike_stop"
+    assert {path.stem for path in FUNCTIONS.glob("*.m")} == {*NAMES, *our_own}
     for name in set(NAMES) - {"nag_int"}:
         body = (FUNCTIONS / f"{name}.m").read_text()
         routine = getattr(naglike, name)

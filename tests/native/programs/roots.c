@@ -14,7 +14,7 @@ int main(void) {
     naglike_int n = 2, ifail[] = {-1, -1, -1};
     double x[] = {1, 1}, fvec[2], xtol = 1e-10, radius = 5;
     c05qbf_(fcn, &n, x, fvec, &xtol, NULL, &radius, ifail);
-    printf("root: %d %.17g %.17g\nsize: %zu\n", (int)ifail[0], x[0], x[1], sizeof n);
+    printf("root: %d %.17g %.17g\nsize: %d\n", (int)ifail[0], x[0], x[1], (int)sizeof n);
     c05qbf_(NULL, &n, x, fvec, &xtol, NULL, &radius, ifail + 1);
     c05qbf_(fcn, &n, x, NULL, &xtol, NULL, &radius, ifail + 2);
     printf("refused: %d %d\n", (int)ifail[1], (int)ifail[2]);
