@@ -122,7 +122,9 @@ def test_c_needs_no_gfortran(cache, monkeypatch, capsys, tmp_path):
     assert b"gfortran" not in shop.cached(packages.LIBRARY).read_bytes().replace(
         bytes(tmp_path), b""
     )
-    assert shop.run(program).succeeded().shows_in_order("Exit NPSOL - Optimal", "points")
+    run = shop.run(program).succeeded()
+    assert run.shows_in_order("Exit NPSOL - Optimal", "points")
+    assert (run.folder / "stdout").read_bytes() == run.stdout.replace("\n", os.linesep).encode()
 
 
 @pytest.mark.skipif(not ON_WINDOWS, reason="elsewhere there is only a shared library")

@@ -1,6 +1,5 @@
 """C programs, and Python as the program."""
 
-import os
 import sys
 
 import pytest
@@ -75,7 +74,6 @@ def test_the_floating_point_modes_stay_the_programs(run):
 def test_python_leaves_no_trace(run):
     assert run["new handlers"] == [0]
     assert (run.words("locale"), run["new variables"]) == (["C"], [0])
-    assert (run.folder / "stdout").read_bytes().endswith(os.linesep.encode())
 
 
 def test_a_process_that_is_already_python(workshop):
