@@ -171,20 +171,26 @@ static int set_mode(FILE *stream, int mode) {
     return _fileno(stream) < 0 ? -1 : _setmode(_fileno(stream), mode);
 }
 
-/* Python also makes the standard streams binary. */
-static void launch_python(void) {
+/* Python makes the standard streams binary as it starts, and importing the packages does so again. */
+static void keeping_stream_modes(void (*action)(void)) {
     FILE *streams[] = {stdin, stdout, stderr};
     int modes[3];
-    void (*handler)(int) = signal(SIGINT, SIG_IGN);
     for (int k = 0; k < 3; k++)
         modes[k] = set_mode(streams[k], _O_BINARY);
-    initialise_python();
+    action();
     for (int k = 0; k < 3; k++)
         if (modes[k] != -1)
             set_mode(streams[k], modes[k]);
+}
+
+static void launch_python(void) {
+    void (*handler)(int) = signal(SIGINT, SIG_IGN);
+    initialise_python();
     signal(SIGINT, handler);
 }
 #else
+static void keeping_stream_modes(void (*action)(void)) { action(); }
+
 static void launch_python(void) {
     sigset_t interrupt, mask;
     struct sigaction handler;

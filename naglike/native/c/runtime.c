@@ -109,7 +109,7 @@ static PyObject *call_back(PyObject *self, PyObject *given) {
 
 static PyObject *dispatch;
 
-static void start(void) {
+static void connect_to_python(void) {
     static PyMethodDef method = {"call_back", call_back, METH_VARARGS};
     int is_embedded = !Py_IsInitialized();
     if (is_embedded)
@@ -125,6 +125,8 @@ static void start(void) {
         give_up("the library's settings are damaged");
     PyGILState_Release(gil);
 }
+
+static void start(void) { keeping_stream_modes(connect_to_python); }
 
 /* A caller that is Python must not hold the GIL while it waits for another thread to start. */
 static void start_once(void) {
