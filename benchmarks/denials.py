@@ -74,7 +74,7 @@ def attempt(seed: int, solver: str) -> Outcome:
     rng, kind = np.random.default_rng(seed), KINDS[seed % len(KINDS)]
     clean = kind(rng, int(rng.integers(2, 7)))
     most, has_derivatives = rng.choice([0, 0, 2, 4]), bool(rng.integers(2))
-    units = 10.0 ** rng.integers(-most, most + 1, 1 + clean.lower.size)
+    units: Array = np.power(10.0, rng.integers(-most, most + 1, 1 + clean.lower.size))
     problem, x_unit = rescaled(clean, units[: clean.n], units[-1], units[clean.n : -1])
     points = Points()
     with silence():

@@ -1,4 +1,4 @@
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar, overload
 
 from ..sqp.protocol import Integers, Reals
 
@@ -38,4 +38,7 @@ class Real(Field):
 
 class View(Field, Generic[_T]):
     name: str
+    @overload
     def __get__(self, owner: Buffers, kind: Any) -> _T: ...
+    @overload
+    def __get__(self, owner: Field | None, kind: Any) -> Self: ...
