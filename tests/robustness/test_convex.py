@@ -41,6 +41,10 @@ def test_no_problem_is_called_infeasible_or_unbounded(solver):
     assert [str(outcome) for outcome in outcomes(solver) if outcome.wrong_denial] == []
 
 
+def test_no_success_rests_on_differences_in_a_unit_that_has_proved_too_large():
+    assert judge.attempt(draw(9100661), "minimize").solved
+
+
 def test_the_chosen_answers_meet_the_first_order_conditions():
     for case in cases():
         quality = first_order_quality(case.clean, case.clean.x0)
