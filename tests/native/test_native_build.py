@@ -69,7 +69,7 @@ def test_a_change_of_naglike_changes_the_fingerprint(cache, monkeypatch, tmp_pat
 @pytest.fixture(scope="module")
 def awkward(workshop, tmp_path_factory):
     """A cache of its own, with a name that the flags cannot carry, and a program linked to it."""
-    with Workshop(tmp_path_factory.mktemp("awkward"), cache="Łukasz's cache, [1]") as shop:
+    with Workshop(tmp_path_factory.mktemp("awkward"), cache="Łeba's cache, [1]") as shop:
         shop.program = shop.compile(CONTAINER)
         yield shop
 

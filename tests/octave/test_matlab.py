@@ -93,11 +93,11 @@ def test_the_python_end_speaks_utf_16_and_needs_nothing_of_posix(tmp_path):
 
 
 def test_stray_output_keeps_its_letters_whatever_the_code_page(tmp_path):
-    program = NOISY_LIBRARY.replace("from Python", "\\u0141ukasz") + WITHOUT_POSIX
-    program = program.replace('b"from C\\n"', "'M\\xfcller\\r\\n'.encode(locale.getencoding())")
+    program = NOISY_LIBRARY.replace("from Python", "\\u0141eba") + WITHOUT_POSIX
+    program = program.replace('b"from C\\n"', "'B\\xfcro\\r\\n'.encode(locale.getencoding())")
     environment = ENVIRONMENT | {"PYTHONIOENCODING": "cp1252", "LC_ALL": "C.UTF-8"}
     answer = answer_to_e04wb(f"import locale{program}", "e04uc", tmp_path, environment)
-    assert in_java("Müller\nŁukasz\n") in answer
+    assert in_java("Büro\nŁeba\n") in answer
 
 
 def test_a_full_java_heap_is_not_blamed_on_python(needs_java, tmp_path):

@@ -76,7 +76,7 @@ def test_the_latest_octave_that_windows_installed_is_found(monkeypatch, tmp_path
 
 
 def test_the_command_waits_and_keeps_its_arguments_whole():
-    words = ["a b\\s.m", 'say "%PATH%" & more', "Łukasz"]
+    words = ["a b\\s.m", 'say "%PATH%" & more', "Łeba"]
     child = "import sys, time; time.sleep(0.5); print(ascii(sys.argv[1:])); sys.exit(3)"
     parent = "import os, sys, naglike.octave.launch as o; o.become(sys.argv[1:], dict(os.environ))"
     result = run([sys.executable, "-c", parent, sys.executable, "-c", child, *words])
@@ -86,12 +86,12 @@ def test_the_command_waits_and_keeps_its_arguments_whole():
 @pytest.mark.parametrize("command", ["octave", "matlab"])
 def test_a_piped_path_keeps_letters_that_the_code_page_lacks(command):
     program = (
-        "import naglike.cli, naglike.octave.launch as o; o.FUNCTIONS = '\\u0141ukasz';"
+        "import naglike.cli, naglike.octave.launch as o; o.FUNCTIONS = '\\u0141eba';"
         " naglike.cli.main()"
     )
     environment = ENVIRONMENT | {"PYTHONIOENCODING": "cp1252"}
     printed = check_output([sys.executable, "-c", program, command, "--path"], env=environment)
-    assert printed == "Łukasz\n".encode()
+    assert printed == "Łeba\n".encode()
 
 
 def test_a_script_with_functions_needs_no_link(monkeypatch, tmp_path):

@@ -451,7 +451,7 @@ def test_a_pattern_that_no_shell_expanded(command):
 
 
 def test_piped_output_keeps_a_files_name(tmp_path):
-    (tmp_path / "Łukasz é.m").write_text("e04uc();")
+    (tmp_path / "Łeba é.m").write_text("e04uc();")
     command = [sys.executable, "-m", "naglike", "scan", "."]
     environment = os.environ | {"LC_ALL": "C.UTF-8", "PYTHONIOENCODING": ""}
-    assert "Łukasz é.m".encode() in subprocess.check_output(command, cwd=tmp_path, env=environment)
+    assert "Łeba é.m".encode() in subprocess.check_output(command, cwd=tmp_path, env=environment)
