@@ -53,8 +53,8 @@ function [trips, ifail] = call_back_often(saved)
 end
 
 function [mode, objf, objgrd, trips] = quartic(mode, ~, x, ~, ~, trips)
-  objgrd = 4 * x.^3;
-  objf = x' * objgrd / 4;
+  objgrd = 4 * x.^3 + 2 * x;
+  objf = x' * (x.^3 + x);
   trips = trips + 1;
 end
 

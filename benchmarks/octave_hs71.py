@@ -52,8 +52,7 @@ def solve_with_e04uc(saved: Any) -> None:
 
 def call_back_often(saved: Any) -> None:
     def quartic(mode: int, n: int, x: Any, *_: Any) -> Any:
-        objgrd = 4 * x**3
-        return mode, x @ objgrd / 4, objgrd, None
+        return mode, x @ (x**3 + x), 4 * x**3 + 2 * x, None
 
     bounds, blanks = np.full(4, 9.0), (ISTATE[:4], CJAC[:0], CLAMDA[:4], R)
     e04uc(A[:0], -bounds, bounds, None, quartic, *blanks, np.arange(2.0, 6), *saved[1:])
