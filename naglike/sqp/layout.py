@@ -25,7 +25,7 @@ slot | bits | counter                            | scalar
    7 |    7 | State.has_values                   | Progress.first_violation/Step.length
    8 |    7 | State.has_feasible_point           | State.alpha
    9 |    7 | Progress.idle_iterations           | Bracket.most/Interval.most
-  10 |   18 | Progress.failures/Signs.poor_steps | Bracket.least/Interval.least
+  10 |   18 | Signs.poor_steps                   | Bracket.least/Interval.least
   11 |    7 | Start.retries                      | Merit.value
   12 |    7 | State.fallback                     | Merit.slope
   13 |    7 | Elastic.increases                  | Bracket.best/Interval.x

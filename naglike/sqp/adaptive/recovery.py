@@ -83,9 +83,6 @@ def begin_again(s: State) -> None:
 def recover(s: State) -> Outcome:
     verdict = Verdict(s.fallback)
     is_violated = verdict == Verdict.NONLINEAR_INFEASIBLE
-    if not is_violated and s[Progress].count_failure() == 1:  # Otherwise H hardly matters.
-        forget(s, keeps_model=False)
-        return Phase.SUBPROBLEM
     if s[Best].verdict in SUCCESSES:
         return verdict
     if is_violated and s[Recovery].escapes < MOST_ESCAPES and escape(s):
@@ -100,7 +97,7 @@ def recover(s: State) -> Outcome:
     return restart(s) if was_rescaled else verdict
 
 
-def forget(s: State, keeps_model: bool = True) -> None:
+def forget(s: State) -> None:
     """Drop what the solve has learnt. What a warm start brought is still to be tried."""
     if s.settings.warm_start and not s.subproblems:
         return
@@ -110,7 +107,7 @@ def forget(s: State, keeps_model: bool = True) -> None:
         hessian.reset(s)
     else:
         hessian.set_diagonal(s, 1.0)
-    if keeps_model and gauss_newton.may_reset(s):
+    if gauss_newton.may_reset(s):
         gauss_newton.reset(s)
 
 

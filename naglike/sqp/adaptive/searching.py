@@ -24,21 +24,15 @@ TOLERABLE_SHARE = 0.3  # of the size of a constraint's terms, however large that
 
 class Progress(Part):
     idle_iterations: int
-    failures: int  # since the merit function last fell
-    least_residual: float  # likewise
+    least_residual: float  # since the merit function last fell
     first_violation: float  # or 1, if that is larger; 0 before the first search
     funnel: float  # the most violation that a step taken for feasibility's sake may leave
-
-    def count_failure(self) -> int:
-        self.failures += 1
-        return self.failures
 
 
 def begin(s: State) -> None:
     retreat.begin(s)
     progress = s[Progress]
-    progress.idle_iterations = progress.failures = 0
-    progress.first_violation, progress.funnel = 0.0, math.inf
+    progress.idle_iterations, progress.first_violation, progress.funnel = 0, 0.0, math.inf
 
 
 def origin(s: State) -> Origin:
@@ -135,10 +129,7 @@ def corrected_point(s: State) -> Outcome:
 
 def take_step(s: State, slope: float | None, is_progress: bool) -> Outcome:
     progress = s[Progress]
-    if is_progress:
-        progress.idle_iterations = progress.failures = 0
-    else:
-        progress.idle_iterations += 1
+    progress.idle_iterations = 0 if is_progress else progress.idle_iterations + 1
     return stepping.take_step(s, slope)
 
 

@@ -12,7 +12,6 @@ import math
 import numpy as np
 
 from ..layout import Part
-from ..scaling.sizes import observed_change
 from .feasibility import has_linear_violation
 from ...buffers.table import RealArray
 from ..protocol import Verdict
@@ -77,12 +76,9 @@ cpdef keep(State s, int verdict):
 
 
 def note(State s not None):
-    """At each iterate. A point that has earned a verdict yields only to a real gain."""
+    """At each iterate."""
     cdef double f = penalized_value(s), excess = excess_violation(s)
     cdef double to_beat = s.scalar_at(F)[0], allowed = s.scalar_at(VIOLATION)[0]
-    if s.part(Best).verdict:
-        to_beat -= s.precision[0] ** 0.8 * (fabs(f) + observed_change(s) * s.f_unit[0])
-        allowed *= LESS_VIOLATION
     if (excess < allowed or (excess == allowed and f < to_beat)) and not has_linear_violation(s):
         keep(s, 0)
 
