@@ -109,9 +109,8 @@ def crashed_on_singularity(s: State) -> bool:
         way_back = np.where(is_on_bound, s.x0.clip(s.lower[:n], s.upper[:n]) - s.trial_x, 0)
         if not way_back.any():
             return False
-        slopes = np.where(
-            (s.trial_derivatives == UNKNOWN) | (way_back == 0), 0, s.trial_derivatives
-        )
+        is_ignored = (s.trial_derivatives == UNKNOWN) | (way_back == 0)
+        slopes = np.where(is_ignored, 0, s.trial_derivatives)
         changes, sizes = np.abs(times_vector(slopes, way_back)), 1 + np.abs(s.trial_values)
         return not ((changes <= SINGULAR * sizes) & (sizes < 1e15)).all()
 

@@ -14,9 +14,9 @@ from ..qp.solver import Summary
 from ..state import State
 from ..step import subproblem
 
-MOST_INCREASES = 8
+MOST_INCREASES = 8  # of gamma
 NEARLY_SOLVED, SOLVED = 1e-4, 1e-8  # elastic gains
-RESTART_WEIGHT = 100.0
+RESTART_WEIGHT = 100.0  # the default gamma, which suits sizes near 1
 
 
 class Elastic(Part):
@@ -38,7 +38,6 @@ def begin(s: State) -> None:
 
 
 def enter(s: State) -> None:
-    """At the default weight, for sizes near 1."""
     s[Elastic].gamma = RESTART_WEIGHT
 
 

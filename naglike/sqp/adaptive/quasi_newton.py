@@ -20,7 +20,7 @@ from . import gauss_newton
 from .linesearch import ROUGH
 
 RIGHT_SCALE = 0.75  # y's over s'Hs, or its inverse
-MOST_SHRINKAGE, MOST_GROWTH = 0.01, 20.0
+MOST_SHRINKAGE, MOST_GROWTH = 0.01, 20.0  # of H, in one iteration
 SEPARABLE = 0.8  # a diagonal replaces H when it predicts y with this fraction of H's error
 MOST_SPREAD = 100.0  # of a first diagonal that is to be believed
 

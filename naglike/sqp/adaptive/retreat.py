@@ -12,7 +12,7 @@ from ..scaling.opinion import PATIENCE
 from ..state import State
 
 LARGE_MULTIPLIER, UNBALANCED = 3.0, 0.05  # beside the gradient
-NEARLY_FEASIBLE = 1e-2
+NEARLY_FEASIBLE = 1e-2  # a violation
 
 
 class Retreat(Part):

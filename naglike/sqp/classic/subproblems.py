@@ -10,7 +10,7 @@ from ..state import State
 from ..step import merit, subproblem
 
 ELASTIC_WEIGHT = 1e8  # over 1 + |g|: so high that F only breaks ties
-PENALTY = 1e6
+PENALTY = 1e6  # on the squared violations
 
 
 def direction(s: State) -> tuple[Summary, Residuals]:

@@ -27,7 +27,7 @@ from ..step.trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 
-NARROWING = 20.0
+NARROWING = 20.0  # what one cut divides the central interval by
 MOST_NOISE_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
 
 
@@ -95,12 +95,8 @@ def new_derivatives(s: State) -> Outcome:
 def next_column(s: State) -> Outcome:
     if not want_next_unknown_column(s):
         return Phase.ESTIMATED
-    return probe(
-        s,
-        interval(s, s[Probe].column),
-        2 if s[Differences].central else 1,
-        then=Phase.ESTIMATE_COLUMN,
-    )
+    points = 2 if s[Differences].central else 1
+    return probe(s, interval(s, s[Probe].column), points, then=Phase.ESTIMATE_COLUMN)
 
 
 def estimate_column(s: State) -> Outcome:
@@ -120,12 +116,8 @@ def note_curvature(s: State, j: int) -> None:
         return
     curvature = abs(s[Probe].curvature.item(0)) if s.y is None else inner(slopes, slopes)
     slope = slopes.item(0) if s.y is None else inner(slopes, s.trial_values[: slopes.size] - s.y)
-    h = interval(s, j)
-    if (
-        math.inf
-        > curvature * h * h
-        > max(abs(slope) * h, NEGLIGIBLE_RATIO * s.precision * abs(s.trial_f))
-    ):
+    h, least_change = interval(s, j), NEGLIGIBLE_RATIO * s.precision * abs(s.trial_f)
+    if math.inf > curvature * h * h > max(abs(slope) * h, least_change):
         learn_from_curvature(s, j, curvature)
 
 

@@ -32,9 +32,8 @@ def project(s: State, x: Reals, lower: Reals, upper: Reals, holds: bool = False)
     (point, move, multipliers), side = np.empty((3, linear)), np.zeros(linear, np.int64)
     start = x.clip(lower[:n], upper[:n])
     if holds:
-        side[:n] = np.select(
-            [start == lower[:n], start == upper[:n]], [Side.AT_LOWER, Side.AT_UPPER]
-        )
+        side[:n][start == upper[:n]] = Side.AT_UPPER
+        side[:n][start == lower[:n]] = Side.AT_LOWER
     locate(start, s.a, s.c[:0], point)
     rounding = 1e-14 * (1 + float(np.abs(point).max()))
     limit = max(settings.minor_limit, 10 * linear)
@@ -130,10 +129,8 @@ def room_along(s: State, j: int) -> tuple[float, float]:
     rows = slice(s.sizes.n, s.sizes.linear)
     lower, upper, rates = s.lower[rows], s.upper[rows], s.a[:, j]
     values = times_vector(s.a, s.trial_x)
-    above, below = (
-        (upper - values).clip(0) / np.abs(rates),
-        (values - lower).clip(0) / np.abs(rates),
-    )
+    above = (upper - values).clip(0) / np.abs(rates)
+    below = (values - lower).clip(0) / np.abs(rates)
     counts = (rates != 0) & (lower < upper)
     up, down = np.where(rates > 0, above, below), np.where(rates > 0, below, above)
     return up.min(initial=math.inf, where=counts), down.min(initial=math.inf, where=counts)

@@ -27,7 +27,7 @@ CONTRASTS = np.array([[3, -7, 1, 6, 1, -7, 3], [-1, 4, -5, 0, 5, -4, 1]]) / np.s
 SAMPLES = CONTRASTS.shape[1]
 LEAD = 30  # steps before the first sample, so that a kink at the iterate does not pass for noise
 SHORTEST, LONGEST = 2e-5, 1.0  # the line's length, relative to 1 + |x|
-SMOOTH = 20.0
+SMOOTH = 20.0  # A smooth function leaves this many times more in the first sum than in the second.
 BOUND = 3.0  # on the error, over its standard deviation
 LEAST_RISE = 30.0  # a change in the precision that is worth starting again for
 MOST_NOISE = 1e-3  # More than this is a jump in a function, not noise.
@@ -94,9 +94,8 @@ def next_sample(s: State) -> Outcome:
     s.query[:] = s.x + (LEAD + s[Noise].samples + 1) / (LEAD + SAMPLES) * (s.trial_x - s.x)
     clip_to_bounds(s, s.query)
     s.wanted.fill(1)
-    return s.ask_for(
-        VALUES if s.settings.sense else 0, VALUES if s.sizes.ncnln else 0, Phase.NOISE_SAMPLE
-    )
+    objective, constraints = VALUES if s.settings.sense else 0, VALUES if s.sizes.ncnln else 0
+    return s.ask_for(objective, constraints, then=Phase.NOISE_SAMPLE)
 
 
 @np.errstate(all="ignore")
@@ -111,11 +110,8 @@ def sampled(s: State) -> Outcome:
     if not noise.samples and noise.suspected_level:
         noise.first_change = change.item(noise.noisiest_row)
     elif not noise.samples and is_still:
-        return (
-            sample_line(s, SECOND_LOOK * noise.length)
-            if SECOND_LOOK * noise.length < LONGEST
-            else Phase.CONFIRM
-        )
+        longer = SECOND_LOOK * noise.length
+        return sample_line(s, longer) if longer < LONGEST else Phase.CONFIRM
     noise.quartic += CONTRASTS[0, noise.samples] * change
     noise.quintic += CONTRASTS[1, noise.samples] * change
     noise.samples += 1
@@ -126,7 +122,6 @@ def sampled(s: State) -> Outcome:
 
 def judge_first_line(s: State) -> Outcome:
     noise = s[Noise]
-    # What is left of a smooth function is far larger in the first sum than in the second.
     is_smooth = (np.abs(noise.quartic) > SMOOTH * np.abs(noise.quintic)) & (noise.quintic != 0)
     levels = np.where(is_smooth, 0.0, relative_errors(s))
     found = float(levels.max())

@@ -16,14 +16,14 @@ from ..state import State
 from . import nearby
 
 ABOVE, BELOW, RETREAT = 1, 2, 4  # bits of `undefined_side`, and a count above them
-# Where neither side is defined, our step may be what is at fault.
+# Where neither side is defined, the interval may be too wide, so it shrinks a few times.
 MOST_RETREATS, SHRINKAGE = 3, 1e-4
 
 # A second difference is trusted when rounding error makes up this much of it, at most, and is
 # taken over an interval too wide when it makes up less (Gill, Murray, Saunders and Wright, 1983).
 MOST_CANCELLATION, LEAST_CANCELLATION = 0.1, 0.001
-ATTEMPTS = 3
-RESIDUE = 1e-15
+ATTEMPTS = 3  # at an interval, for each variable
+RESIDUE = 1e-15  # what is left of a constraint whose terms, of about 1, have cancelled
 
 
 class Probe(Part):
@@ -177,24 +177,26 @@ def try_other_side(s: State, offset: float) -> Outcome:
 
 @np.errstate(all="ignore")
 def first_probe(s: State) -> Outcome:
+    d = s[Probe]
     if not reply_is_defined(s):
-        return try_other_side(s, s[Probe].first_offset)
-    s[Probe].slope[:] = change(s) / s[Probe].first_offset
-    if s[Probe].second_offset == 0:
-        return Phase(s[Probe].after_probe)
-    return ask_at(s, s[Probe].second_offset, Phase.SECOND_PROBE)
+        return try_other_side(s, d.first_offset)
+    d.slope[:] = change(s) / d.first_offset
+    if d.second_offset == 0:
+        return Phase(d.after_probe)
+    return ask_at(s, d.second_offset, Phase.SECOND_PROBE)
 
 
 @np.errstate(all="ignore")
 def second_probe(s: State) -> Outcome:
     """The slope and curvature of the parabola through the three points."""
+    d = s[Probe]
     if not reply_is_defined(s):
-        return try_other_side(s, s[Probe].second_offset)
-    a, b = s[Probe].first_offset, s[Probe].second_offset
-    divided = (change(s) / b - s[Probe].slope) / (b - a)
-    s[Probe].slope[:] -= a * divided
-    s[Probe].curvature[:] = 2 * divided
-    return Phase(s[Probe].after_probe)
+        return try_other_side(s, d.second_offset)
+    a, b = d.first_offset, d.second_offset
+    divided = (change(s) / b - d.slope) / (b - a)
+    d.slope[:] -= a * divided
+    d.curvature[:] = 2 * divided
+    return Phase(d.after_probe)
 
 
 def begin_survey(s: State, then: Phase) -> Outcome:
@@ -211,19 +213,14 @@ def default_interval(s: State) -> float:
 def relative_curvature(s: State, rows: slice = slice(None)) -> float:
     """The largest curvature among the wanted rows, over the error in their values."""
     error = s.precision * (1 + np.abs(s.trial_values[rows]))
-    return float(
-        np.max(np.abs(s[Probe].curvature[rows]) / error, initial=0, where=s.wanted[rows] > 0)
-    )
+    ratios = np.abs(s[Probe].curvature[rows]) / error
+    return float(ratios.max(initial=0, where=s.wanted[rows] > 0))
 
 
 def curvature_is_lost(s: State, rows: slice = slice(None)) -> bool:
-    return (
-        s[Probe].first_offset
-        * s[Probe].first_offset
-        * relative_curvature(s, rows)
-        * MOST_CANCELLATION
-        < 4
-    )
+    """A second difference over h errs by 4 times the values' error, over h^2."""
+    h = s[Probe].first_offset
+    return h * h * relative_curvature(s, rows) * MOST_CANCELLATION < 4
 
 
 def continue_survey(s: State) -> Outcome | None:
@@ -232,12 +229,11 @@ def continue_survey(s: State) -> Outcome | None:
     if s[Probe].attempt >= ATTEMPTS or abs(s[Probe].first_offset) < h / 2:
         return None
     if curvature_is_lost(s):
-        factor = 10.0 if h >= first else None
+        factor, may_go_on = 10.0, h >= first
     else:
-        factor = (
-            0.1 if h <= first and h * h * relative_curvature(s) * LEAST_CANCELLATION > 4 else None
-        )
-    if factor is None:
+        is_too_wide = h * h * relative_curvature(s) * LEAST_CANCELLATION > 4
+        factor, may_go_on = 0.1, is_too_wide and h <= first
+    if not may_go_on:
         return None
     s[Probe].attempt += 1
     return probe(s, factor * h, 2, Phase(s[Probe].after_probe))

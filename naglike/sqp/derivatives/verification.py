@@ -194,27 +194,29 @@ def next_column(s: State) -> Outcome:
     for j in range(s[Probe].column + 1, columns(s).stop):
         turn_to(s, j)
         s.wanted[:] = 0
-        s.wanted[rows] = s.derivatives[rows, s[Probe].column] != UNKNOWN
+        s.wanted[rows] = s.derivatives[rows, j] != UNKNOWN
         if s.wanted.any():
             if given := s.settings.forward_interval_of(j):
-                return probe(s, given * (1 + abs(s.x.item(s[Probe].column))), 2, Phase.CHECK_COLUMN)
+                return probe(s, given * (1 + abs(s.x.item(j))), 2, Phase.CHECK_COLUMN)
             return begin_survey(s, then=Phase.CHECK_COLUMN)
     if s.observer and s[Check].is_done != AFTER_FAILURE:
         s.observer.group_checked(s, columns(s))
     return Phase.CHECK
 
 
+def supplied(s: State) -> Reals:
+    """The column that is being checked."""
+    return s.derivatives[:, s[Probe].column]
+
+
 @np.errstate(all="ignore")
 def discrepancy(s: State) -> tuple[Reals, Reals, Reals]:
     """For each row: the element's error, its size, and the error that the estimate may have."""
-    supplied, h = s.derivatives[:, s[Probe].column], abs(s[Probe].first_offset)
+    estimate, h = s[Probe].slope, abs(s[Probe].first_offset)
     rounding = 10 * s.precision * (1 + np.abs(s.values)) / h
-    error = np.where(s.wanted > 0, np.abs(supplied - s[Probe].slope), 0.0)
-    return (
-        error,
-        np.maximum(np.abs(supplied), np.abs(s[Probe].slope)),
-        rounding + h * np.abs(s[Probe].curvature),
-    )
+    error = np.where(s.wanted > 0, np.abs(supplied(s) - estimate), 0.0)
+    size = np.maximum(np.abs(supplied(s)), np.abs(estimate))
+    return error, size, rounding + h * np.abs(s[Probe].curvature)
 
 
 @np.errstate(all="ignore")
@@ -250,16 +252,13 @@ def check_column(s: State) -> Outcome:
 
 
 def tally(s: State, correct: Mask, relative_error: Reals) -> None:
-    rows = np.flatnonzero(s.wanted)
+    check, rows = s[Check], np.flatnonzero(s.wanted)
     row = int(rows[relative_error[rows].argmax()])
-    if relative_error[row] > s[Check].worst_error or not s[Check].checked_count:
-        s[Check].worst_error, s[Check].worst_row, s[Check].worst_column = (
-            relative_error.item(row),
-            row,
-            s[Probe].column,
-        )
-    s[Check].checked_count += rows.size
-    s[Check].correct_count += int(correct[rows].sum())
+    if relative_error[row] > check.worst_error or not check.checked_count:
+        check.worst_error = relative_error.item(row)
+        check.worst_row, check.worst_column = row, s[Probe].column
+    check.checked_count += rows.size
+    check.correct_count += int(correct[rows].sum())
 
 
 @np.errstate(all="ignore")
@@ -272,7 +271,7 @@ def confirm_column(s: State) -> Outcome:
 
 
 def first_error(s: State) -> Reals:
-    return np.abs(s.derivatives[:, s[Probe].column] - s[Check].earlier_slope)
+    return np.abs(supplied(s) - s[Check].earlier_slope)
 
 
 def intervals_agree(s: State) -> Mask:
@@ -285,32 +284,27 @@ def intervals_agree(s: State) -> Mask:
 
 
 def ask_neighbour(s: State) -> Outcome:
-    offset = math.copysign(
-        min(s[Check].earlier_h, abs(s[Probe].first_offset)), s[Probe].first_offset
-    )
+    latest = s[Probe].first_offset
+    offset = math.copysign(min(s[Check].earlier_h, abs(latest)), latest)
     s.query[:] = s.x
     s.query[s[Probe].column] = coordinate(s, offset)
     return ask_group(s, DERIVATIVES, then=Phase.CONFIRM_COLUMN)
 
 
 def element_is_steady(s: State) -> Mask:
-    here, neighbour = (
-        s.derivatives[:, s[Probe].column],
-        s.trial_derivatives[:, s[Probe].column].copy(),
-    )
+    neighbour = s.trial_derivatives[:, s[Probe].column].copy()
     s.trial_derivatives[:] = s.derivatives
     is_constant: Mask = neighbour == UNKNOWN
-    return is_constant | (np.abs(neighbour - here) <= STEADY * first_error(s))
+    return is_constant | (np.abs(neighbour - supplied(s)) <= STEADY * first_error(s))
 
 
 def probe_widely(s: State) -> Outcome:
-    return probe(
-        s, WIDE_INTERVAL * (1 + abs(s.x.item(s[Probe].column))), 2, then=Phase.CONFIRM_COLUMN
-    )
+    h = WIDE_INTERVAL * (1 + abs(s.x.item(s[Probe].column)))
+    return probe(s, h, 2, then=Phase.CONFIRM_COLUMN)
 
 
 def error_persists(s: State) -> Mask:
-    return ~(np.abs(s.derivatives[:, s[Probe].column] - s[Probe].slope) <= first_error(s) / 4)
+    return ~(np.abs(supplied(s) - s[Probe].slope) <= first_error(s) / 4)
 
 
 def record_wrong(s: State) -> Outcome:

@@ -19,7 +19,7 @@ from .sizes import (
 VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
 GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
-LEAST_UNIT = 1e-100
+LEAST_UNIT = 1e-100  # and its inverse the most, so that a product of units cannot overflow
 
 
 def magnitude(s: State, j: int) -> float:
@@ -49,10 +49,8 @@ def is_badly_scaled(s: State, is_stuck: bool = False) -> bool:
     e, (low, high) = typical_sizes(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
     if e.too_small > 1 / low or e.too_large > high:
         return True
-    objective, row = (
-        max(e.objective, e.slope, observed_change(s)),
-        e.most[s.sizes.n :].max(initial=0),
-    )
+    objective = max(e.objective, e.slope, observed_change(s))
+    row = e.most[s.sizes.n :].max(initial=0)
     return 0 < objective < 1 / NEGLIGIBLE_RATIO or row > NEGLIGIBLE_RATIO
 
 

@@ -17,9 +17,9 @@ from .sizes import Scales
 
 MOST_PASSES = 12
 PATIENCE = 10  # iterations that may go badly before something is done
-TINY_STEP = 1e-4
+TINY_STEP = 1e-4  # a step length, or a relative move, that shows no progress
 FAR = 100.0  # a move, over 1 + |x| at the start
-RESTORATION_UNIT = 4.0**20
+RESTORATION_UNIT = 4.0**20  # of F, over its size, so that only the constraints count
 COARSE = 1e-2  # a difference interval, over its variable's size
 
 

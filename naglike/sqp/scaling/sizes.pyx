@@ -30,8 +30,8 @@ NEGLIGIBLE_RATIO = 1e4  # A quantity is negligible beside one this many times la
 TOLERANCE_FACTOR = 100.0  # How far a tolerance may stretch, since sizes are known no better.
 cdef double ROUNDING = 2 * DBL_EPSILON
 cdef double LARGEST_OBJECTIVE = 1e3  # F's size, over 1 + |F| in the caller's units
-cdef double LONGEST_STEP = 0.3
-cdef double NEAR_ZERO = 1e-3
+cdef double LONGEST_STEP = 0.3  # in sizes, that still shows the curvature where it ends
+cdef double NEAR_ZERO = 1e-3  # the least move by which a row is judged to be an identity
 
 
 class Scales(Part):

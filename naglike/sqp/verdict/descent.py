@@ -97,10 +97,8 @@ def aim_downhill(s: State, size: Reals, decrease: float, f_size: float) -> bool:
     if not predicted > wanted:
         return False
     alpha = min(wanted / predicted, float((magnitude / np.abs(move)).min()))
-    total = s.sizes.total
-    step_to(
-        alpha, s.x, np.resize(move, total), s.lower, s.upper, np.zeros(total, np.int64), s.trial_x
-    )
+    none_held = np.zeros_like(s.side)
+    step_to(alpha, s.x, np.resize(move, s.sizes.total), s.lower, s.upper, none_held, s.trial_x)
     return alpha * predicted >= error / 2
 
 
@@ -112,9 +110,8 @@ def steepest_descent(s: State, size: Reals) -> Reals:
     rows /= unit[n:, None]
     point = s.point.clip(s.lower, s.upper)
     lower, upper, g = (s.lower - point) / unit, (s.upper - point) / unit, s.g * size
-    return size * subproblem.steepest_descent(
-        s, g / max(np.abs(g).max(), 1e-300), rows, lower, upper
-    )
+    g /= max(np.abs(g).max(), 1e-300)
+    return size * subproblem.steepest_descent(s, g, rows, lower, upper)
 
 
 def lagrangian_gradient(s: State) -> Reals:

@@ -76,9 +76,8 @@ def has_huge_multipliers(s: State) -> bool:
     if not s.sizes.ncnln:
         return False
     e = typical_sizes(s)
-    return (
-        largest_multiplier_term(s, e) > HUGE_MULTIPLIER_TERM * max(e.slope, observed_change(s)) > 0
-    )
+    f_size = max(e.slope, observed_change(s))
+    return largest_multiplier_term(s, e) > HUGE_MULTIPLIER_TERM * f_size > 0
 
 
 def return_to_best(s: State, verdict: Verdict) -> Outcome:
