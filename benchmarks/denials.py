@@ -7,7 +7,6 @@ hold at a known point, and start far from it; they are solved as in `benchmarks.
 
 import sys
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 
@@ -16,10 +15,8 @@ from benchmarks.disguises import rescaled
 from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES, judge
 from benchmarks.outcome import Outcome, silence
 from benchmarks.problem import Array, Problem
-from benchmarks.processes import use_one_blas_thread
-from benchmarks.report import command_parser, positive
 from benchmarks.solvers.by_name import FRONT_DOORS, solve
-from benchmarks.tally import Task, add_run_arguments, batched, has_fault, run_tasks, summary
+from benchmarks.tally import Task, run_command, seeded_tasks
 
 SEEDS = 600
 
@@ -91,28 +88,8 @@ def attempt(seed: int, solver: str) -> Outcome:
 
 
 def tasks(seeds: range, solvers: Sequence[str] = FRONT_DOORS) -> list[Task]:
-    return [
-        Task(name, solver, partial(_run, batch, solver))
-        for name, batch in batched(seeds)
-        for solver in solvers
-    ]
-
-
-def _run(seeds: range, solver: str) -> list[Outcome]:
-    return [attempt(seed, solver) for seed in seeds]
-
-
-def main() -> bool:
-    parser = command_parser("denials", __doc__)
-    parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
-    parser.add_argument("--count", type=positive, default=SEEDS, help=f"default: {SEEDS}")
-    add_run_arguments(parser)
-    args = parser.parse_args()
-    use_one_blas_thread()
-    outcomes = run_tasks(tasks(range(args.first, args.first + args.count)), args.jobs)
-    print(summary(outcomes, args.verbose))
-    return has_fault(outcomes)
+    return seeded_tasks(attempt, seeds, solvers)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_command("denials", __doc__, tasks, SEEDS))

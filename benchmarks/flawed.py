@@ -6,20 +6,17 @@ nor see every flaw, so the figures serve to compare two commits.
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 from numpy.random import Generator
 
+from benchmarks.convex import judge
 from benchmarks.convex.cases import draw
-from benchmarks.convex.judge import attempt
 from benchmarks.disguises import noisy
 from benchmarks.outcome import Outcome
 from benchmarks.problem import Array, Problem
-from benchmarks.processes import use_one_blas_thread
-from benchmarks.report import command_parser, positive
 from benchmarks.solvers.by_name import FRONT_DOORS
-from benchmarks.tally import Task, add_run_arguments, batched, run_tasks, summary
+from benchmarks.tally import Task, run_command, seeded_tasks
 
 SEEDS = 900
 
@@ -43,35 +40,18 @@ def wrong_gradient(p: Problem, rng: Generator) -> Problem:
 FLAWS: tuple[Callable[[Problem, Generator], Problem], ...] = noise, rounding, wrong_gradient
 
 
+def attempt(seed: int, solver: str) -> Outcome | None:
+    case, flaw = draw(seed), FLAWS[seed % len(FLAWS)]
+    if not case.has_clean_units:
+        return None
+    given = flaw(case.given, np.random.default_rng([seed, 1]))
+    case = case._replace(given=given, has_derivatives=flaw is wrong_gradient)
+    return judge.attempt(case, solver)._replace(group=flaw.__name__)
+
+
 def tasks(seeds: range, solvers: Sequence[str] = FRONT_DOORS) -> list[Task]:
-    return [
-        Task(name, solver, partial(_run, batch, solver))
-        for name, batch in batched(seeds)
-        for solver in solvers
-    ]
-
-
-def _run(seeds: range, solver: str) -> list[Outcome]:
-    outcomes = []
-    for seed in seeds:
-        case, flaw = draw(seed), FLAWS[seed % len(FLAWS)]
-        if case.has_clean_units:
-            given = flaw(case.given, np.random.default_rng([seed, 1]))
-            case = case._replace(given=given, has_derivatives=flaw is wrong_gradient)
-            outcomes.append(attempt(case, solver)._replace(group=flaw.__name__))
-    return outcomes
-
-
-def main() -> None:
-    parser = command_parser("flawed", __doc__)
-    parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
-    parser.add_argument("--count", type=positive, default=SEEDS, help=f"default: {SEEDS}")
-    add_run_arguments(parser)
-    args = parser.parse_args()
-    use_one_blas_thread()
-    outcomes = run_tasks(tasks(range(args.first, args.first + args.count)), args.jobs)
-    print(summary(outcomes, args.verbose))
+    return seeded_tasks(attempt, seeds, solvers)
 
 
 if __name__ == "__main__":
-    main()
+    run_command("flawed", __doc__, tasks, SEEDS)

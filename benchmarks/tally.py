@@ -4,12 +4,13 @@ import argparse
 import random
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from statistics import geometric_mean
 from typing import NamedTuple
 
 from benchmarks.outcome import Outcome
-from benchmarks.processes import Failure, run_isolated
-from benchmarks.report import markdown_table, positive, progress
+from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
+from benchmarks.report import command_parser, markdown_table, positive, progress
 from benchmarks.solvers import PEERS
 
 TIME_LIMIT = 600
@@ -34,6 +35,36 @@ def batched(seeds: range) -> list[tuple[str, range]]:
     """Named batches, for solves that take less time than starting a process."""
     batches = (seeds[start : start + BATCH] for start in range(0, len(seeds), BATCH))
     return [(f"seeds {batch[0]} to {batch[-1]}", batch) for batch in batches]
+
+
+def seeded_tasks(
+    attempt: Callable[[int, str], Outcome | None], seeds: range, solvers: Sequence[str]
+) -> list[Task]:
+    """`attempt` takes a seed and a solver, and gives None for a seed that the set leaves out."""
+    return [
+        Task(name, solver, partial(_run_batch, attempt, batch, solver))
+        for name, batch in batched(seeds)
+        for solver in solvers
+    ]
+
+
+def _run_batch(
+    attempt: Callable[[int, str], Outcome | None], seeds: range, solver: str
+) -> list[Outcome]:
+    return [outcome for seed in seeds if (outcome := attempt(seed, solver))]
+
+
+def run_command(name: str, doc: str, tasks: Callable[[range], list[Task]], count: int) -> bool:
+    """The command of a set that is drawn from seeds. Returns whether it found a fault."""
+    parser = command_parser(name, doc)
+    parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
+    parser.add_argument("--count", type=positive, default=count, help=f"default: {count}")
+    add_run_arguments(parser)
+    args = parser.parse_args()
+    use_one_blas_thread()
+    outcomes = run_tasks(tasks(range(args.first, args.first + args.count)), args.jobs)
+    print(summary(outcomes, args.verbose))
+    return has_fault(outcomes)
 
 
 def add_run_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,6 +11,7 @@ SETS = (
     "disguised",
     "denials",
     "flawed",
+    "separable",
     "nist",
     "published",
     "roots",

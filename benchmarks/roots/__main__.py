@@ -7,23 +7,8 @@ success is ifail 0 with an error over both 1e-3 and 100 xtol, or where there is 
 
 import sys
 
-from benchmarks.processes import use_one_blas_thread
-from benchmarks.report import command_parser, positive
 from benchmarks.roots.tasks import SEEDS, tasks
-from benchmarks.tally import add_run_arguments, has_fault, run_tasks, summary
-
-
-def main() -> bool:
-    parser = command_parser("roots", __doc__)
-    parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
-    parser.add_argument("--count", type=positive, default=SEEDS, help=f"default: {SEEDS}")
-    add_run_arguments(parser)
-    args = parser.parse_args()
-    use_one_blas_thread()
-    outcomes = run_tasks(tasks(range(args.first, args.first + args.count)), args.jobs)
-    print(summary(outcomes, args.verbose))
-    return has_fault(outcomes)
-
+from benchmarks.tally import run_command
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_command("roots", __doc__, tasks, SEEDS))
