@@ -49,7 +49,7 @@ slot | bits | counter                            | scalar
   31 |    7 | State.pending                      | State.first_f
   32 |   16 | Check.wrong_column                 | Best.violation
   33 |   32 | State.subproblems                  | Best.f
-  34 |    7 | Model.is_fresh                     |
+  34 |    7 | Model.is_fresh/Signs.slow_periods  |
   35 |    7 | Model.refusals/Interval.on_values  |
   36 |    7 | State.method                       |
   37 |    7 | Check.test                         | Scales.largest_change

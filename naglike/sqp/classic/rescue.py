@@ -14,12 +14,14 @@ from ..state import State
 from ..step import subproblem
 
 SHORT_STEP = 0.2
+MOST_SLOW_PERIODS = 5  # Steps that look good can crawl too.
 MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
 VANISHED = 1e-8  # A model whose values shrink by this factor no longer depends on its parameters.
 
 
 class Signs(Part):
     poor_steps: int  # in quarters
+    slow_periods: int  # of `patience` iterations, since the residuals last fell tenfold
     least_residual: float
     first_violation: float
 
@@ -36,15 +38,17 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
     if not s.major:
         signs.first_violation = max(1.0, residuals.violation)
     if not s.major or residual < signs.least_residual / 10:
-        signs.least_residual, signs.poor_steps = residual, 0
+        signs.least_residual, signs.poor_steps, signs.slow_periods = residual, 0, 0
     elif s.alpha < SHORT_STEP or moved < TINY_STEP * (1 + residuals.norm_x):
         signs.poor_steps += 4
     elif signs.poor_steps:
         signs.poor_steps -= 1
+    if s.major % patience(s) == 0:
+        signs.slow_periods += 1
 
     if not qp.violated and subproblem.is_nearly_infeasible(s, residuals):
         return "the subproblem is all but infeasible"
-    if signs.poor_steps > 4 * patience(s):
+    if signs.poor_steps > 4 * patience(s) or signs.slow_periods > MOST_SLOW_PERIODS:
         return "the steps make little progress"
     return ""
 

@@ -17,6 +17,7 @@ from ..kernels.points import clip_to_bounds
 from ..layout import Part
 from ..protocol import OBJECTIVE, VALUES, Outcome, Phase, Reals, Verdict
 from ..scaling import factors, rescaling
+from ..scaling.sizes import TOLERANCE_FACTOR, Scales
 from ..state import State
 from . import differences, nearby
 from .differences import Differences
@@ -56,13 +57,28 @@ class Noise(Part):
 
 
 def is_suspected(s: State, verdict: int) -> bool:
-    """At a success, only if the values may be rounded, which shows as no slope at all. Exact
-    derivatives have no noise, so with them only a failed search can be put down to it."""
-    if verdict == Verdict.OPTIMAL and not differences.has_zero_column(s):
-        return False
+    """At a success, only if the differences look odd. Exact derivatives have no noise, so with
+    them only a failed search can be put down to it."""
     if not differences.are_used(s) and (verdict or s.fallback != Verdict.NO_PROGRESS):
         return False
+    if verdict == Verdict.OPTIMAL and not are_differences_odd(s):
+        return False
     return s[Noise].surveys < MOST_SURVEYS and not s[Noise].is_surveyed
+
+
+@np.errstate(all="ignore")
+def are_differences_odd(s: State) -> bool:
+    """Rounding shows as no slope at all, and noise as slopes far steeper than F has ever been.
+
+    Estimated sizes would shrink to suit such slopes, so a move is taken to be 1 + |x|, here or
+    at the start. Until a step has been taken, nothing at all bears the slopes out.
+    """
+    if not s.major or differences.has_zero_column(s):
+        return True
+    moves = 1 + np.maximum(np.abs(s.x), np.abs(s.x0))
+    changes = np.maximum(np.abs(s.g), s[Scales].sensitivity) * moves
+    seen = 1 / s.f_unit + abs(s.f) + s[Scales].largest_change
+    return bool(changes.max() > TOLERANCE_FACTOR * seen)
 
 
 def was_found(s: State) -> bool:

@@ -18,6 +18,7 @@ from .sizes import (
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt.
 VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
+MOST_GROWTH = 1e3  # in one pass, of the unit of a variable that has yet to move far
 GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
 LEAST_UNIT = 1e-100  # and its inverse the most, so that a product of units cannot overflow
 
@@ -58,11 +59,12 @@ def is_badly_scaled(s: State, is_stuck: bool = False) -> bool:
 def fit_units(s: State, is_coarse: bool) -> None:
     """Make every size about 1.
 
+    A variable that the functions hardly feel gets a larger unit than any that has been seen.
     Slopes from coarse differences may be far too steep, so they enlarge no function's unit.
     """
     n, e = s.sizes.n, typical_sizes(s, abs(s.f))
     least, most = e.least[:n], e.most[:n]
-    ceiling = np.maximum(1 / s.x_unit, max(1.0, least.max()))
+    ceiling = MOST_GROWTH * np.maximum(1 / s.x_unit, max(1.0, least.max()))
     size = np.where(most <= NEGLIGIBLE_RATIO * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)

@@ -1,0 +1,39 @@
+"""Flat terms beside steep ones, and noise, must not pass for a minimum or hold a solve up."""
+
+import numpy as np
+import pytest
+
+from benchmarks import flawed, separable
+from benchmarks.disguises import noisy
+from benchmarks.problem import Problem
+from benchmarks.solvers.by_name import FRONT_DOORS, solve
+
+every_door = pytest.mark.parametrize("solver", FRONT_DOORS)
+
+
+@every_door
+@pytest.mark.parametrize("seed", [800577, 810872, 811926, 812359])
+def test_a_variable_far_larger_than_its_start_reaches_its_minimum(solver, seed):
+    assert separable.attempt(seed, solver).solved
+
+
+def test_full_steps_that_only_crawl_are_rescued():
+    assert separable.attempt(800016, "e04uc").solved
+
+
+@pytest.mark.parametrize("seed", [500652, 500655, 602487, 608646])
+def test_noise_in_a_convex_problem_makes_no_false_minimum(seed):
+    assert flawed.attempt(seed, "e04uc").solved
+
+
+@every_door
+def test_noise_does_not_hold_a_start_on_its_bounds(solver):
+    """Noisy differences give both multipliers the right sign about one time in four."""
+    zeros = np.zeros(2)
+    clean = Problem(
+        "", zeros, zeros, zeros + 9, np.empty((0, 2)), lambda x: (x - 1) @ (x - 1), None
+    )
+    for seed in range(20):
+        problem = noisy(1e-4, clean, zeros, np.random.default_rng(seed)).problem
+        answer = solve(solver, problem, has_derivatives=False)
+        assert not answer.claims_success or answer.x == pytest.approx([1, 1], abs=1e-2)
