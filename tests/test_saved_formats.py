@@ -8,8 +8,9 @@ import pytest
 from support.drivers import Functions, run
 from support.expressions import formula
 from support.options import in_force, values_in
-from support.problems import HS71
+from support.problems import HS71, Problem
 
+from benchmarks.convex.cases import draw
 from naglike.routines.saved import VERSION
 
 FOLDER = Path(__file__).with_name("saved_formats")
@@ -38,6 +39,15 @@ def test_a_solve_paused_in_units_that_froze_its_variables_finds_the_answer():
     )
     outputs = run("e04uf", load(2, "e04uf_rescaled"), Functions(problem))
     assert (outputs.ifail, outputs.x) == (0, pytest.approx((1, 1, 2), abs=1e-5))
+
+
+@pytest.mark.parametrize("seed", [3031, 3212], ids=["unit of 1e-30", "noise that is not there"])
+def test_a_solve_paused_on_a_wrong_guess_finds_the_answer(seed):
+    case = draw(seed)
+    p = case.given
+    problem = Problem(p.x0, p.lower, p.upper, p.objective, a=p.a, constraints=p.constraints)
+    outputs = run("e04uf", load(2, f"e04uf_convex{seed}"), Functions(problem))
+    assert outputs.x * case.unit == pytest.approx(case.clean.x0, rel=1e-3)
 
 
 @every_version

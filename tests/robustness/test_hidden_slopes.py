@@ -26,6 +26,11 @@ def test_noise_in_a_convex_problem_makes_no_false_minimum(seed):
     assert flawed.attempt(seed, "e04uc").solved
 
 
+@pytest.mark.parametrize(("seed", "solver"), [(501622, "e04uc"), (606295, "minimize")])
+def test_too_small_a_unit_hides_no_slope_of_a_rounded_function(seed, solver):
+    assert not flawed.attempt(seed, solver).false_success
+
+
 @every_door
 def test_noise_does_not_hold_a_start_on_its_bounds(solver):
     """Noisy differences give both multipliers the right sign about one time in four."""

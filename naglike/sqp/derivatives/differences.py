@@ -27,7 +27,7 @@ from ..step.trial import form_gradient, return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
 from .probe import Probe, probe, turn_to, want_next_unknown_column
 
-NARROWING = 20.0  # what one cut divides the central interval by
+NARROWING, WIDENING = 20.0, 100.0  # of a central interval, at a time
 MOST_NOISE_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
 
 
@@ -102,8 +102,25 @@ def next_column(s: State) -> Outcome:
 def estimate_column(s: State) -> Outcome:
     np.copyto(s.trial_derivatives[:, s[Probe].column], s[Probe].slope, where=s.wanted > 0)
     if s[Differences].central:
+        if s.is_rescaled and (wider := widen(s)):
+            return wider
         note_curvature(s, s[Probe].column)
     return next_column(s)
+
+
+def widen(s: State) -> Outcome | None:
+    """A unit that was guessed far too small would hide a variable's slopes in rounding error. So a
+    function that has not visibly changed is differenced again, at last as in the caller's units."""
+    d = s[Probe]
+    widest = math.cbrt(s.precision) / s.x_unit.item(d.column)
+    if not d.first_offset or WIDENING * d.h > widest:
+        return None
+    change = np.abs(d.slope * d.first_offset) + np.abs(d.curvature) * d.first_offset**2
+    s.wanted[change > WIDENING * s.precision * (1 + np.abs(s.trial_values))] = 0
+    if not s.wanted.any():
+        return None
+    is_still = not change[s.wanted > 0].any()
+    return probe(s, widest if is_still else WIDENING * d.h, 2, then=Phase.ESTIMATE_COLUMN)
 
 
 def note_curvature(s: State, j: int) -> None:

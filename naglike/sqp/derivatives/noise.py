@@ -140,7 +140,10 @@ def judge_first_line(s: State) -> Outcome:
     noise = s[Noise]
     is_smooth = (np.abs(noise.quartic) > SMOOTH * np.abs(noise.quintic)) & (noise.quintic != 0)
     levels = np.where(is_smooth, 0.0, relative_errors(s))
-    found = float(levels.max())
+    found = max(float(levels.max()), s.settings.precision)
+    if noise.length == SHORTEST and not is_smooth.any() and LEAST_RISE * found <= s.precision:
+        s.precision, noise.is_new = found, True  # What was found before is not here.
+        return Phase.NOISE_FOUND
     if LEAST_RISE * s.precision <= found <= MOST_NOISE:
         noise.noisiest_row = int(levels.argmax())
         return sample_line(s, noise.length / SECOND_LOOK, found)
