@@ -22,8 +22,8 @@ SEEDS = 900
 def attempt(seed: int, solver: str) -> Outcome:
     rng = np.random.default_rng(seed)
     n, most = int(rng.integers(2, 6)), rng.choice([3, 6, 9])
-    w: Array = np.power(10.0, rng.uniform(-1, most, n)) * 10.0 ** rng.choice([0, 0, -4])
-    u: Array = 10.0 ** rng.integers(-2, rng.choice([1, 4, 7]), n)
+    w = np.power(10.0, rng.uniform(-1, most, n)) * 10.0 ** rng.choice([0, 0, -4])
+    u = 10.0 ** rng.integers(-2, rng.choice([1, 4, 7]), n)
     t, p = rng.normal(size=n), rng.choice([2, 2, 4])
     steep_terms_solved = u * (t + rng.normal(size=n) * (w < np.median(w)))
     x0 = [np.zeros(n), np.ones(n), np.full(n, 1e-6), steep_terms_solved][rng.integers(4)]
