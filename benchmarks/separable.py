@@ -12,7 +12,7 @@ import numpy as np
 
 from benchmarks.counting import Points
 from benchmarks.outcome import Outcome, silence
-from benchmarks.problem import Array, Problem
+from benchmarks.problem import Problem
 from benchmarks.solvers.by_name import FRONT_DOORS, solve
 from benchmarks.tally import Task, run_command, seeded_tasks
 

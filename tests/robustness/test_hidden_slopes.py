@@ -17,6 +17,12 @@ def test_a_variable_far_larger_than_its_start_reaches_its_minimum(solver, seed):
     assert separable.attempt(seed, solver).solved
 
 
+@every_door
+@pytest.mark.parametrize("seed", [100, 303, 339, 550, 591])
+def test_a_steep_variable_hides_no_slope_of_a_flat_one(solver, seed):
+    assert not separable.attempt(seed, solver).false_success
+
+
 def test_full_steps_that_only_crawl_are_rescued():
     assert separable.attempt(800016, "e04uc").solved
 

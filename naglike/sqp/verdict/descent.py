@@ -31,6 +31,7 @@ from .convergence import VISIBLE, accuracy
 
 DOUBTFUL = 5.0  # times the accuracy wanted: a relative slope that is worth a trial
 MOST_ROOM = 1e6  # over 1 + |x|: the QP must still see the other variables
+MOST_ALONE = 3  # variables that get a trial of their own
 LEAST_RATIO, MOST_RATIO = 0.2, 3.0  # the actual decrease, over the predicted one
 
 
@@ -72,13 +73,18 @@ def doubts(s: State, e: TypicalSizes) -> Iterator[tuple[Reals, float]]:
     f_size, plain_size = sizes_of_f(s, e)
     plain_decrease = accuracy(s) * plain_size
     plain_change = TOLERANCE_FACTOR * plain_decrease
-    if (slopes * e.most[:n] > min(DOUBTFUL * accuracy(s) * f_size, plain_change)).any():
+    is_doubtful = slopes * e.most[:n] > min(DOUBTFUL * accuracy(s) * f_size, plain_change)
+    if is_doubtful.any():
         decrease = min((DOUBTFUL * accuracy(s)) ** 2 / 2 * f_size, plain_decrease)
         largest = np.where(e.most[:n] > 0, np.minimum(e.most[:n], MOST_ROOM * magnitude), 1.0)
         likeliest = np.maximum(e.least[:n], np.minimum(largest, 1.0))
         yield likeliest, decrease
         if (largest > TOLERANCE_FACTOR * likeliest).any():
             yield largest, decrease
+        # One steep variable's curvature can spoil a move of them all, so the others are held.
+        for j in np.argsort(-slopes * largest)[:MOST_ALONE]:
+            if is_doubtful[j] and n > 1:
+                yield np.where(np.arange(n) == j, largest, largest / MOST_ROOM**2), decrease
     width = (s.upper - s.lower)[:n]
     size = np.where(width > 0, np.minimum(magnitude, width), 1.0)
     if np.inf > (slopes * size).max() > plain_change > 0:  # in the caller's units
