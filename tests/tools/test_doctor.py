@@ -6,7 +6,6 @@ import re
 import shutil
 import subprocess
 import sys
-from contextlib import suppress
 
 import psutil
 import pytest
@@ -14,6 +13,9 @@ from support.tools import posix_only, require
 
 from naglike.doctor import doors
 from naglike.report.system import REMEDIES, how_to_get
+
+# On Windows a venv's Python is a launcher, whose child could outlive a kill and hold up the caller.
+SLEEPER = [sys._base_executable, "-c", "import time; time.sleep(600)"]
 
 
 def doctor(tmp_path, **variables):
@@ -57,21 +59,16 @@ def test_a_door_that_fails_is_quoted_and_the_others_are_still_tried(tmp_path):
 
 def test_a_process_that_a_tool_leaves_behind_is_not_waited_for(tmp_path):
     """A compiler's server is one."""
-    tool = (
-        "import subprocess, sys; lasting = [sys.executable, '-c', 'import time; time.sleep(600)'];"
-        " print(subprocess.Popen(lasting, stdout=sys.stdout).pid)"
-    )
+    tool = f"import subprocess, sys; print(subprocess.Popen({SLEEPER!a}, stdout=sys.stdout).pid)"
     left = psutil.Process(int(doors.run(tmp_path, sys.executable, "-c", tool)))
     assert left.status() != psutil.STATUS_ZOMBIE
-    for process in [*left.children(), left]:
-        with suppress(psutil.NoSuchProcess):
-            process.kill()
+    left.kill()
 
 
 def test_a_tool_that_never_ends_is_stopped(tmp_path, monkeypatch):
     monkeypatch.setattr(doors, "PATIENCE", 0.1)
     with pytest.raises(doors.Failure, match="had not ended after"):
-        doors.run(tmp_path, sys.executable, "-c", "import time; time.sleep(600)")
+        doors.run(tmp_path, *SLEEPER)
 
 
 @pytest.mark.parametrize(
