@@ -7,19 +7,15 @@ from benchmarks.convex.cases import draw
 from benchmarks.convex.judge import attempt
 from benchmarks.outcome import Outcome
 from benchmarks.solvers.by_name import FRONT_DOORS
-from benchmarks.tally import Task, batched
+from benchmarks.tally import Task, seeded_tasks
 
 
 def tasks(
     seeds: range, solvers: Sequence[str] = FRONT_DOORS, only_clean: bool = False
 ) -> list[Task]:
-    return [
-        Task(name, solver, partial(_run, batch, solver, only_clean))
-        for name, batch in batched(seeds)
-        for solver in solvers
-    ]
+    return seeded_tasks(partial(_run, only_clean=only_clean), seeds, solvers)
 
 
-def _run(seeds: range, solver: str, only_clean: bool) -> list[Outcome]:
-    cases = map(draw, seeds)
-    return [attempt(case, solver) for case in cases if case.has_clean_units or not only_clean]
+def _run(seed: int, solver: str, only_clean: bool) -> Outcome | None:
+    case = draw(seed)
+    return attempt(case, solver) if case.has_clean_units or not only_clean else None
