@@ -11,7 +11,7 @@ from typing import NamedTuple
 from benchmarks.outcome import Outcome
 from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
 from benchmarks.report import command_parser, markdown_table, positive, progress
-from benchmarks.solvers import PEERS
+from benchmarks.solvers import FITTING_PEERS, PEERS
 
 TIME_LIMIT = 600
 BATCH = 25
@@ -88,7 +88,8 @@ def run_tasks(tasks: Sequence[Task], jobs: int, title: str | None = None) -> lis
 
 def has_fault(outcomes: Iterable[Outcome]) -> bool:
     """Whether any verdict of naglike's misleads, or is missing."""
-    return any(o.misleads or o.group == NO_RESULT for o in outcomes if o.solver not in PEERS)
+    ours = (o for o in outcomes if o.solver not in (*PEERS, *FITTING_PEERS))
+    return any(o.misleads or o.group == NO_RESULT for o in ours)
 
 
 def grouped(outcomes: Iterable[Outcome]) -> Mapping[tuple[str, str], list[Outcome]]:

@@ -12,6 +12,7 @@ SETS = (
     "denials",
     "flawed",
     "separable",
+    "fitting",
     "nist",
     "published",
     "roots",

@@ -11,6 +11,7 @@ Fitter = Callable[[Fit], Answer]
 NO_DERIVATIVES = "e04uf_fd"
 NAGLIKE = ("e04uf", "e04uf_adaptive", "e04uc", "e04wd", NO_DERIVATIVES)
 PEERS = ("slsqp", "nlopt", "ipopt", "uno")
+FITTING_PEERS = ("least_squares", "minuit")
 FITTERS = ("e04us", "e04us_adaptive", "least_squares")
 
 _MODULES = {

@@ -9,7 +9,7 @@ from scipy import optimize
 
 import naglike
 from benchmarks.problem import Answer, Array, Fit, Problem
-from benchmarks.solvers import load_solver, with_naglike
+from benchmarks.solvers import load_solver, with_naglike, with_scipy
 
 FRONT_DOORS = ("e04uc", "e04wd", "minimize")
 UNSET = -11111.0
@@ -26,6 +26,10 @@ def solve(
     """Only e04uc and e04wd take options, and only the front doors a warm start."""
     if solver == "minimize":
         return _minimize(p, has_derivatives, warm)
+    if solver == "minuit":  # Its own differences are a part of its method.
+        from benchmarks.solvers.with_minuit import minuit
+
+        return minuit(p, has_derivatives)
     if solver not in FRONT_DOORS:
         return load_solver(solver)(p if has_derivatives else _differenced(p))
     routine = with_naglike.e04uc if solver == "e04uc" else with_naglike.e04wd
@@ -35,7 +39,9 @@ def solve(
     return routine(p, [*options, NO_DERIVATIVES], warm)
 
 
-def solve_fit(fit: Fit, has_derivatives: bool) -> Answer:
+def solve_fit(fit: Fit, has_derivatives: bool, solver: str = "e04us") -> Answer:
+    if solver == "least_squares":
+        return with_scipy.least_squares_scaled(fit, has_derivatives)
     if has_derivatives:
         return with_naglike.e04us(fit)
     fit = replace(fit, jacobian=_unset(fit.y.size, fit.x0.size))

@@ -1,5 +1,6 @@
 """SciPy's SLSQP, L-BFGS-B and least_squares."""
 
+from dataclasses import replace
 from typing import Any
 
 from scipy import optimize
@@ -38,7 +39,7 @@ def lbfgsb(problem: Problem) -> Answer:
     return Answer(result.x, bool(result.success), f"status {result.status}", result.nit)
 
 
-def least_squares(fit: Fit, tolerance: float = 1e-8) -> Answer:
+def least_squares(fit: Fit, tolerance: float = 1e-8, **changes: Any) -> Answer:
     """The trf method. The default tolerance is SciPy's own."""
 
     def residuals(x: Array) -> Array:
@@ -47,12 +48,21 @@ def least_squares(fit: Fit, tolerance: float = 1e-8) -> Answer:
     result = optimize.least_squares(
         residuals,
         fit.x0,
-        jac=fit.jacobian,
         bounds=(fit.lower, fit.upper),
         method="trf",
         ftol=tolerance,
         xtol=tolerance,
         gtol=tolerance,
         max_nfev=ITERATION_LIMIT * fit.x0.size,
+        **{"jac": fit.jacobian} | changes,
     )
     return Answer(result.x, bool(result.success), f"status {result.status}")
+
+
+def least_squares_scaled(fit: Fit, has_derivatives: bool) -> Answer:
+    """With the scaling that SciPy advises for parameters of unknown sizes."""
+    start = replace(fit, x0=fit.x0.clip(fit.lower, fit.upper))
+    try:
+        return least_squares(start, x_scale="jac", jac=fit.jacobian if has_derivatives else "2-point")
+    except ValueError:  # The model was undefined at the start, or its Jacobian on the way.
+        return Answer(fit.x0, False, "ValueError")

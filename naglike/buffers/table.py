@@ -76,7 +76,9 @@ class Table:
     def place(self, owner: type) -> None:
         """Give a class a field for each scalar that it annotates, and enrol its arrays."""
         for name, kind in owner.__annotations__.items():
-            setattr(owner, name, self.field(f"{owner.__name__}.{name}", kind in (float, "float")))
+            if name not in vars(owner):
+                is_real = kind in (float, "float")
+                setattr(owner, name, self.field(f"{owner.__name__}.{name}", is_real))
         for name, array in vars(owner).items():
             if isinstance(array, Array):
                 array.slot = len(self.arrays)

@@ -12,6 +12,8 @@ VERIFY = Option(3, "Verify Level", int, 0, lambda i, v: -1 <= i <= 3 or 10 <= i 
 METHODS = ("Method Classic", "Method Adaptive")
 METHOD = Option(28, "Method", int, lambda v: v["is_adaptive"], between(0, 1), choices=METHODS)
 RESCUE = Newcomer(29, "Rescue", int, 0, between(0, 1), choices=("Rescue Yes", "Rescue No"))
+CHECKS = ("Curvature Check Yes", "Curvature Check No", "Curvature Check Full")
+CURVATURE_CHECK = Newcomer(46, "Curvature Check", int, 0, between(0, 2), choices=CHECKS)
 
 
 def check_range(slot: int, group: str) -> tuple[Option, Option]:
@@ -38,6 +40,7 @@ COMMON = (
     VERIFY,
     METHOD,
     RESCUE,
+    CURVATURE_CHECK,
     *check_range(4, "Objective"),
     *check_range(6, "Constraint"),
     Option(8, "Derivative Level", int, 3, between(0, 3)),

@@ -59,6 +59,6 @@ def listing_line(*entries: str) -> str:
 
 def own_options(values: Values) -> Iterator[str]:
     """NAG's listing lacks these, so each has a line only when it is set."""
-    for name in ("Method", "Rescue"):
+    for name in ("Method", "Rescue", "Curvature Check"):
         if name not in values["defaulted"]:
             yield listing_line(entry(name, values[name].removeprefix(f"{name} ")))

@@ -63,7 +63,7 @@ def upgrade_to_3(s: State) -> None:
     best.begin(s)
     if s.method == Method.ADAPTIVE:
         s[Recovery].takeover = 0  # It was not recorded.
-    if s.phase == Phase.TESTED_DESCENT:
+    if s.phase == 26:
         s.phase = Phase.CONFIRM
     elif s.phase == Phase.NOISE_SAMPLE:
         s[Noise].suspected_level = 0.0

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..options.table import Values
-from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, Method
+from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, CurvatureCheck, Method
 from ..sqp.settings import Settings
 
 
@@ -21,6 +21,7 @@ def shared(v: Values) -> dict[str, Any]:
     return {
         "method": Method.CLASSIC if is_classic else Method.ADAPTIVE,
         "allows_rescue": not is_classic or v["Rescue"] == "Rescue Yes",
+        "curvature_check": CurvatureCheck[v["Curvature Check"].split()[-1].upper()],
         "warm_start": v["Start"] == "Warm Start",
         "crash_tolerance": v["Crash Tolerance"],
         "infinite_bound": v["Infinite Bound Size"],

@@ -13,12 +13,13 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 from collections.abc import Callable
 
 from . import iteration, rules, start
+from .curvature import factor, gradients
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
 from .protocol import Outcome, Phase, Request, Verdict
 from .scaling import rescaling
 from .state import State
-from .verdict import ending, success
+from .verdict import decrement, ending, success
 
 PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.START: start.start,
@@ -30,7 +31,16 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.ACCEPT: iteration.accept,
     Phase.CONCLUDE: iteration.conclude,
     Phase.CONFIRM: iteration.confirm,
-    Phase.TESTED_DESCENT: success.tested_descent,
+    Phase.NEXT_DIRECTION: factor.next_row,
+    Phase.PROBED_DIRECTION: factor.probed,
+    Phase.PROBED_COUPLING: factor.coupled,
+    Phase.PROBED_STEP: gradients.probed,
+    Phase.CURVATURE_KNOWN: decrement.judge,
+    Phase.TRIED_STEP: decrement.tried,
+    Phase.UPHELD: success.upheld,
+    Phase.BETTERED: success.bettered,
+    Phase.TRIED_START: success.tried_start,
+    Phase.FOLLOW_LEAD: iteration.follow_lead,
     Phase.REFUTED: iteration.refuted,
     Phase.NOISE_FOUND: iteration.noise_found,
     Phase.RETURNED: ending.returned,

@@ -130,6 +130,10 @@ def confirm(s: State) -> Outcome:
 
 def refuted(s: State) -> Outcome:
     opinion.seek(s)
+    return follow_lead(s)
+
+
+def follow_lead(s: State) -> Outcome:
     return RULES[s.method].restart(s, IN_DOUBT)
 
 

@@ -24,21 +24,21 @@ slot | bits | counter                            | scalar
    6 |   13 | State.events                       | Merit.elastic_slope
    7 |    7 | State.has_values                   | Progress.first_violation/Step.length
    8 |    7 | State.has_feasible_point           | State.alpha
-   9 |    7 | Progress.idle_iterations           | Bracket.most/Interval.most
-  10 |   18 | Signs.poor_steps                   | Bracket.least/Interval.least
+   9 |    7 | Progress.idle_iterations           | Bracket.most/Interval.most/Line.h
+  10 |   18 | Signs.poor_steps                   | Bracket.least/Interval.least/Line.too_short
   11 |    7 | Start.retries                      | Merit.value
   12 |    7 | State.fallback                     | Merit.slope
-  13 |    7 | Elastic.increases                  | Bracket.best/Interval.x
-  14 |    7 | Bracket.trials/Interval.trials     | Bracket.best_value/Interval.psi_x
-  15 |    7 | Recovery.escapes                   | Bracket.best_slope/Interval.slope_x/Interval.v
-  16 |    7 | Differences.missing                | Bracket.far/Interval.w
-  17 |    7 | Differences.central                | Bracket.far_value/Interval.psi_w
+  13 |    7 | Elastic.increases                  | Bracket.best/Interval.x/Line.too_long
+  14 |    7 | Bracket.trials/Interval.trials/Line.tries | Bracket.best_value/Interval.psi_x/Line.slope/Trial.slope
+  15 |    7 | Recovery.escapes                   | Bracket.best_slope/Interval.slope_x/Interval.v/Line.error
+  16 |    7 | Differences.missing                | Bracket.far/Interval.w/Line.curvature/Trial.curvature
+  17 |    7 | Differences.central                | Bracket.far_value/Interval.psi_w/Factor.coupled/Gradients.gain
   18 |    7 | State.refreshing                   | Bracket.far_slope/Interval.slope_w/Interval.psi_v
   19 |    7 | Check.is_done                      | Model.damping/Interval.low
   20 |   32 | Check.wrong_row                    | Check.worst_error
-  21 |    7 | Check.group                        | Probe.h/Noise.length
-  22 |   16 | Probe.column/Noise.noisiest_row    | Probe.first_offset/Noise.suspected_level
-  23 |    7 | Probe.attempt/Noise.samples        | Probe.second_offset/Noise.first_change
+  21 |    7 | Check.group                        | Probe.h/Noise.length/Factor.column/Gradients.expected
+  22 |   16 | Probe.column/Noise.noisiest_row/Factor.row | Probe.first_offset/Noise.suspected_level
+  23 |    7 | Probe.attempt/Noise.samples/Gradients.steps/Factor.repeats | Probe.second_offset/Noise.first_change
   24 |    7 | Probe.after_probe                  | Check.earlier_h
   25 |    7 | Probe.undefined_side               | Progress.funnel/Interval.psi_low
   26 |   32 | Check.checked_count                | Progress.least_residual/Interval.high
@@ -70,20 +70,30 @@ slot | first bit | bits | field
   35 |         0 |    8 | Claim.verdict
   35 |         8 |    8 | Ending.verdict
   35 |        16 |    8 | Best.verdict
-  35 |        24 |    8 | Descent.trials
   35 |        40 |    8 | Opinion.awaits_start
   36 |         0 |    8 | Noise.surveys
   36 |         8 |    8 | Noise.is_selective
   36 |        16 |    8 | Differences.absent
+  36 |        24 |    4 | Claim.refutations
+  36 |        28 |    1 | Claim.has_lead
+  36 |        29 |    1 | Claim.is_measured
+  36 |        30 |    1 | Claim.start_is_feasible
+  36 |        31 |    1 | Claim.start_is_unseen
+  36 |        32 |    1 | State.units_are_measured
+  36 |        33 |    1 | Line.awaits_second
+  36 |        34 |    1 | Trial.has_factor
+  36 |        35 |    2 | Trial.aim
+  36 |        37 |    4 | Trial.count
 """
 # The arrays follow each other in this order, the integer ones in `iwork` and the rest in `work`.
 ARRAYS = """
 State.point State.multipliers State.side State.g State.values State.derivatives State.lower
-State.upper State.trial_x Best.x State.trial_values State.trial_derivatives State.query State.wanted
-State.reply State.move Merit.lam Merit.rho Merit.slack Merit.slack_step Separable.diagonal
-Intervals.constant State.x0 Intervals.forward Probe.slope/Noise.quartic
-Probe.curvature/Noise.quintic Check.earlier_slope Check.earlier_error State.unit Scales.sensitivity
-Kept.factors
+State.upper State.trial_x Best.x State.trial_values State.trial_derivatives/Factor.couplings
+State.query State.wanted State.reply State.move/Factor.slopes/Gradients.step Merit.lam Merit.rho
+Merit.slack Merit.slack_step Separable.diagonal/Factor.lengths/Gradients.residual
+Intervals.constant/Factor.kinds State.x0 Intervals.forward/Factor.curvatures/Gradients.direction
+Probe.slope/Noise.quartic Probe.curvature/Noise.quintic Check.earlier_slope Check.earlier_error
+State.unit Scales.sensitivity Kept.factors
 """
 TABLE = Table(SLOTS, PACKED, ARRAYS)
 lay_out = lru_cache(maxsize=64)(TABLE.lay_out)

@@ -79,7 +79,6 @@ class Phase(IntEnum):
     CORRECTED_POINT = 23
     CLASSIC_TRIAL_POINT = 24
     HAND_OVER = 25
-    TESTED_DESCENT = 26
     NOISE_SAMPLE = 27
     TESTED_ASSUMPTIONS = 28
     CONFIRM_DIRECTION = 29
@@ -90,6 +89,16 @@ class Phase(IntEnum):
     CONFIRM = 34
     NOISE_FOUND = 35
     CHECK_BEGINS = 36
+    NEXT_DIRECTION = 37
+    PROBED_DIRECTION = 38
+    PROBED_COUPLING = 39
+    PROBED_STEP = 40
+    CURVATURE_KNOWN = 41
+    TRIED_STEP = 42
+    UPHELD = 43
+    BETTERED = 44
+    TRIED_START = 45
+    FOLLOW_LEAD = 46
 
 
 Outcome: TypeAlias = Phase | Request | Verdict
@@ -100,6 +109,14 @@ class Method(IntEnum):
 
     CLASSIC = 1
     ADAPTIVE = 2
+
+
+class CurvatureCheck(IntEnum):
+    """How much of the curvature is measured before a success."""
+
+    YES = 0
+    NO = 1
+    FULL = 2
 
 
 class Side(IntEnum):

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from .protocol import Method
+from .protocol import CurvatureCheck, Method
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -12,6 +12,7 @@ class Settings:
     """The rules to begin with."""
     allows_rescue: bool = True
     """Whether to restart, to change units or to go back to a better point."""
+    curvature_check: CurvatureCheck = CurvatureCheck.YES
     sense: float = 1.0
     """1 to minimise, -1 to maximise, 0 to ignore the objective."""
     least_squares: bool = False

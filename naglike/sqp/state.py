@@ -82,6 +82,10 @@ class State(state.State):
     f_unit: float
     first_f: float  # in the caller's units
     is_rescaled: bool
+    units_are_measured: bool  # from the curvature, and not estimated
+
+    scratch: object = None
+    """What a job has worked out from the fields, and would have to again in a new State."""
 
     def __init__(
         self,

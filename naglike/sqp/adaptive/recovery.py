@@ -50,7 +50,8 @@ def try_other_units(s: State) -> Outcome | None:
 def take_over(s: State) -> Outcome:
     """These rules too try the caller's units first, unless those have had long enough."""
     s[Recovery].takeover = s.major
-    is_due = s.major >= opinion.PATIENCE and not (s[Noise].is_new or s[opinion.Opinion].is_sought)
+    is_settled = s[Noise].is_new or s[opinion.Opinion].is_sought or s[Claim].has_lead
+    is_due = s.major >= opinion.PATIENCE and not is_settled
     if is_due and not s[Best].verdict and factors.is_badly_scaled(s, is_stuck=True):
         return second_opinion(s) or restart(s)
     return restart(s)
@@ -64,6 +65,8 @@ def second_opinion(s: State) -> Outcome | None:
 
 def restart(s: State, cause: str = "") -> Outcome:
     """From the iterate. If that is an answer whose differences are in doubt, H is kept."""
+    if s[Claim].has_lead:
+        return s.ask(BOTH, then=Phase.ESCAPED)
     if has_linear_violation(s) and nearby.nearest_to(s, s.x, s.trial_x):
         return s.ask(BOTH, then=Phase.ESCAPED)  # Its tolerance was too wide for tiny variables.
     begin_again(s)
@@ -138,7 +141,10 @@ def escaped(s: State) -> Outcome:
     is_defined = math.isfinite(take_values(s)) and all_finite(s.trial_c)
     is_usable = is_defined and all_finite(s.trial_derivatives)
     begin_again(s)
-    forget(s)
+    if s[Claim].take_lead() and s.units_are_measured:
+        merit.forget(s)
+    else:
+        forget(s)
     if not is_usable:
         return differences.start_afresh(s)
     differences.forget(s)

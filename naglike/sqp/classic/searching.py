@@ -12,7 +12,6 @@ from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit
-from ..verdict.descent import lagrangian_gradient
 from . import rescue
 from .linesearch import Interval
 from .quasi_newton import Step
@@ -39,7 +38,8 @@ def is_orthogonal(s: State) -> bool:
     n, J = s.sizes.n, s.objective_derivatives
     linear_forces = s.multipliers[:n] + vector_times(s.multipliers[n : s.sizes.linear], s.a)
     lengths = np.sqrt(np.einsum("ij,ij->j", J, J)) * math.sqrt(2 * s.f)
-    return bool((np.abs(lagrangian_gradient(s) - linear_forces) <= s.precision * lengths).all())
+    slopes = s.g - vector_times(s.mu, s.jacobian) - linear_forces
+    return bool((np.abs(slopes) <= s.precision * lengths).all())
 
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:

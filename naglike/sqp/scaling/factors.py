@@ -1,5 +1,7 @@
 """Chooses scale factors, here called units, from the typical sizes that `sizes.pyx` estimates."""
 
+import math
+
 import numpy as np
 
 from ..protocol import Reals
@@ -10,7 +12,6 @@ from .sizes import (
     NEGLIGIBLE_RATIO,
     Scales,
     TypicalSizes,
-    largest_objective_size,
     observed_change,
     typical_sizes,
 )
@@ -28,12 +29,9 @@ def magnitude(s: State, j: int) -> float:
     size = abs(s.trial_x.item(j))
     if not s.is_rescaled:
         return 1 + size
+    if s.units_are_measured:  # F curves over one unit however large x is, which only adds rounding.
+        return math.sqrt(1 + size)
     return size + min(1.0, max(1 / s.x_unit.item(j), abs(s.x0.item(j)), GUESSED))
-
-
-def objective_size(s: State, e: TypicalSizes) -> float:
-    """Where F fades away for ever, what is left is judged beside what it has been."""
-    return min(max(e.objective, observed_change(s)) or e.slope, largest_objective_size(s))
 
 
 def smallest_size(s: State) -> float:
@@ -71,6 +69,20 @@ def fit_units(s: State, is_coarse: bool) -> None:
     if is_coarse or s[Claim].is_refuted:  # Either way, the sensitivity has misled.
         s[Scales].sensitivity[:] = 0
     objective = float((np.maximum(s[Scales].sensitivity, np.abs(s.g)) * moves).max())
+    take_sizes(s, size, objective, is_coarse)
+
+
+def take_measured(s: State, size: Reals, objective: float) -> None:
+    """Units in which the measured curvature is about 1."""
+    s[Scales].sensitivity[:] = objective / size
+    take_sizes(s, size, objective)
+    s.units_are_measured = True
+
+
+@np.errstate(all="ignore")
+def take_sizes(s: State, size: Reals, objective: float, is_coarse: bool = False) -> None:
+    """Make these the units of the variables and of F. A row's is its largest term."""
+    n = s.sizes.n
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
     rows = np.where(terms > 0, terms, np.maximum(s.lower - s.point, s.point - s.upper)[n:])
     if is_coarse:

@@ -38,7 +38,7 @@ def change(s: State, ratio: Reals, f_ratio: float) -> None:
     x_ratio = ratio[: s.sizes.n]
     R = hessian.factor(s) * (x_ratio / math.sqrt(f_ratio))
     convert(s, ratio, f_ratio)
-    s.is_rescaled = True
+    s.is_rescaled, s.units_are_measured = True, False
     bind_data(s)
     hessian.set_factor(s, R)
 

@@ -15,8 +15,7 @@ from libc.math cimport INFINITY, fabs
 
 from ...buffers.arrays cimport data_of, new_vector, reals
 from ...buffers.fields cimport Field
-from ..kernels.blas cimport add_combination, clear, copy, is_zero, larger, smaller
-from ..kernels.codes cimport AT_LOWER, AT_UPPER, INACTIVE
+from ..kernels.blas cimport clear, is_zero, larger, smaller
 from ..kernels.points cimport gap, violation
 from ..kernels.scratch cimport Scratch
 from ..kernels.state cimport State, normal
@@ -62,7 +61,7 @@ cpdef double observed_change(State s) except? -1:
     return min(s.scalar_at(LARGEST_CHANGE)[0], 1.0, 1 / s.f_unit[0])
 
 
-cpdef double largest_objective_size(State s) noexcept:
+cdef double largest_objective_size(State s) noexcept:
     """A steep wall nearby must not make light of a change in F that the caller would notice."""
     return LARGEST_OBJECTIVE * (1 / s.f_unit[0] + fabs(s.f[0]))
 
@@ -245,37 +244,6 @@ def has_relative_gap(State s not None, TypicalSizes e not None, double linear, d
         ):
             return True
     return False
-
-
-cpdef kkt_residuals(State s):
-    """The size of the Lagrangian's slope along each variable. Zero where a bound takes it up."""
-    cdef Py_ssize_t j, n = s.n
-    slopes = new_vector(n)
-    cdef double *slope = data_of(slopes)
-    copy(n, s.g, slope)
-    add_combination(s.nclin, n, -1, s.A, n, s.multipliers + n, slope)
-    add_combination(s.ncnln, n, -1, s.jacobian, n, s.mu, slope)
-    for j in range(n):
-        if s.side[j] <= INACTIVE or s.side[j] == (AT_LOWER if slope[j] < 0 else AT_UPPER):
-            slope[j] = fabs(slope[j])
-        else:
-            slope[j] = 0
-    return slopes
-
-
-def first_order_changes(State s not None, TypicalSizes e not None):
-    """The most that those slopes can change F along one variable: over its largest estimated size,
-    and over 1 + |x|."""
-    slopes = kkt_residuals(s)
-    cdef const double *slope = data_of(slopes)
-    cdef const double *most = reals(e.most, s.total)
-    cdef double by_estimate = 0, by_callers = 0
-    cdef Py_ssize_t j
-    for j in range(s.n):
-        if slope[j] > 0:
-            by_estimate = larger(by_estimate, slope[j] * most[j])
-            by_callers = larger(by_callers, slope[j] * (1 + fabs(s.x[j])))
-    return by_estimate, by_callers
 
 
 def largest_multiplier_term(State s not None, TypicalSizes e not None):

@@ -12,12 +12,12 @@ import numpy as np
 from ..kernels.points import locate
 from ..kernels.residuals import Residuals, residuals
 from ..protocol import Integers, Reals
-from ..qp.bfgs import forget
 from ..qp.solver import Summary, solve_at_iterate, solve_qp
 from ..state import State
 from .hessian import Kept
 
 HUGE_MULTIPLIER = 1e6  # beside the gradient
+TIGHT = 1e-11  # a feasibility tolerance for moves of about 1
 
 
 def tracer(s: State) -> Callable[[Summary], None] | None:
@@ -59,20 +59,30 @@ def correction(s: State, gradient: Reals) -> tuple[Summary, Reals, Integers]:
     return qp, move, side
 
 
-def steepest_descent(s: State, gradient: Reals, rows: Reals, lower: Reals, upper: Reals) -> Reals:
-    """The p nearest to -gradient with lower <= (p, rows @ p) <= upper, which p = 0 must satisfy.
-
-    `rows` stands for (A, J). Its factors take the place of those kept, to save memory.
-    """
-    n, nclin, _, _ = s.sizes
-    if not len(rows):
-        return (-gradient).clip(lower, upper)
-    (move, multipliers, origin), side = np.zeros((3, s.sizes.total)), np.zeros_like(s.side)
-    kept = s[Kept].factors
-    forget(kept)
+def within_cone(
+    s: State, gradient: Reals, lower: Reals, upper: Reals, side: Integers
+) -> tuple[Reals, Reals]:
+    """The move and the multipliers of the same QP with another gradient, and limits on the move
+    that are all zero or infinite."""
+    move, multipliers, origin = np.zeros((3, s.sizes.total))
     qp = solve_qp(
-        gradient, None, kept, rows[:nclin], rows[nclin:], lower, upper, origin, side, move,
-        multipliers, 1e-9, 1e-9, math.inf, 10 * side.size, None,
+        gradient, s.R, s[Kept].factors, s.a, s.jacobian, lower, upper, origin, side, move,
+        multipliers, TIGHT, TIGHT, math.inf, s.settings.minor_limit, None,
     )  # fmt: skip
-    forget(kept)
+    return (origin, origin) if qp.infeasible else (move, multipliers)
+
+
+@np.errstate(all="ignore")
+def over_rows(gradient: Reals, R: Reals, rows: Reals, lower: Reals, upper: Reals) -> Reals:
+    """The solution of a QP of its own, with lower <= rows @ p <= upper, which p = 0 satisfies."""
+    n, lengths = gradient.size, np.abs(rows).max(axis=1, initial=0)
+    is_kept, free = lengths > 0, np.full(n, math.inf)
+    lengths = lengths[is_kept]
+    rows = np.ascontiguousarray(rows[is_kept] / lengths[:, None])
+    lower, upper = np.append(-free, lower[is_kept] / lengths), np.append(free, upper[is_kept] / lengths)
+    (move, multipliers, origin), side = np.zeros((3, lower.size)), np.zeros(lower.size, np.int64)
+    qp = solve_qp(
+        gradient, R, np.empty(0), rows, rows[:0], lower, upper, origin, side, move, multipliers,
+        TIGHT, TIGHT, math.inf, 10 * side.size, None,
+    )  # fmt: skip
     return np.zeros(n) if qp.infeasible else move[:n]

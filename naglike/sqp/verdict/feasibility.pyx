@@ -1,11 +1,15 @@
 """How well the iterate satisfies its constraints, beside the caller's tolerances and rounding."""
 
+cimport numpy as cnp
 from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
-from ..kernels.blas cimport larger, smaller
+from ...buffers.arrays cimport reals
+from ..kernels.blas cimport dot, larger, smaller
 from ..kernels.points cimport gap, violation
 from ..kernels.state cimport State, normal
+
+cnp.import_array()
 
 cdef double GROSS = 1e-4  # a relative violation that nothing excuses
 cdef double DRIFT = 1e-10  # more than many steps' rounding adds up to in a linear row
@@ -80,3 +84,15 @@ def is_grossly_infeasible(State s not None):
 
 def has_linear_violation(State s not None):
     return is_violated(s, s.n, s.linear, s.settings.linear_tolerance, DRIFT)
+
+
+def is_inside(State s not None, x_):
+    """Whether another point is within the bounds, and the linear rows' tolerance."""
+    cdef const double *x = reals(x_, s.n)
+    cdef Py_ssize_t i
+    cdef double off
+    for i in range(s.linear):
+        off = violation(x[i] if i < s.n else dot(s.n, normal(s, i), x), s.lower[i], s.upper[i])
+        if not off * s.unit[i] <= (0 if i < s.n else s.settings.linear_tolerance):
+            return False
+    return True

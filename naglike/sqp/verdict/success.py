@@ -1,23 +1,29 @@
-"""The one place where success is granted. It works in the caller's units.
+"""The one place where success is granted.
 
 A pass of the method only claims success, when the documented tests hold in the units that it ran
-in. The claim is granted if the point is within the caller's tolerances, and no slope is left that
-leads anywhere. Estimated sizes can add doubts to those of the caller's units, but remove none.
+in. The claim is granted if the point is within the caller's tolerances, is no worse than their
+start, and the curvature that is measured there leads to no lower one.
 """
 
 import math
 
 import numpy as np
 
-from ..protocol import Outcome, Phase, Verdict
-from ..qp.matrices import vector_times
+from ..curvature.margins import negligible_gain
+from ..kernels.points import inner
+from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Verdict
+from ..qp.matrices import times_vector, vector_times
 from ..scaling import opinion
 from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
 from ..state import State
-from . import descent
+from ..step.trial import take_values
+from . import best, decrement
 from .claim import Claim
 from .convergence import CANCELLED, accuracy
-from .feasibility import is_infeasible, is_within_tolerances
+from .feasibility import is_infeasible, is_inside, is_within_tolerances
+
+LEAST_SHARE = 5.0  # times the accuracy wanted: a relative violation that is always allowed
+MOST_REFUTATIONS = 12
 
 
 def is_premature(s: State) -> bool:
@@ -34,20 +40,82 @@ def has_claim(s: State) -> bool:
 
 
 def examine(s: State) -> Outcome:
+    if not s.settings.sense or s.settings.curvature_check == CurvatureCheck.NO:
+        return grant(s)
+    return decrement.begin(s)
+
+
+def upheld(s: State) -> Outcome:
+    if s.settings.curvature_check == CurvatureCheck.FULL:
+        decrement.adopt_hessian(s)
+        s[Claim].is_measured = True
+    else:
+        decrement.end(s)
+    is_higher = s.f - s.first_f / s.f_unit > negligible_gain(s)
+    if s[Claim].start_is_unseen or (s[Claim].start_is_feasible and is_higher):
+        s.trial_x[:] = s.x0
+        return s.ask(VALUES, then=Phase.TRIED_START)
+    return grant(s)
+
+
+def note_start(s: State) -> None:
+    """At the first iterate, which the crash may have moved off a start that was feasible."""
+    claim, is_moved = s[Claim], not np.array_equal(s.x, s.x0)
+    claim.start_is_unseen = is_moved and is_inside(s, s.x0)
+    claim.start_is_feasible = not is_moved and not best.excess_violation(s)
+
+
+@np.errstate(all="ignore")
+def tried_start(s: State) -> Outcome:
+    """It may owe a little to the tolerances, so its violations count at the iterate's prices."""
+    f, claim = take_values(s), s[Claim]
+    point = np.concatenate([s.trial_x, times_vector(s.a, s.trial_x), s.trial_c])
+    violations = np.maximum(s.lower - point, point - s.upper).clip(0)
+    tolerance = s.settings.nonlinear_tolerance / s.unit[s.sizes.linear :]
+    is_feasible = math.isfinite(f) and bool((violations[s.sizes.linear :] <= tolerance).all())
+    claim.start_is_unseen, claim.start_is_feasible = False, is_feasible
+    if is_feasible:
+        s.first_f = f * s.f_unit
+    slack = np.minimum(s.point - s.lower, s.upper - s.point).clip(0)
+    owed = 2 * inner(np.abs(s.multipliers), violations + np.where(s.multipliers != 0, slack, 0))
+    if not (is_feasible and s.f - f > owed + negligible_gain(s) and decrement.is_apart(s)):
+        return grant(s)
+    return follow_lead(s)
+
+
+def grant(s: State) -> Outcome:
     opinion.close(s)
-    e, least = typical_sizes(s), descent.DOUBTFUL * accuracy(s)
+    least = LEAST_SHARE * accuracy(s)
     linear, nonlinear = s.settings.linear_tolerance, s.settings.nonlinear_tolerance
-    if has_relative_gap(
-        s, e, max(TOLERANCE_FACTOR * linear, least), max(TOLERANCE_FACTOR * nonlinear, least)
-    ):
-        return refute(s)
-    return descent.begin(s, e) or Verdict(s[Claim].verdict)
+    shares = max(TOLERANCE_FACTOR * linear, least), max(TOLERANCE_FACTOR * nonlinear, least)
+    if has_relative_gap(s, typical_sizes(s), *shares):
+        s[Claim].refute()
+        return Phase.REFUTED
+    return Verdict(s[Claim].verdict)
 
 
-def tested_descent(s: State) -> Outcome:
-    if not descent.confirms_descent(s):
-        return descent.next_trial(s) or Verdict(s[Claim].verdict)
-    return refute(s)
+def bettered(s: State) -> Outcome:
+    if not may_go_on(s):
+        decrement.end(s)
+    elif not decrement.adopt_metric(s):
+        opinion.seek(s)
+    return follow_lead(s)
+
+
+def may_go_on(s: State) -> bool:
+    return s.settings.allows_rescue and s[Claim].refutations < MOST_REFUTATIONS
+
+
+def follow_lead(s: State) -> Outcome:
+    """The trial point is lower. With nonlinear rows it may be just outside them, so the claim stands
+    unless the solve reaches a lower point that is feasible."""
+    if not may_go_on(s):
+        return Verdict.NO_PROGRESS
+    best.keep(s, s[Claim].verdict if s.sizes.ncnln else 0)
+    s[Claim].refute()
+    s[Claim].refutations += 1
+    s[Claim].has_lead = True
+    return Phase.FOLLOW_LEAD
 
 
 @np.errstate(all="ignore")
@@ -65,8 +133,3 @@ def shows_infeasibility(s: State) -> bool:
     slopes = np.abs(s.multipliers[:n] + vector_times(s.multipliers[n:], rows))
     terms = np.abs(s.multipliers[:n]) + vector_times(np.abs(s.multipliers[n:]), np.abs(rows))
     return bool((slopes <= CANCELLED * terms).all())
-
-
-def refute(s: State) -> Outcome:
-    s[Claim].verdict, s[Claim].is_refuted = 0, True
-    return Phase.REFUTED

@@ -1,0 +1,1 @@
+"""Fits and likelihoods, as laboratories and statisticians write them."""

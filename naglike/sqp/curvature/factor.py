@@ -1,0 +1,200 @@
+"""Measures Z'HZ = L S L', a row at a time.
+
+L is unit lower triangular, so the directions U = L^-1 Z are conjugate, and S is their curvatures.
+A direction is a *pivot* if it curves upwards and can be taken both ways. Later ones are made
+conjugate only to those, so S also holds the couplings among the rest. While this lasts, L and those
+couplings lie below R's diagonal, for with bounds only e04uf has no other room.
+
+A direction of Z is probed as it stands, so that the probes are independent. But if the earlier ones
+account for nearly all its curvature, it runs across a narrow valley. It is then made conjugate to
+them and probed again, and so the valley's floor is measured at its own scale.
+"""
+
+import math
+
+import numpy as np
+
+from ...buffers.table import IntegerArray, RealArray
+from ..derivatives.differences import are_used
+from ..kernels.points import inner
+from ..layout import Part
+from ..protocol import VALUES, Outcome, Phase, Reals
+from ..qp.matrices import qr_factor, times_vector, vector_times
+from ..state import State
+from ..step import hessian
+from ..verdict.convergence import VISIBLE
+from . import line
+from .frame import Frame
+from .line import Line
+
+LEFT_OVER = 1e-2  # of a direction's curvature. With less, it is probed again.
+MOST_REPEATS = 2
+SINGULAR = 1e-8  # of a column's squared length, outside the span of those before it
+
+# What a direction has turned out to be, as bits.
+PIVOT, CONJUGATED, FLAT, UPHILL = 1, 2, 4, 8
+
+
+class Factor(Part):
+    row: int
+    column: int  # of the coupling that is awaited
+    repeats: int
+    coupled: int  # Without derivatives, only the couplings to so many directions are measured.
+    # Of each direction that is done. The length is its probe's, and the rest are along U.
+    kinds = IntegerArray("n")
+    lengths = RealArray("n")
+    slopes = RealArray("n")
+    curvatures = RealArray("n")
+    couplings = RealArray("n")  # of the present probe to those directions
+
+
+class Directions:
+    """Z and U, which are scratch: they follow from the iterate and the Factor."""
+
+    def __init__(self, s: State, frame: Frame) -> None:
+        frame.span()
+        self.frame, self.Z, self.U, self.done = frame, frame.basis, frame.basis.copy(), 0
+
+    def conjugate(self, s: State, k: int) -> Reals:
+        """Row k of U, by L as it stands."""
+        while self.done < k:
+            self.U[self.done], self.done = self.combine(s, self.done), self.done + 1
+        return self.combine(s, k)
+
+    def combine(self, s: State, k: int) -> Reals:
+        return self.Z[k] - vector_times(weights(s, k), self.U[:k]) if k else self.Z[k]
+
+
+def directions(s: State, frame: Frame | None = None) -> Directions:
+    if frame or not isinstance(s.scratch, Directions):
+        s.scratch = Directions(s, frame or Frame(s))
+    return s.scratch
+
+
+def weights(s: State, k: int) -> Reals:
+    """Row k of L."""
+    return s.R[k, :k] * (s[Factor].kinds[:k] & PIVOT)
+
+
+def begin(s: State, frame: Frame, coupled: int) -> Outcome:
+    factor = s[Factor]
+    factor.row, factor.coupled = 0, coupled
+    directions(s, frame)
+    return next_row(s)
+
+
+def clear(s: State) -> None:
+    """Leave R triangular again."""
+    for k in range(1, min(s[Factor].row + 1, s.sizes.n)):
+        s.R[k, :k] = 0
+
+
+@np.errstate(all="ignore")
+def take_from_jacobian(s: State, frame: Frame) -> bool:
+    """In a fit, J'J stands for H at no cost. False if it is singular, and so may hide a saddle."""
+    Z, J, factor = directions(s, frame).Z, s.objective_derivatives, s[Factor]
+    count = len(Z)
+    if frame.held_rows or frame.inner < count:
+        columns = np.array([times_vector(J, z) for z in Z]).reshape(count, len(J)).T
+    else:
+        columns = J.take(frame.coordinates, axis=1)
+    R = qr_factor(np.ascontiguousarray(columns)) if count else np.empty((0, 0))
+    pivots = R.diagonal()
+    if not (pivots**2 > SINGULAR * np.einsum("ij,ij->j", R, R)).all():
+        return False
+    s.R[:count, :count] += np.tril(R.T / pivots, -1)
+    factor.row, factor.kinds[:count], factor.curvatures[:count] = count, PIVOT, pivots**2
+    for k in range(count):
+        factor.slopes[k] = inner(s.g, directions(s).conjugate(s, k))
+    return True
+
+
+def next_row(s: State) -> Outcome:
+    factor, found = s[Factor], directions(s)
+    if factor.row == len(found.Z):
+        return Phase.CURVATURE_KNOWN
+    z, factor.repeats = found.Z[factor.row], 0
+    return begin_line(s, z, inner(hessian.diagonal(s), z * z))
+
+
+def begin_line(s: State, w: Reals, guess: float) -> Outcome:
+    return line.begin(s, directions(s).frame, w, guess, Phase.PROBED_DIRECTION) or couple(s, w)
+
+
+def probed(s: State) -> Outcome:
+    found = directions(s)
+    w = found.conjugate(s, s[Factor].row)
+    return line.take_reply(s, found.frame, w, Phase.PROBED_DIRECTION) or couple(s, w)
+
+
+def couple(s: State, w: Reals) -> Outcome:
+    """Find w'Hu for each earlier u. A gradient gives them all, and otherwise each costs a value."""
+    factor, found, h = s[Factor], directions(s), s[Line].h
+    k = factor.row
+    if not h or is_uphill(s):
+        return finish_row(s, np.zeros(k))
+    if not are_used(s):
+        return finish_row(s, times_vector(found.U[:k], line.gradient_change(s)) / h)
+    factor.couplings[:k], factor.column = 0, -1
+    return next_coupling(s, w)
+
+
+def is_uphill(s: State) -> bool:
+    """Whether a loose constraint has a clear price after all, and so holds the point."""
+    probe = s[Line]
+    is_loose = s[Factor].row >= directions(s).frame.inner and probe.h > 0
+    return is_loose and probe.slope > probe.h * (abs(probe.curvature) + VISIBLE * probe.error)
+
+
+def next_coupling(s: State, w: Reals) -> Outcome:
+    factor, found = s[Factor], directions(s)
+    for i in range(factor.column + 1, min(factor.row, factor.coupled)):
+        if factor.lengths[i]:
+            factor.column = i
+            v = found.U[i] if factor.kinds[i] & CONJUGATED else found.Z[i]
+            move = s[Line].h * w + factor.lengths[i] * v
+            return line.ask_at(s, move, VALUES, Phase.PROBED_COUPLING)
+    return finish_row(s, factor.couplings[: factor.row].copy())
+
+
+@np.errstate(all="ignore")
+def coupled(s: State) -> Outcome:
+    """F was evaluated at the sum of the present probe and an earlier one."""
+    factor, probe, i = s[Factor], s[Line], s[Factor].column
+    w = directions(s).conjugate(s, factor.row)
+    # The earlier probe's direction, as a combination of those of U.
+    v = np.append(weights(s, i) * (not factor.kinds[i] & CONJUGATED), 1.0)
+    h, length = probe.h, factor.lengths.item(i)
+    slope, curvature = inner(v, factor.slopes[: i + 1]), inner(v * v, factor.curvatures[: i + 1])
+    alone = h * (probe.slope + h * probe.curvature / 2) + length * (slope + length * curvature / 2)
+    coupling = (line.change(s) - alone) / h / length - inner(v, factor.couplings[: i + 1])
+    factor.couplings[i] = coupling if math.isfinite(coupling) else 0
+    return next_coupling(s, w)
+
+
+@np.errstate(all="ignore")
+def finish_row(s: State, couplings: Reals) -> Outcome:
+    factor, probe, found = s[Factor], s[Line], directions(s)
+    k = factor.row
+    is_pivot = factor.kinds[:k] & PIVOT > 0
+    shares = np.where(is_pivot, couplings / factor.curvatures[:k], 0)
+    s.R[k, :k] = np.where(is_pivot, s.R[k, :k] + shares, couplings)
+    explained = inner(shares, couplings)
+    curvature, u = probe.curvature - explained, found.conjugate(s, k)
+    if abs(curvature) < LEFT_OVER * explained and factor.repeats < MOST_REPEATS:
+        factor.repeats += 1
+        return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
+    least = max(10 * probe.error, 1e-6 * explained, 1e-300)
+    kind = CONJUGATED if factor.repeats else 0
+    if is_uphill(s):
+        kind, curvature = UPHILL, max(abs(curvature), least)
+    elif not abs(curvature) > least:
+        kind, curvature = kind | FLAT, least if probe.h else max(probe.curvature, 1e-300)
+    elif curvature > 0 and k < found.frame.inner and line.is_two_sided(found.frame, u, probe.h):
+        kind |= PIVOT
+    factor.kinds[k], factor.lengths[k] = kind, 0 if kind == UPHILL else probe.h
+    factor.slopes[k] = probe.slope - inner(shares, factor.slopes[:k])
+    factor.curvatures[k], factor.row = curvature, k + 1
+    return Phase.NEXT_DIRECTION
+
+

@@ -1,0 +1,173 @@
+"""The Lagrangian's slope and curvature along one direction w.
+
+The probe x + h w stretches or shrinks until its curvature term, h^2 w'Hw, stands well clear of
+rounding error and the function is still nearly quadratic over it. So no size need be known. A try
+costs one evaluation with derivatives, and otherwise two: at -h as well, or at 2 h beside a bound.
+"""
+
+import math
+
+import numpy as np
+
+from ..derivatives.differences import are_used
+from ..kernels.points import clip_to_bounds, inner
+from ..layout import Part
+from ..protocol import BOTH, UNKNOWN, VALUES, Phase, Reals, Request
+from ..qp.matrices import times_vector, vector_times
+from ..state import State
+from ..step.trial import take_values
+from ..verdict.convergence import VISIBLE
+from .frame import Frame
+from .margins import probed_term, reach, value_error
+
+MOST_TRIES = 10
+LOWEST, HIGHEST = 1e-2, 1e4  # curvature terms that will do, over the one aimed at
+QUADRATIC = 1e-3  # of the term: an error of the trapezoidal rule that shows a longer probe will do
+STRETCH = 1e4  # after a probe that showed nothing
+SHORTEST = 1e-11  # move, over the variable's value
+# A first probe, over the longest: the least with derivatives, and that when F gives no scale.
+LEAST_FIRST, BLIND_FIRST = 1e-6, 1e-3
+ROOM_SHARE = 3.0  # Two probes added together, or one doubled, must stay within the bounds.
+
+
+class Line(Part):
+    h: float  # 0 if the direction could not be probed
+    tries: int
+    too_short: float
+    too_long: float
+    awaits_second: bool
+    # The results, per unit of w. Until the second value comes, `slope` holds the first.
+    slope: float
+    curvature: float
+    error: float  # in the curvature
+
+
+def begin(s: State, frame: Frame, w: Reals, guess: float, then: Phase) -> Request | None:
+    """`guess` is of the curvature, and stands if there is no room for a probe: then None."""
+    line, (_, longest) = s[Line], reach(s, w)
+    line.tries, line.too_short, line.too_long = 0, 0.0, math.inf
+    line.curvature = guess
+    term = probed_term(s)
+    length = math.sqrt(term / guess) if term > 0 < guess else BLIND_FIRST * longest
+    return aim(s, frame, w, length if are_used(s) else max(length, LEAST_FIRST * longest), then)
+
+
+def limits(s: State, frame: Frame, w: Reals) -> tuple[float, float, float, float]:
+    """The shortest and the longest probe, and the room for one forwards and back."""
+    (own, longest), (ahead, behind) = reach(s, w), frame.room(w)
+    ahead, behind = ahead / ROOM_SHARE, behind / ROOM_SHARE
+    return SHORTEST * own, min(longest, max(ahead, behind)), ahead, behind
+
+
+def aim(s: State, frame: Frame, w: Reals, length: float, then: Phase) -> Request | None:
+    line, (shortest, longest, ahead, _) = s[Line], limits(s, frame, w)
+    if not shortest < longest < math.inf or line.tries == MOST_TRIES:
+        line.h, line.slope = 0.0, inner(s.g, w)
+        line.error = line.curvature = abs(line.curvature)
+        return None
+    length = min(max(length, shortest), longest)
+    line.h, line.tries = length if length <= ahead else -length, line.tries + 1
+    line.awaits_second = False
+    return ask_at(s, line.h * w, VALUES if are_used(s) else BOTH, then)
+
+
+def ask_at(s: State, move: Reals, need: int, then: Phase) -> Request:
+    np.add(s.x, move, out=s.trial_x)
+    clip_to_bounds(s, s.trial_x)
+    return s.ask(need, then)
+
+
+def is_two_sided(frame: Frame, w: Reals, h: float) -> bool:
+    return abs(h) <= min(frame.room(w)) / ROOM_SHARE
+
+
+@np.errstate(all="ignore")
+def change(s: State) -> float:
+    """Of F from the iterate to the reply's point, had the nonlinear rows followed their tangents
+    there. Its slope is F's, and its curvature the Lagrangian's."""
+    rise = take_values(s) - s.f
+    if not s.sizes.ncnln:
+        return rise
+    return rise - inner(s.mu, s.trial_c - s.c - times_vector(s.jacobian, s.trial_x - s.x))
+
+
+@np.errstate(all="ignore")
+def gradient_change(s: State) -> Reals:
+    """Of the Lagrangian, from the iterate to the reply's point."""
+    if s.y is None:
+        g = s.settings.sense * s.trial_objective_row
+    else:
+        g = vector_times(s.trial_values[: s.y.size] - s.y, s.trial_objective_derivatives)
+    if not s.sizes.ncnln:
+        return g - s.g
+    return g - s.g - vector_times(s.mu, s.trial_jacobian - s.jacobian)
+
+
+@np.errstate(all="ignore")
+def take_reply(s: State, frame: Frame, w: Reals, then: Phase) -> Request | None:
+    """The next request, or None once the Line has its results."""
+    line, rise = s[Line], change(s)
+    h, is_quadratic = line.h, False
+    if not are_used(s):
+        slope, y = inner(s.g, w) * h, gradient_change(s)
+        term = inner(y, w) * h if UNKNOWN not in s.trial_derivatives else math.nan
+        error = error_of_gradients(s, w * h, y)
+        misfit = abs(rise - slope - term / 2) - VISIBLE * value_error(s)
+        is_quadratic = misfit <= QUADRATIC * abs(term)
+    elif not line.awaits_second:
+        line.slope, line.awaits_second = rise, True
+        return ask_at(s, (-h if is_two_sided(frame, w, h) else 2 * h) * w, VALUES, then)
+    else:
+        first, error = line.slope, value_error(s) + s.precision * (abs(line.slope) + abs(rise))
+        if is_two_sided(frame, w, h):
+            slope, term = (first - rise) / 2, first + rise
+        else:
+            slope, term = 2 * first - rise / 2, rise - 2 * first
+    if not math.isfinite(slope + term + rise):
+        line.too_long = abs(h)
+        return aim(s, frame, w, between(line, abs(h) / math.sqrt(STRETCH)), then)
+    line.slope, line.curvature, line.error = slope / h, term / h / h, error / h / h
+    factor = 1.0 if is_quadratic and abs(term) > VISIBLE * error else rescaling(s, abs(term), error)
+    return try_again(s, frame, w, factor, then)
+
+
+def error_of_gradients(s: State, step: Reals, y: Reals) -> float:
+    """In step'y: from the gradients' own rounding, from that of x, and from the terms that cancel
+    in a gradient, which are about the root of F times the curvature."""
+    gross = np.abs(s.g)
+    if s.sizes.ncnln:
+        gross += vector_times(np.abs(s.mu), np.abs(s.jacobian))
+    step, y = np.abs(step), np.abs(y)
+    cancelled = math.sqrt(inner(step, y) * abs(s.f))
+    return s.precision * (inner(gross, step) + inner(y, step + np.abs(s.x)) + cancelled)
+
+
+def rescaling(s: State, term: float, error: float) -> float:
+    """What to multiply the probe's length by."""
+    aimed = probed_term(s)
+    if not term > VISIBLE * error:
+        return STRETCH
+    is_short = are_used(s) and term < LOWEST * aimed
+    return math.sqrt(aimed / term) if is_short or term > HIGHEST * aimed > 0 else 1.0
+
+
+def try_again(s: State, frame: Frame, w: Reals, factor: float, then: Phase) -> Request | None:
+    """None if the length will do, or no better one is left."""
+    line = s[Line]
+    if factor == 1 or line.tries == MOST_TRIES:
+        return None
+    length, (shortest, longest, _, _) = abs(line.h), limits(s, frame, w)
+    if factor > 1:
+        line.too_short = length
+        is_last = 2 * length > min(longest, line.too_long)
+    else:
+        line.too_long = length
+        is_last = length < 2 * shortest or length * factor < line.too_short >= length / STRETCH
+    return None if is_last else aim(s, frame, w, between(line, length * factor), then)
+
+
+def between(line: Line, length: float) -> float:
+    """This length, unless it is known to be unfit."""
+    if line.too_short < length < line.too_long:
+        return length
+    return math.sqrt(line.too_short) * math.sqrt(line.too_long)

@@ -1,0 +1,4 @@
+from ..kernels.state cimport State
+
+
+cpdef double accuracy(State s) noexcept

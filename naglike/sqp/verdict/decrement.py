@@ -1,0 +1,221 @@
+"""Tests a claim by the Newton decrement: what the measured curvature says is still to be gained.
+
+A gain that matters is looked for, and the claim is refuted only by a point that is really lower.
+"""
+
+import math
+from enum import IntEnum
+
+import numpy as np
+
+from ..curvature import factor, gradients, line, model
+from ..curvature.frame import Frame
+from ..curvature.margins import negligible_gain, reach, value_error
+from ..curvature.model import Step
+from ..derivatives import differences, intervals
+from ..layout import Part
+from ..protocol import VALUES, CurvatureCheck, Mask, Outcome, Phase
+from ..scaling import factors
+from ..state import State
+from ..step import hessian
+from .claim import Claim
+from .convergence import VISIBLE, accuracy
+from .feasibility import is_inside
+
+# Up to so many free directions are all measured: at a first claim, and after one was refuted.
+FEW, MANY = 8, 100
+MOST_ROWS = 50  # that hold the point, beyond which a basis costs more than conjugate gradients
+COUPLING_SHARE = 0.1  # of the differences so far, that the couplings of many directions may cost
+SETTLED_VALUE, SETTLED_TRAVEL = 2e-4, 1e-2  # of a variable's value, and of how far it has come
+SMALL_GAIN, VANISHING = 1e-4, 0.3  # of F
+REAL = 0.1  # of the predicted gain
+SHORTENING, MOST_TRIALS = 0.2, 8
+
+
+class Aim(IntEnum):
+    """What a trial point is."""
+
+    ZEROS = 0  # the Newton point, with the variables that are vanishing at zero
+    NEWTON = 1
+    DOWNWARD = 2  # along a negative curvature
+
+
+class Trial(Part):
+    has_factor: bool  # The model is the Factor, and not a step of conjugate gradients.
+    aim: int
+    count: int
+    # The model's, for the move to the trial point.
+    slope: float
+    curvature: float
+
+
+def begin(s: State) -> Outcome:
+    """Ends in Phase.UPHELD, or in Phase.BETTERED with the lower point as the trial point."""
+    frame, is_full = Frame(s), s.settings.curvature_check == CurvatureCheck.FULL
+    s[Trial].has_factor = True
+    if s.y is not None and not (is_full or differences.are_used(s) or s.mu.any()):
+        if factor.take_from_jacobian(s, frame):
+            return Phase.CURVATURE_KNOWN
+    few = MANY if s[Claim].refutations else FEW
+    if is_full or frame.count <= 0:
+        return factor.begin(s, frame, s.sizes.n)
+    if differences.are_used(s):
+        affordable = int(COUPLING_SHARE * s.major * s.sizes.n / frame.count)
+        return factor.begin(s, frame, frame.count if frame.count <= 2 * few else affordable)
+    if frame.count <= few and frame.held_rows <= MOST_ROWS:
+        return factor.begin(s, frame, s.sizes.n)
+    s[Trial].has_factor = False
+    return gradients.begin(s, frame)
+
+
+def end(s: State) -> None:
+    """Give back the room that the measurement has used."""
+    abandon(s)
+    intervals.forget_intervals(s)
+
+
+def abandon(s: State) -> None:
+    """The solve may be stopped at any request, and R is one of its outputs."""
+    if s[Trial].has_factor:
+        factor.clear(s)
+    s[Trial].has_factor, s.scratch = False, None
+
+
+def newton_step(s: State) -> Step:
+    if s[Trial].has_factor:
+        return model.newton_step(s)
+    cg = s[gradients.Gradients]
+    t = min(1.0, gradients.frame_of(s).room(cg.step, True)[0])
+    return Step(t * cg.step, -2 * t * cg.gain, 2 * t * t * cg.gain)
+
+
+def judge(s: State) -> Outcome:
+    negligible = negligible_gain(s)
+    if s[Trial].has_factor and model.most_gain(s) <= negligible:
+        return look_down(s)
+    step = newton_step(s)
+    if not step.gain() > negligible:
+        return look_down(s)
+    is_moved, is_vanishing = unsettled(s, step), step.gain() > VANISHING * abs(s.f)
+    if not is_moved.any() and (is_vanishing or step.gain() < SMALL_GAIN * abs(s.f)):
+        return look_down(s)
+    if is_vanishing and is_moved.any() and (np.abs(s.x + step.move) < np.abs(s.x))[is_moved].all():
+        zeros = step._replace(move=np.where(is_moved, -s.x, step.move))
+        if is_inside(s, s.x + zeros.move):
+            return first_trial(s, zeros, Aim.ZEROS)
+    return try_newton(s, step)
+
+
+def tolerable_moves(s: State) -> np.ndarray:
+    """A variable has settled if it would move by little beside its value, and beside the way that
+    it has come: a peak's centre may be far from zero."""
+    size, travel, loosest = np.abs(s.x), np.abs(s.x - s.x0), 10 * accuracy(s)
+    moves = np.minimum(max(SETTLED_VALUE, loosest) * size, max(SETTLED_TRAVEL, loosest) * travel)
+    return np.maximum(moves, min(accuracy(s), 1e-5) / 10 * size)
+
+
+def is_apart(s: State) -> bool:
+    """Whether the trial point differs from the iterate by more than that."""
+    return bool((np.abs(s.trial_x - s.x) > tolerable_moves(s)).any())
+
+
+@np.errstate(all="ignore")
+def unsettled(s: State, step: Step) -> Mask:
+    """Where F tends to zero, a gain is always a large share of it, so the variables must decide.
+
+    One that tends to zero too has settled once its term is lost beside those of the others.
+    """
+    tolerable, curvatures = tolerable_moves(s), hessian.diagonal(s)
+    is_moved = np.abs(step.move) > tolerable
+    is_witness = ~is_moved & (step.move != 0)
+    lost = float((curvatures * tolerable**2).max(initial=0, where=is_witness))
+    if step.gain() > lost:
+        return is_moved
+    shrinks = np.abs(s.x + step.move) < np.abs(s.x)
+    is_idle = np.abs(step.move) <= tolerable.max(initial=0, where=is_witness) * 1e-2
+    return is_moved & ~shrinks & ~is_idle
+
+
+def try_newton(s: State, step: Step) -> Outcome:
+    """No further than a search's first step would go, unless it must be to show a gain."""
+    limit = s.settings.step_limit * 10 * reach(s, step.move)[1]
+    t = min(1.0, max(limit, VISIBLE * negligible_gain(s) / -step.slope))
+    return first_trial(s, scaled(step, t), Aim.NEWTON)
+
+
+def look_down(s: State) -> Outcome:
+    """From a saddle, far enough to change F by its own size and some variable noticeably."""
+    step = model.downward_step(s) if s[Trial].has_factor else None
+    if step is None or not step.gain() > negligible_gain(s):
+        return Phase.UPHELD
+    noticeable = 10 * SETTLED_VALUE * reach(s, step.move)[0]
+    t = min(1.0, max(math.sqrt(2 * abs(s.f) / -step.curvature), noticeable)) or 1.0
+    step = scaled(step, t) if step.gain(t) > step.gain() * t * t / 2 else step
+    return first_trial(s, step, Aim.DOWNWARD)
+
+
+def scaled(step: Step, t: float) -> Step:
+    return Step(t * step.move, t * step.slope, t * t * step.curvature)
+
+
+def first_trial(s: State, step: Step, aim: Aim) -> Outcome:
+    s[Trial].aim, s[Trial].count = aim, 0
+    return next_trial(s, step)
+
+
+def next_trial(s: State, step: Step) -> Outcome:
+    trial = s[Trial]
+    trial.count, trial.slope, trial.curvature = trial.count + 1, step.slope, step.curvature
+    return line.ask_at(s, step.move, VALUES, Phase.TRIED_STEP)
+
+
+def tried(s: State) -> Outcome:
+    trial, gain, negligible = s[Trial], -line.change(s), negligible_gain(s)
+    step = Step(s.trial_x - s.x, trial.slope, trial.curvature)
+    if trial.aim == Aim.ZEROS and s.trial_f == 0:
+        return look_down(s)
+    if gain > max(REAL * step.gain(), least_gain(s, negligible)):
+        return Phase.BETTERED
+    if trial.aim == Aim.ZEROS:
+        return try_newton(s, newton_step(s))
+    step = scaled(step, SHORTENING)
+    if trial.count < MOST_TRIALS and step.gain() > least_gain(s, negligible):
+        return next_trial(s, step)
+    return look_down(s) if trial.aim == Aim.NEWTON else Phase.UPHELD
+
+
+def least_gain(s: State, negligible: float) -> float:
+    """In a curved valley a straight step gains little, but shows that the model is right."""
+    return negligible if s[Trial].aim == Aim.DOWNWARD else max(negligible / 100, 10 * value_error(s))
+
+
+def adopt_metric(s: State) -> bool:
+    """Have the solve go on with the measured H, in units in which its diagonal is about 1.
+
+    False if there is none.
+    """
+    if not s[Trial].has_factor:
+        end(s)
+        return False
+    gain = max(newton_step(s).gain(), Step(s.p, s[Trial].slope, s[Trial].curvature).gain())
+    change = max(gain, min(abs(s.f), gain / SMALL_GAIN))
+    root, sizes = model.root(s), model.sizes(s, change)
+    with np.errstate(all="ignore"):
+        by_price = np.fmin(change / np.abs(s.multipliers[: s.sizes.n]), 1 + np.abs(s.x))
+        sizes = np.maximum(np.where(sizes > 0, sizes, by_price), 1e-9 * np.abs(s.x))
+        diagonal = change / sizes**2
+        R = model.completed(s, np.vstack([root, np.diag(1e-7 * np.sqrt(diagonal))]), diagonal)
+    end(s)
+    if not (np.isfinite(R).all() and R.diagonal().all()):
+        return False
+    hessian.set_factor(s, R)
+    factors.take_measured(s, sizes, change)
+    return True
+
+
+def adopt_hessian(s: State) -> None:
+    """Leave the measured H in R, with BFGS's curvature for the moves that are not free."""
+    R = model.completed(s, model.root(s), hessian.diagonal(s))
+    end(s)
+    if np.isfinite(R).all():
+        hessian.set_factor(s, R)
