@@ -31,6 +31,7 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.ACCEPT: iteration.accept,
     Phase.CONCLUDE: iteration.conclude,
     Phase.CONFIRM: iteration.confirm,
+    Phase.TRIED_HAIR: decrement.tried_hair,
     Phase.NEXT_DIRECTION: factor.next_row,
     Phase.PROBED_DIRECTION: factor.probed,
     Phase.PROBED_COUPLING: factor.coupled,

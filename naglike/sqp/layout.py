@@ -33,11 +33,11 @@ slot | bits | counter                            | scalar
   15 |    7 | Recovery.escapes                   | Bracket.best_slope/Interval.slope_x/Interval.v/Line.error
   16 |    7 | Differences.missing                | Bracket.far/Interval.w/Line.curvature/Trial.curvature
   17 |    7 | Differences.central                | Bracket.far_value/Interval.psi_w/Factor.coupled/Gradients.gain
-  18 |    7 | State.refreshing                   | Bracket.far_slope/Interval.slope_w/Interval.psi_v
+  18 |    7 | State.refreshing                   | Bracket.far_slope/Interval.slope_w/Interval.psi_v/Line.cancelled
   19 |    7 | Check.is_done                      | Model.damping/Interval.low
   20 |   32 | Check.wrong_row                    | Check.worst_error
   21 |    7 | Check.group                        | Probe.h/Noise.length/Factor.column/Gradients.expected
-  22 |   16 | Probe.column/Noise.noisiest_row/Factor.row | Probe.first_offset/Noise.suspected_level
+  22 |   16 | Probe.column/Noise.noisiest_row/Factor.row | Probe.first_offset/Noise.suspected_level/Trial.doubted_precision
   23 |    7 | Probe.attempt/Noise.samples/Gradients.steps/Factor.repeats | Probe.second_offset/Noise.first_change
   24 |    7 | Probe.after_probe                  | Check.earlier_h
   25 |    7 | Probe.undefined_side               | Progress.funnel/Interval.psi_low

@@ -99,6 +99,7 @@ class Phase(IntEnum):
     BETTERED = 44
     TRIED_START = 45
     FOLLOW_LEAD = 46
+    TRIED_HAIR = 47
 
 
 Outcome: TypeAlias = Phase | Request | Verdict

@@ -26,6 +26,7 @@ from ..verdict.convergence import VISIBLE
 from . import line
 from .frame import Frame
 from .line import Line
+from .margins import negligible_gain, reach
 
 LEFT_OVER = 1e-2  # of a direction's curvature. With less, it is probed again.
 MOST_REPEATS = 2
@@ -78,7 +79,7 @@ def weights(s: State, k: int) -> Reals:
 
 def begin(s: State, frame: Frame, coupled: int) -> Outcome:
     factor = s[Factor]
-    factor.row, factor.coupled = 0, coupled
+    factor.row, factor.coupled, s[Line].cancelled = 0, coupled, 0.0
     directions(s, frame)
     return next_row(s)
 
@@ -139,6 +140,12 @@ def couple(s: State, w: Reals) -> Outcome:
     return next_coupling(s, w)
 
 
+def is_firm(s: State, u: Reals, curvature: float) -> bool:
+    """Whether it may be a pivot. One that is nearly flat would swamp those made conjugate to it."""
+    is_curved = curvature * reach(s, u)[1] ** 2 > negligible_gain(s)
+    return is_curved and line.is_two_sided(directions(s).frame, u, s[Line].h)
+
+
 def is_uphill(s: State) -> bool:
     """Whether a loose constraint has a clear price after all, and so holds the point."""
     probe = s[Line]
@@ -190,7 +197,7 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
         kind, curvature = UPHILL, max(abs(curvature), least)
     elif not abs(curvature) > least:
         kind, curvature = kind | FLAT, least if probe.h else max(probe.curvature, 1e-300)
-    elif curvature > 0 and k < found.frame.inner and line.is_two_sided(found.frame, u, probe.h):
+    elif k < found.frame.inner and is_firm(s, u, curvature):
         kind |= PIVOT
     factor.kinds[k], factor.lengths[k] = kind, 0 if kind == UPHILL else probe.h
     factor.slopes[k] = probe.slope - inner(shares, factor.slopes[:k])

@@ -43,6 +43,7 @@ def frame_of(s: State) -> Frame:
 
 def begin(s: State, frame: Frame) -> Outcome:
     cg, s.scratch = s[Gradients], frame
+    s[Line].cancelled = 0.0
     cg.steps, cg.gain, cg.step[:], cg.residual[:] = 0, 0.0, 0, s.g
     cg.residual -= normal_forces(s, s.multipliers * frame.is_held)
     cg.direction[:] = precondition(s, cg.residual)

@@ -40,6 +40,7 @@ class Line(Part):
     slope: float
     curvature: float
     error: float  # in the curvature
+    cancelled: float  # the error in F that the probes so far show to come from its terms
 
 
 def begin(s: State, frame: Frame, w: Reals, guess: float, then: Phase) -> Request | None:
@@ -47,7 +48,7 @@ def begin(s: State, frame: Frame, w: Reals, guess: float, then: Phase) -> Reques
     line, (_, longest) = s[Line], reach(s, w)
     line.tries, line.too_short, line.too_long = 0, 0.0, math.inf
     line.curvature = guess
-    term = probed_term(s)
+    term = probed_term(s, line.cancelled)
     length = math.sqrt(term / guess) if term > 0 < guess else BLIND_FIRST * longest
     return aim(s, frame, w, length if are_used(s) else max(length, LEAST_FIRST * longest), then)
 
@@ -107,7 +108,7 @@ def gradient_change(s: State) -> Reals:
 def take_reply(s: State, frame: Frame, w: Reals, then: Phase) -> Request | None:
     """The next request, or None once the Line has its results."""
     line, rise = s[Line], change(s)
-    h, is_quadratic = line.h, False
+    h, is_quadratic, cancelled = line.h, False, line.cancelled
     if not are_used(s):
         slope, y = inner(s.g, w) * h, gradient_change(s)
         term = inner(y, w) * h if UNKNOWN not in s.trial_derivatives else math.nan
@@ -118,17 +119,25 @@ def take_reply(s: State, frame: Frame, w: Reals, then: Phase) -> Request | None:
         line.slope, line.awaits_second = rise, True
         return ask_at(s, (-h if is_two_sided(frame, w, h) else 2 * h) * w, VALUES, then)
     else:
-        first, error = line.slope, value_error(s) + s.precision * (abs(line.slope) + abs(rise))
+        first = line.slope
         if is_two_sided(frame, w, h):
             slope, term = (first - rise) / 2, first + rise
         else:
             slope, term = 2 * first - rise / 2, rise - 2 * first
+        # Rounding x_j changes a sum of squares by about its share of x_j times the root of F H_jj.
+        cancelled = max(cancelled, s.precision * reach(s, h * w)[0] * math.sqrt(abs(term * s.f)))
+        error = value_error(s) + cancelled + s.precision * (abs(first) + abs(rise))
     if not math.isfinite(slope + term + rise):
         line.too_long = abs(h)
         return aim(s, frame, w, between(line, abs(h) / math.sqrt(STRETCH)), then)
     line.slope, line.curvature, line.error = slope / h, term / h / h, error / h / h
-    factor = 1.0 if is_quadratic and abs(term) > VISIBLE * error else rescaling(s, abs(term), error)
-    return try_again(s, frame, w, factor, then)
+    if not abs(term) > VISIBLE * error:
+        factor = STRETCH
+    else:
+        factor = 1.0 if is_quadratic else rescaling(s, abs(term), probed_term(s, cancelled))
+    if not (request := try_again(s, frame, w, factor, then)):
+        line.cancelled = cancelled
+    return request
 
 
 def error_of_gradients(s: State, step: Reals, y: Reals) -> float:
@@ -142,11 +151,8 @@ def error_of_gradients(s: State, step: Reals, y: Reals) -> float:
     return s.precision * (inner(gross, step) + inner(y, step + np.abs(s.x)) + cancelled)
 
 
-def rescaling(s: State, term: float, error: float) -> float:
+def rescaling(s: State, term: float, aimed: float) -> float:
     """What to multiply the probe's length by."""
-    aimed = probed_term(s)
-    if not term > VISIBLE * error:
-        return STRETCH
     is_short = are_used(s) and term < LOWEST * aimed
     return math.sqrt(aimed / term) if is_short or term > HIGHEST * aimed > 0 else 1.0
 

@@ -54,11 +54,11 @@ cpdef double negligible_gain(State s) except? -1:
     return larger(larger(NEGLIGIBLE_SHARE * smaller(f, fall), asked), VISIBLE * value_error(s))
 
 
-def probed_term(State s not None):
+def probed_term(State s not None, double more_error):
     """The curvature times the squared length, at which a probe is far from rounding error and yet
     well within the reach of a quadratic."""
     cdef double gain = smaller(negligible_gain(s), NEGLIGIBLE_SHARE * fabs(s.f[0]))
-    return larger(PROBED_SHARE * gain, PROBED_ERRORS * value_error(s))
+    return larger(PROBED_SHARE * gain, PROBED_ERRORS * (value_error(s) + more_error))
 
 
 def reach(State s not None, direction):

@@ -100,6 +100,8 @@ def survey(s: State) -> Outcome:
 def sample_line(s: State, length: float, suspected_level: float = 0.0) -> Outcome:
     held = np.count_nonzero(s.derivatives, axis=0) > 0 if s[Noise].is_selective else None
     nearby.scatter(s, length, s.trial_x, held)
+    if s.units_are_measured:
+        s.trial_x[:] = s.x + (s.trial_x - s.x) / math.sqrt(1 + np.abs(s.x).max())
     noise = s[Noise]
     noise.length, noise.samples, noise.suspected_level = length, 0, suspected_level
     noise.quartic[:] = noise.quintic[:] = 0

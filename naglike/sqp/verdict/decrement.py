@@ -10,14 +10,15 @@ import numpy as np
 
 from ..curvature import factor, gradients, line, model
 from ..curvature.frame import Frame
+from ..curvature.gradients import normal_forces
 from ..curvature.margins import negligible_gain, reach, value_error
 from ..curvature.model import Step
-from ..derivatives import differences, intervals
+from ..derivatives import differences, intervals, noise
 from ..layout import Part
 from ..protocol import VALUES, CurvatureCheck, Mask, Outcome, Phase
 from ..scaling import factors
 from ..state import State
-from ..step import hessian
+from ..step import hessian, subproblem
 from .claim import Claim
 from .convergence import VISIBLE, accuracy
 from .feasibility import is_inside
@@ -28,6 +29,8 @@ MOST_ROWS = 50  # that hold the point, beyond which a basis costs more than conj
 COUPLING_SHARE = 0.1  # of the differences so far, that the couplings of many directions may cost
 SETTLED_VALUE, SETTLED_TRAVEL = 2e-4, 1e-2  # of a variable's value, and of how far it has come
 SMALL_GAIN, VANISHING = 1e-4, 0.3  # of F
+HAIR, SMOOTH = 1e-12, 1e-3  # a move, over x; and a change over it, beside the noise
+BEYOND_DOUBT = 1e-2  # of F: a gain that counts, though noise was found
 REAL = 0.1  # of the predicted gain
 SHORTENING, MOST_TRIALS = 0.2, 8
 
@@ -42,6 +45,7 @@ class Aim(IntEnum):
 
 class Trial(Part):
     has_factor: bool  # The model is the Factor, and not a step of conjugate gradients.
+    doubted_precision: float  # that noise was found to have, while it is set aside; or 0
     aim: int
     count: int
     # The model's, for the move to the trial point.
@@ -51,7 +55,30 @@ class Trial(Part):
 
 def begin(s: State) -> Outcome:
     """Ends in Phase.UPHELD, or in Phase.BETTERED with the lower point as the trial point."""
-    frame, is_full = Frame(s), s.settings.curvature_check == CurvatureCheck.FULL
+    s[Trial].doubted_precision = 0.0
+    if noise.was_found(s):
+        return line.ask_at(s, -HAIR * s.x, VALUES, Phase.TRIED_HAIR)
+    return measure(s)
+
+
+def tried_hair(s: State) -> Outcome:
+    """A narrow peak passes for noise on the survey's lines, and would then hide behind it. But it
+    is smooth over a hair's breadth, and so it is first measured as if there were no noise."""
+    if 0 < abs(line.change(s)) < SMOOTH * value_error(s):
+        s[Trial].doubted_precision, s.precision = s.precision, s.settings.precision
+    return measure(s)
+
+
+def uphold(s: State) -> Outcome:
+    if not s[Trial].doubted_precision:
+        return Phase.UPHELD
+    end(s)
+    s[Trial].doubted_precision, s.precision = 0.0, s[Trial].doubted_precision
+    return measure(s)
+
+
+def measure(s: State) -> Outcome:
+    frame, is_full = priced_frame(s), s.settings.curvature_check == CurvatureCheck.FULL
     s[Trial].has_factor = True
     if s.y is not None and not (is_full or differences.are_used(s) or s.mu.any()):
         if factor.take_from_jacobian(s, frame):
@@ -66,6 +93,23 @@ def begin(s: State) -> Outcome:
         return factor.begin(s, frame, s.sizes.n)
     s[Trial].has_factor = False
     return gradients.begin(s, frame)
+
+
+def priced_frame(s: State) -> Frame:
+    """The QP's multipliers balance H p as well as the gradient. Where H is far too large, rounding
+    error in p can thus give a constraint its price. Such a one leaves the working set."""
+    frame = Frame(s)
+    is_priced = frame.is_held & (s.lower < s.upper)
+    if not (frame.held_rows and is_priced.any()):
+        return frame
+    is_working = s.side > 0
+    limit = np.where(is_working, 0, math.inf)
+    _, prices = subproblem.within_cone(s, s.g, -limit, limit, is_working * np.int64(3))
+    is_false = is_priced & (np.sign(s.multipliers) * prices < np.abs(s.multipliers) / 2)
+    if not is_false.any():
+        return frame
+    s.side[is_false], s.multipliers[is_false] = 0, 0
+    return Frame(s)
 
 
 def end(s: State) -> None:
@@ -99,7 +143,7 @@ def judge(s: State) -> Outcome:
     is_moved, is_vanishing = unsettled(s, step), step.gain() > VANISHING * abs(s.f)
     if not is_moved.any() and (is_vanishing or step.gain() < SMALL_GAIN * abs(s.f)):
         return look_down(s)
-    if is_vanishing and is_moved.any() and (np.abs(s.x + step.move) < np.abs(s.x))[is_moved].all():
+    if is_vanishing and is_moved.any() and heads_for_zero(s, step)[is_moved].all():
         zeros = step._replace(move=np.where(is_moved, -s.x, step.move))
         if is_inside(s, s.x + zeros.move):
             return first_trial(s, zeros, Aim.ZEROS)
@@ -125,15 +169,19 @@ def unsettled(s: State, step: Step) -> Mask:
 
     One that tends to zero too has settled once its term is lost beside those of the others.
     """
-    tolerable, curvatures = tolerable_moves(s), hessian.diagonal(s)
+    tolerable = tolerable_moves(s)
     is_moved = np.abs(step.move) > tolerable
+    errors = np.minimum(tolerable, accuracy(s) * np.abs(s.x))
     is_witness = ~is_moved & (step.move != 0)
-    lost = float((curvatures * tolerable**2).max(initial=0, where=is_witness))
-    if step.gain() > lost:
+    if step.gain() > (hessian.diagonal(s) * errors**2).max(initial=0, where=is_witness):
         return is_moved
-    shrinks = np.abs(s.x + step.move) < np.abs(s.x)
-    is_idle = np.abs(step.move) <= tolerable.max(initial=0, where=is_witness) * 1e-2
-    return is_moved & ~shrinks & ~is_idle
+    is_idle = np.abs((s.g - normal_forces(s, s.multipliers)) * step.move) < SMALL_GAIN * step.gain()
+    return is_moved & ~heads_for_zero(s, step) & ~is_idle
+
+
+def heads_for_zero(s: State, step: Step) -> Mask:
+    """Newton's step goes all the way on a square, and less of it on a higher power."""
+    return np.abs(s.x + step.move) < 0.9 * np.abs(s.x)
 
 
 def try_newton(s: State, step: Step) -> Outcome:
@@ -147,7 +195,7 @@ def look_down(s: State) -> Outcome:
     """From a saddle, far enough to change F by its own size and some variable noticeably."""
     step = model.downward_step(s) if s[Trial].has_factor else None
     if step is None or not step.gain() > negligible_gain(s):
-        return Phase.UPHELD
+        return uphold(s)
     noticeable = 10 * SETTLED_VALUE * reach(s, step.move)[0]
     t = min(1.0, max(math.sqrt(2 * abs(s.f) / -step.curvature), noticeable)) or 1.0
     step = scaled(step, t) if step.gain(t) > step.gain() * t * t / 2 else step
@@ -179,13 +227,15 @@ def tried(s: State) -> Outcome:
     if trial.aim == Aim.ZEROS:
         return try_newton(s, newton_step(s))
     step = scaled(step, SHORTENING)
-    if trial.count < MOST_TRIALS and step.gain() > least_gain(s, negligible):
+    if trial.count < MOST_TRIALS and is_apart(s) and step.gain() > least_gain(s, negligible):
         return next_trial(s, step)
-    return look_down(s) if trial.aim == Aim.NEWTON else Phase.UPHELD
+    return look_down(s) if trial.aim == Aim.NEWTON else uphold(s)
 
 
 def least_gain(s: State, negligible: float) -> float:
     """In a curved valley a straight step gains little, but shows that the model is right."""
+    if level := s[Trial].doubted_precision:
+        return max(negligible, min(BEYOND_DOUBT * abs(s.f), VISIBLE * level * (1 + abs(s.f))))
     return negligible if s[Trial].aim == Aim.DOWNWARD else max(negligible / 100, 10 * value_error(s))
 
 

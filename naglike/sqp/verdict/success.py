@@ -11,13 +11,14 @@ import numpy as np
 
 from ..curvature.margins import negligible_gain
 from ..kernels.points import inner
-from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Verdict
+from ..protocol import SUCCESSES, VALUES, CurvatureCheck, Outcome, Phase, Verdict
 from ..qp.matrices import times_vector, vector_times
 from ..scaling import opinion
 from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
 from ..state import State
 from ..step.trial import take_values
 from . import best, decrement
+from .best import Best
 from .claim import Claim
 from .convergence import CANCELLED, accuracy
 from .feasibility import is_infeasible, is_inside, is_within_tolerances
@@ -40,7 +41,8 @@ def has_claim(s: State) -> bool:
 
 
 def examine(s: State) -> Outcome:
-    if not s.settings.sense or s.settings.curvature_check == CurvatureCheck.NO:
+    is_outranked = s[Best].verdict in SUCCESSES  # by an earlier claim, which will be returned
+    if is_outranked or not s.settings.sense or s.settings.curvature_check == CurvatureCheck.NO:
         return grant(s)
     return decrement.begin(s)
 
@@ -111,7 +113,9 @@ def follow_lead(s: State) -> Outcome:
     unless the solve reaches a lower point that is feasible."""
     if not may_go_on(s):
         return Verdict.NO_PROGRESS
-    best.keep(s, s[Claim].verdict if s.sizes.ncnln else 0)
+    if s.sizes.ncnln:
+        best.keep(s, s[Claim].verdict)
+        s[Best].f -= negligible_gain(s) * s.f_unit
     s[Claim].refute()
     s[Claim].refutations += 1
     s[Claim].has_lead = True
