@@ -36,7 +36,7 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.PROBED_DIRECTION: factor.probed,
     Phase.PROBED_COUPLING: factor.coupled,
     Phase.PROBED_STEP: gradients.probed,
-    Phase.CURVATURE_KNOWN: decrement.judge,
+    Phase.CURVATURE_KNOWN: iteration.curvature_known,
     Phase.TRIED_STEP: decrement.tried,
     Phase.UPHELD: success.upheld,
     Phase.BETTERED: success.bettered,

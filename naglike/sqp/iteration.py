@@ -11,7 +11,7 @@ from .state import State
 from .step import hessian, merit
 from .step.stepping import is_objective_infinite, is_step_infinite
 from .step.trial import adopt_trial
-from .verdict import best, convergence, success
+from .verdict import best, convergence, decrement, success
 from .verdict.claim import Claim
 from .verdict.ending import IN_DOUBT, Ending
 from .verdict.feasibility import is_grossly_infeasible
@@ -123,9 +123,14 @@ def confirm(s: State) -> Outcome:
         return outcome
     if not success.has_claim(s):
         return rules.recover(s)
-    if opinion.is_outdated(s) and opinion.seek(s):
-        return rules.restart(s, IN_DOUBT)
     return success.examine(s)
+
+
+def curvature_known(s: State) -> Outcome:
+    if not s[Ending].verdict:
+        return decrement.judge(s)
+    decrement.keep_hessian(s)
+    return Phase.CLOSE
 
 
 def refuted(s: State) -> Outcome:

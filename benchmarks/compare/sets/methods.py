@@ -4,7 +4,11 @@ import naglike
 from benchmarks.solvers.with_naglike import quietly
 
 
+def is_offered(option: str) -> bool:
+    """By the naglike that is loaded."""
+    return not quietly(naglike.e04ue, option, *naglike.e04wb("e04uc")[1:4])[1]
+
+
 def as_offered(solver: str) -> str:
-    """The adapter that gives this solver, on the naglike that is loaded."""
-    _, complaint = quietly(naglike.e04ue, "Method = Adaptive", *naglike.e04wb("e04uc")[1:4])
-    return solver.removesuffix("_adaptive") if complaint else solver
+    """The adapter that gives this solver."""
+    return solver if is_offered("Method = Adaptive") else solver.removesuffix("_adaptive")

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.compare.request import ROOT, Request
+from benchmarks.compare.sets.methods import is_offered
 from benchmarks.outcome import Outcome, silence
 from benchmarks.tally import Task
 
@@ -22,8 +23,14 @@ def tasks(request: Request) -> list[Task]:
 
 def _run(drivers: Any, name: str, run: Any) -> list[Outcome]:
     with silence():
-        result = drivers.solve(run.solver, run.problem, *run.options)
+        result = drivers.solve(run.solver, run.problem, *run.options, *_unchecked())
     points = len(np.unique(result.points(), axis=0))
     is_same = points == run.points and np.allclose(result.x, run.x, 10.0**-DIGITS, 0)
     is_followed = bool(is_same and result.ifail == 0)
     return [Outcome(name, run.solver, "all", f"ifail {result.ifail}", is_followed, points=points)]
+
+
+def _unchecked() -> list[str]:
+    """The published counts do not include the check of a success, in a commit that has one."""
+    option = "Curvature Check = No"
+    return [option] if is_offered(option) else []

@@ -140,6 +140,17 @@ def couple(s: State, w: Reals) -> Outcome:
     return next_coupling(s, w)
 
 
+def flat_curvature(s: State, slope: float, most: float) -> float:
+    """For a direction that showed none: the most that it may have. But a plain slope along so
+    straight a line is worth following, however far off a gain may be."""
+    probe = s[Line]
+    if not probe.h:
+        return max(probe.curvature, 1e-300)
+    if abs(slope) > 10 * most * abs(probe.h) and (negligible := negligible_gain(s)):
+        return max(min(most, slope * slope / VISIBLE / negligible), 1e-300)
+    return most
+
+
 def is_firm(s: State, u: Reals, curvature: float) -> bool:
     """Whether it may be a pivot. One that is nearly flat would swamp those made conjugate to it."""
     is_curved = curvature * reach(s, u)[1] ** 2 > negligible_gain(s)
@@ -148,9 +159,11 @@ def is_firm(s: State, u: Reals, curvature: float) -> bool:
 
 def is_uphill(s: State) -> bool:
     """Whether a loose constraint has a clear price after all, and so holds the point."""
-    probe = s[Line]
-    is_loose = s[Factor].row >= directions(s).frame.inner and probe.h > 0
-    return is_loose and probe.slope > probe.h * (abs(probe.curvature) + VISIBLE * probe.error)
+    probe, frame, k = s[Line], directions(s).frame, s[Factor].row
+    if k < frame.inner or not probe.h > 0:
+        return False
+    is_clear = probe.slope > probe.h * (abs(probe.curvature) + VISIBLE * probe.error)
+    return is_clear and probe.slope * frame.room(frame.basis[k], True)[1] <= negligible_gain(s)
 
 
 def next_coupling(s: State, w: Reals) -> Outcome:
@@ -192,15 +205,16 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
         factor.repeats += 1
         return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
     least = max(10 * probe.error, 1e-6 * explained, 1e-300)
+    slope = probe.slope - inner(shares, factor.slopes[:k])
     kind = CONJUGATED if factor.repeats else 0
     if is_uphill(s):
         kind, curvature = UPHILL, max(abs(curvature), least)
     elif not abs(curvature) > least:
-        kind, curvature = kind | FLAT, least if probe.h else max(probe.curvature, 1e-300)
+        kind, curvature = kind | FLAT, flat_curvature(s, slope, least)
     elif k < found.frame.inner and is_firm(s, u, curvature):
         kind |= PIVOT
     factor.kinds[k], factor.lengths[k] = kind, 0 if kind == UPHILL else probe.h
-    factor.slopes[k] = probe.slope - inner(shares, factor.slopes[:k])
+    factor.slopes[k] = slope
     factor.curvatures[k], factor.row = curvature, k + 1
     return Phase.NEXT_DIRECTION
 

@@ -29,7 +29,7 @@ SOLVED = 1e-2  # of the gain found: so little is left that the step is known
 class Gradients(Part):
     steps: int
     gain: float
-    expected: float  # twice the gain that BFGS expects from the residual
+    expected: float  # twice the gain that BFGS expects from the residual; inf along one variable
     step = RealArray("n")
     residual = RealArray("n")  # the Lagrangian's gradient after that step
     direction = RealArray("n")
@@ -97,13 +97,21 @@ def probed(s: State) -> Outcome:
     cg.residual += alpha / found.h * line.gradient_change(s)
     move = precondition(s, cg.residual)
     expected, negligible = -inner(cg.residual, move), negligible_gain(s)
-    if expected * DISTRUST > negligible and expected > SOLVED * cg.gain:
-        cg.direction[:], cg.expected = move + expected / cg.expected * cg.direction, expected
-        return probe(s)
+    # What each variable could gain by itself, at the least curvature that this probe allows it.
     hidden = np.nan_to_num(alpha * fall / 2 * (cg.residual / (cg.residual - before)) ** 2)
     hidden[frame_of(s).is_held[: s.sizes.n]] = 0
-    if not hidden.max() > max(negligible, cg.gain / SOLVED):
+    if cg.expected < math.inf and hidden.max() > max(negligible, cg.gain / SOLVED):
+        cg.direction[:], cg.expected = alone(s, int(hidden.argmax())), math.inf
+    elif expected * DISTRUST > negligible and expected > SOLVED * cg.gain:
+        cg.direction[:], cg.expected = move + expected / cg.expected * cg.direction, expected
+    else:
         return Phase.CURVATURE_KNOWN
-    cg.direction[:] = precondition(s, cg.residual * (hidden == hidden.max()))
-    cg.expected = math.inf  # The next direction owes nothing to this one.
     return probe(s)
+
+
+def alone(s: State, j: int) -> Reals:
+    """Downhill along one variable, with any others that must follow it."""
+    frame, gradient = frame_of(s), np.zeros(s.sizes.n)
+    gradient[j] = s[Gradients].residual[j]
+    is_free = not frame.rates(gradient)[frame.is_held].any() and frame.room(gradient)[1] > 0
+    return -gradient if is_free else precondition(s, gradient)

@@ -45,12 +45,14 @@ class Line(Part):
 
 def begin(s: State, frame: Frame, w: Reals, guess: float, then: Phase) -> Request | None:
     """`guess` is of the curvature, and stands if there is no room for a probe: then None."""
-    line, (_, longest) = s[Line], reach(s, w)
+    line, (own, longest) = s[Line], reach(s, w)
     line.tries, line.too_short, line.too_long = 0, 0.0, math.inf
     line.curvature = guess
     term = probed_term(s, line.cancelled)
     length = math.sqrt(term / guess) if term > 0 < guess else BLIND_FIRST * longest
-    return aim(s, frame, w, length if are_used(s) else max(length, LEAST_FIRST * longest), then)
+    if not are_used(s):
+        length = max(length, LEAST_FIRST * min(own or longest, longest))
+    return aim(s, frame, w, length, then)
 
 
 def limits(s: State, frame: Frame, w: Reals) -> tuple[float, float, float, float]:
@@ -66,7 +68,8 @@ def aim(s: State, frame: Frame, w: Reals, length: float, then: Phase) -> Request
         line.h, line.slope = 0.0, inner(s.g, w)
         line.error = line.curvature = abs(line.curvature)
         return None
-    length = min(max(length, shortest), longest)
+    # A power of two seldom depends on the earlier replies, so the probes can be foreseen.
+    length = math.ldexp(0.5, math.frexp(min(max(length, 2 * shortest), longest))[1])
     line.h, line.tries = length if length <= ahead else -length, line.tries + 1
     line.awaits_second = False
     return ask_at(s, line.h * w, VALUES if are_used(s) else BOTH, then)

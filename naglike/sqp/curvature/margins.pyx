@@ -12,9 +12,8 @@ from ..verdict.convergence import VISIBLE
 
 cnp.import_array()
 
-cdef double NEGLIGIBLE_SHARE = 1e-6  # of F
-cdef double PROBED_SHARE = 1e-2  # of a negligible gain: the curvature term that a probe aims at
-cdef double PROBED_ERRORS = 3e4  # and the least, in errors of F
+cdef double NEGLIGIBLE_SHARE = 1e-8  # of F
+cdef double PROBED_ERRORS = 3e4  # the least curvature term that a probe aims at, in errors of F
 cdef double LONGEST = 0.1  # probe, over 1 + |x|
 
 
@@ -58,7 +57,7 @@ def probed_term(State s not None, double more_error):
     """The curvature times the squared length, at which a probe is far from rounding error and yet
     well within the reach of a quadratic."""
     cdef double gain = smaller(negligible_gain(s), NEGLIGIBLE_SHARE * fabs(s.f[0]))
-    return larger(PROBED_SHARE * gain, PROBED_ERRORS * (value_error(s) + more_error))
+    return larger(gain, PROBED_ERRORS * (value_error(s) + more_error))
 
 
 def reach(State s not None, direction):

@@ -63,12 +63,6 @@ def are_differences_coarse(s: State) -> bool:
     return bool(is_steep) and has_small_variable(s, interval)
 
 
-def is_outdated(s: State) -> bool:
-    """Whether a variable has shrunk far below its unit, which coarsens its differences."""
-    is_estimated = s.is_rescaled and differences.are_used(s)
-    return is_estimated and factors.smallest_size(s) < factors.RANGE_WHEN_STUCK[0]
-
-
 def seek(s: State) -> bool:
     """Change to estimated units, for a restart. False if they have had their say at this point.
 

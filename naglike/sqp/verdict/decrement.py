@@ -78,6 +78,7 @@ def uphold(s: State) -> Outcome:
 
 
 def measure(s: State) -> Outcome:
+    """Goes on to Phase.CURVATURE_KNOWN."""
     frame, is_full = priced_frame(s), s.settings.curvature_check == CurvatureCheck.FULL
     s[Trial].has_factor = True
     if s.y is not None and not (is_full or differences.are_used(s) or s.mu.any()):
@@ -97,18 +98,20 @@ def measure(s: State) -> Outcome:
 
 def priced_frame(s: State) -> Frame:
     """The QP's multipliers balance H p as well as the gradient. Where H is far too large, rounding
-    error in p can thus give a constraint its price. Such a one leaves the working set."""
+    error in p can thus give a constraint its price. So the prices are found again without that."""
     frame = Frame(s)
-    is_priced = frame.is_held & (s.lower < s.upper)
-    if not (frame.held_rows and is_priced.any()):
+    matters = frame.is_held & (s.lower < s.upper)
+    matters[s.sizes.linear :] = frame.is_held[s.sizes.linear :]
+    if not (frame.held_rows and matters.any()):
         return frame
     is_working = s.side > 0
     limit = np.where(is_working, 0, math.inf)
     _, prices = subproblem.within_cone(s, s.g, -limit, limit, is_working * np.int64(3))
-    is_false = is_priced & (np.sign(s.multipliers) * prices < np.abs(s.multipliers) / 2)
-    if not is_false.any():
+    if not (np.abs(prices - s.multipliers) > np.abs(s.multipliers) / 2)[matters].any():
         return frame
-    s.side[is_false], s.multipliers[is_false] = 0, 0
+    is_released = (s.lower < s.upper) & (prices * s.multipliers < 0)
+    s.multipliers[:] = np.where(is_released | (s.multipliers == 0) & (s.lower < s.upper), 0, prices)
+    s.side[is_released] = 0
     return Frame(s)
 
 
@@ -220,7 +223,8 @@ def next_trial(s: State, step: Step) -> Outcome:
 def tried(s: State) -> Outcome:
     trial, gain, negligible = s[Trial], -line.change(s), negligible_gain(s)
     step = Step(s.trial_x - s.x, trial.slope, trial.curvature)
-    if trial.aim == Aim.ZEROS and s.trial_f == 0:
+    has_vanished = abs(s.f) <= 10 * accuracy(s) ** 2 * abs(s.first_f / s.f_unit)
+    if trial.aim == Aim.ZEROS and s.trial_f == 0 and has_vanished:
         return look_down(s)
     if gain > max(REAL * step.gain(), least_gain(s, negligible)):
         return Phase.BETTERED
@@ -263,9 +267,12 @@ def adopt_metric(s: State) -> bool:
     return True
 
 
-def adopt_hessian(s: State) -> None:
-    """Leave the measured H in R, with BFGS's curvature for the moves that are not free."""
+def keep_hessian(s: State) -> None:
+    """If all of it was asked for, leave H in R, with BFGS's curvature for the moves not free."""
+    if s.settings.curvature_check != CurvatureCheck.FULL:
+        return end(s)
     R = model.completed(s, model.root(s), hessian.diagonal(s))
     end(s)
+    s[Claim].is_measured = True
     if np.isfinite(R).all():
         hessian.set_factor(s, R)

@@ -7,13 +7,13 @@ import numpy as np
 
 from ..derivatives import verification
 from ..layout import Part
-from ..protocol import BOTH, SUCCESSES, Outcome, Phase, Verdict
+from ..protocol import BOTH, SUCCESSES, CurvatureCheck, Outcome, Phase, Verdict
 from ..rules import RULES
 from ..scaling import opinion
 from ..scaling.sizes import largest_multiplier_term, observed_change, typical_sizes
 from ..state import State
 from ..step.trial import take_values
-from . import best
+from . import best, decrement
 from .best import Best
 from .claim import Claim
 from .feasibility import is_infeasible
@@ -41,9 +41,7 @@ def is_final(s: State, verdict: Verdict) -> bool:
 def begin(s: State, verdict: Verdict) -> Outcome:
     earlier, has_time = s[Best].verdict, s.major < s.settings.major_limit
     if not s.settings.allows_rescue:
-        is_unsure = verdict in SUCCESSES and (
-            has_huge_multipliers(s) or opinion.are_differences_coarse(s)
-        )
+        is_unsure = verdict in SUCCESSES and has_huge_multipliers(s)
         s[Ending].verdict = Verdict.NO_PROGRESS if is_unsure else verdict
         return Phase.CLOSE
     if earlier in SUCCESSES:  # Nothing has really bettered the answer under test.
@@ -59,15 +57,11 @@ def begin(s: State, verdict: Verdict) -> Outcome:
 
 
 def is_worth_testing(s: State, verdict: Verdict) -> bool:
-    """If so, the iterate is kept as the answer to beat.
-
-    In elastic mode, no constraint can hide the gradient behind a huge multiplier. And in
-    estimated units, a small variable gets differences that suit it.
-    """
-    if not s[Claim].doubts_multipliers and has_huge_multipliers(s):
-        s[Claim].doubts_multipliers = True
-    elif not (opinion.has_small_variable(s, math.cbrt(s.precision)) and opinion.seek(s)):
+    """In elastic mode, no constraint can hide the gradient behind a huge multiplier. The iterate is
+    kept as the answer to beat."""
+    if s[Claim].doubts_multipliers or not has_huge_multipliers(s):
         return False
+    s[Claim].doubts_multipliers = True
     best.keep(s, verdict)
     return True
 
@@ -102,6 +96,9 @@ def returned(s: State) -> Outcome:
 def close(s: State) -> Outcome:
     """A point is not infeasible within the tolerances, nor nearly optimal by wrong derivatives."""
     verdict = Verdict(s[Ending].verdict)
+    is_wanted = s.settings.curvature_check == CurvatureCheck.FULL and s.settings.sense
+    if verdict in SUCCESSES and is_wanted and not s[Claim].is_measured:
+        return decrement.measure(s)  # The solve has gone on from this point, and come back.
     if verdict == Verdict.OPTIMAL:
         return verdict
     if verdict == Verdict.NONLINEAR_INFEASIBLE and not is_infeasible(s):

@@ -41,29 +41,31 @@ def has_claim(s: State) -> bool:
 
 
 def examine(s: State) -> Outcome:
-    is_outranked = s[Best].verdict in SUCCESSES  # by an earlier claim, which will be returned
-    if is_outranked or not s.settings.sense or s.settings.curvature_check == CurvatureCheck.NO:
+    if s[Best].verdict in SUCCESSES or not s.settings.sense:  # An earlier claim will be returned.
         return grant(s)
+    if s.settings.curvature_check == CurvatureCheck.NO:
+        return compare_with_start(s)
     return decrement.begin(s)
 
 
 def upheld(s: State) -> Outcome:
-    if s.settings.curvature_check == CurvatureCheck.FULL:
-        decrement.adopt_hessian(s)
-        s[Claim].is_measured = True
-    else:
-        decrement.end(s)
-    is_higher = s.f - s.first_f / s.f_unit > negligible_gain(s)
-    if s[Claim].start_is_unseen or (s[Claim].start_is_feasible and is_higher):
-        s.trial_x[:] = s.x0
-        return s.ask(VALUES, then=Phase.TRIED_START)
-    return grant(s)
+    decrement.keep_hessian(s)
+    return compare_with_start(s)
+
+
+def compare_with_start(s: State) -> Outcome:
+    is_higher = s[Claim].start_is_feasible and s.f - s.first_f / s.f_unit > negligible_gain(s)
+    if not (is_higher or s[Claim].start_is_unseen):
+        return grant(s)
+    s.trial_x[:] = s.x0
+    return s.ask(VALUES, then=Phase.TRIED_START)
 
 
 def note_start(s: State) -> None:
     """At the first iterate, which the crash may have moved off a start that was feasible."""
     claim, is_moved = s[Claim], not np.array_equal(s.x, s.x0)
-    claim.start_is_unseen = is_moved and is_inside(s, s.x0)
+    may_evaluate = s.settings.curvature_check != CurvatureCheck.NO
+    claim.start_is_unseen = is_moved and may_evaluate and is_inside(s, s.x0)
     claim.start_is_feasible = not is_moved and not best.excess_violation(s)
 
 
