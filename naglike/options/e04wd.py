@@ -120,6 +120,7 @@ OPTIONS = (
     idle(72, "Minor Optimality Tolerance", float, 1e-6),
     Newcomer(73, "Penalty Parameter", float, 0.0, non_negative, has_effect=False),
     Newcomer(74, "Hessian Flush", int, NEVER, positive, has_effect=False),
+    Newcomer(75, "Solution", int, 0, between(0, 1), choices=("Solution Yes", "Solution No")),
     *BASIS_FILES,
 )
 

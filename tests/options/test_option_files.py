@@ -6,6 +6,8 @@ import io
 import pytest
 from support.drivers import saved_arrays
 from support.options import in_force, values_in
+from support.printout import printed
+from support.problems import HS71
 
 import naglike
 
@@ -100,6 +102,25 @@ def test_the_valid_lines_of_a_faulty_file_take_effect(path):
     path.write_text("Begin\nNonsense\nWarm Start\nEnd")
     with pytest.warns(naglike.NagWarning, match="line 2"):
         assert read("e04uc", path) == (in_force("e04uc", "Warm Start"), 5)
+
+
+@pytest.mark.parametrize("line", ["Solution Yes", "Solution No"])
+def test_an_options_file_written_for_snopt(line, path):
+    options = "Major iterations 250", "Major print level 000001", "Solution file 0", line
+    path.write_text("\n".join(("Begin Toy", "* (JFLXBT)", *options, "End Toy")))
+    values, inform = read("e04wd", path)
+    assert (values, inform) == (in_force("e04wd", *options), 0)
+    assert values["Solution"] == line
+
+
+def test_solution_no_leaves_out_the_final_table_and_nothing_else(capsys):
+    default, yes, no = (
+        printed(capsys, "e04wd", HS71, "Print File = 6", option)
+        for option in ("Nolist", "Solution Yes", "Solution No")
+    )
+    assert default == yes
+    assert no.rstrip() == yes[: yes.index(" Variable        State")].rstrip()
+    assert "Section 2" in printed(capsys, "e04wd", HS71, "Solution No", "Solution File = 6")
 
 
 @every_reader
