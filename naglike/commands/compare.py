@@ -5,9 +5,11 @@ import sys
 from pathlib import Path
 
 from ..report import units
-from ..testing.comparison import first_difference
-from ..testing.reader import read
+from ..testing.agreement import agreement
+from ..testing.comparison import compare
+from ..testing.disagreement import disagreement
 from ..testing.rounding import Tolerance
+from ..testing.sources import load
 from . import Commands
 
 
@@ -15,7 +17,8 @@ def add_command(commands: Commands) -> None:
     parser = commands.add_parser(
         "compare",
         help="compare two printouts in NAG's layout",
-        description="Compare the logs, exits, final tables and objectives of two printouts.",
+        description="Compare the logs, exits, final tables and objectives of two printouts."
+        " OLD may be an excerpt, or only lines like 'x = 1.5 2.0' and 'F = 3.25'.",
         epilog="The exit status is 0 if they agree, 1 if they differ, and 2 if one cannot be read.",
     )
     parser.add_argument("old", type=Path, metavar="OLD", help="a file of earlier output")
@@ -32,20 +35,28 @@ def add_command(commands: Commands) -> None:
     parser.add_argument(
         "--atol", type=float, help="accept this absolute difference (default: rounding level)"
     )
+    parser.add_argument(
+        "--whole", action="store_true", help="what OLD lacks is a difference: it is no excerpt"
+    )
+    parser.add_argument(
+        "--from-solve",
+        type=int,
+        metavar="N",
+        help="OLD holds only some of the solves in NEW, from the N-th on",
+    )
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> None:
     try:
         tolerance = Tolerance(args.solutions_only, args.rtol, args.atol)
-        old, new = read(args.old, "OLD"), read(args.new, "NEW")
-        difference = first_difference(old, new, tolerance)
+        old, new = load(args.old, "OLD"), load(args.new, "NEW")
+        comparison = compare(old, new, tolerance, not args.whole, args.from_solve)
     except (ValueError, OSError) as error:
         print(f"naglike: {error}", file=sys.stderr)
         sys.exit(2)
+    difference = disagreement(comparison)
+    # Unlike print, this survives a console that lacks a character.
+    units.write(6, difference or agreement(comparison))
     if difference:
-        units.write(6, difference)  # Unlike print, it survives a console that lacks a character.
         sys.exit(1)
-    count = len(old.solves)
-    what = "solutions" if args.solutions_only else "printouts"
-    print(f"The {what} agree ({count} solve{'s' * (count > 1)}).")

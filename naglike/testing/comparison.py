@@ -1,108 +1,129 @@
-"""Finds the first difference between two printouts, and shows it."""
+"""Finds where two printouts differ, and what only the new one has."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import zip_longest
+from numbers import Integral
 from typing import NamedTuple
 
 from . import logs
-from .reader import IFAIL, MAJORS, MINORS, PrintoutError
-from .records import Cell, Printout, Record, Solve
+from .pairing import Pair, pairs
+from .reader import MAJORS, MINORS, PrintoutError
+from .records import Printout, Record, Solve
 from .rounding import Tolerance, sizes_in
+from .sources import Text, read
+from .tables import ROW, VARIABLE, is_table_row
 
-Pair = tuple[Record | None, Record | None]
+
+class Match(NamedTuple):
+    """An old solve and the new one that it is held against. One that is lacking is empty."""
+
+    number: int
+    old: Solve
+    new: Solve
 
 
 class Difference(NamedTuple):
+    match: Match
     records: Pair
     column: str | None = None
     """None if one printout lacks the record, or has another in its place."""
+    is_omission: bool = False
+    """It is no more than an excerpt would leave out."""
 
 
-def first_difference(old: Printout, new: Printout, tolerance: Tolerance) -> str | None:
-    for printout in (old, new):
-        if tolerance.solutions_only and not any(solve.ending for solve in printout.solves):
+@dataclass(frozen=True)
+class Comparison:
+    old: Printout
+    new: Printout
+    tolerance: Tolerance
+    allows_excerpt: bool
+    from_solve: int | None
+
+    def matches(self) -> Iterator[Match]:
+        """The new solves beyond the old are among them, unless the old are known to be a part."""
+        old, start = self.old.solves, self.from_solve or 1
+        new = self.new.solves[start - 1 :]
+        if self.from_solve or (self.allows_excerpt and breaks_off(old, new)):
+            new = new[: len(old)]
+        for number, solves in enumerate(zip_longest(old, new, fillvalue=Solve()), start):
+            yield Match(number, *solves)
+
+    def pairs_in(self, match: Match) -> Iterator[Pair]:
+        return pairs(match.old, match.new, self.tolerance.solutions_only)
+
+    def differences(self) -> Iterator[Difference]:
+        for match in self.matches():
+            for difference in self.mismatches_in(match):
+                if not (self.allows_excerpt and difference.is_omission):
+                    yield difference
+
+    def mismatches_in(self, match: Match) -> Iterator[Difference]:
+        """With the omissions, whether or not they are allowed."""
+        _, old, new = match
+        openings = next(old.records(), None), next(new.records(), None)
+        if not all(openings):
+            yield Difference(match, openings)
+            return
+        sizes, unplaced = sizes_in(old, new), rows_without_a_place(old, new)
+        for pair in self.pairs_in(match):
+            first, second = pair
+            if not first or not second or not are_alike(first, second):
+                yield Difference(match, pair, is_omission=not first or first.title in unplaced)
+                continue
+            # The bounds help to judge a value, whichever record has them.
+            fullest = first._replace(cells=second.cells | first.cells)
+            for column, cell in first.cells.items():
+                other = second.cells.get(column)
+                if other and not self.tolerance.accepts(fullest, column, other, sizes):
+                    is_cut_off = is_table_row(first) and column != "Key" and not cell.text
+                    yield Difference(match, pair, column, is_omission=is_cut_off)
+            if is_table_row(first) and first.cells.keys() != second.cells.keys():
+                yield Difference(match, pair, is_omission=True)
+
+
+def compare(
+    old: Text, new: Text, tolerance: Tolerance, allows_excerpt: bool, from_solve: int | None
+) -> Comparison:
+    """Raises ValueError if that would compare nothing."""
+    first, second = read(old, new, allows_excerpt)
+    if first.is_bare:
+        tolerance = replace(tolerance, solutions_only=True)
+    for printout in (first, second):
+        titles = {title for solve in printout.solves for title in solve.ending}
+        if tolerance.solutions_only and titles <= {MAJORS, MINORS}:
             raise PrintoutError(f"{printout.name} holds a log, but no solution to compare")
-    solves = zip_longest(old.solves, new.solves, fillvalue=Solve())
-    for number, (first, second) in enumerate(solves, start=1):
-        if difference := next(differences(first, second, tolerance), None):
-            return "\n".join(describe(difference, number, (old, new), (first, second)))
-    return None
+    count = len(second.solves)
+    if from_solve is not None and not (
+        isinstance(from_solve, Integral) and 0 < from_solve <= count
+    ):
+        raise ValueError(
+            f"the solve to start from must be one of {new.name}'s, 1 to {count}, not {from_solve!r}"
+        )
+    return Comparison(first, second, tolerance, allows_excerpt, from_solve)
 
 
-def differences(old: Solve, new: Solve, tolerance: Tolerance) -> Iterator[Difference]:
-    sizes = sizes_in(old, new)
-    for first, second in pairs(old, new, tolerance.solutions_only):
-        if not first or not second or not are_alike(first, second):
-            yield Difference((first, second))
-            continue
-        for column in first.cells:
-            other = second.cells.get(column)
-            if other and not tolerance.accepts(first, column, other, sizes):
-                yield Difference((first, second), column)
+def breaks_off(old: list[Solve], new: list[Solve]) -> bool:
+    """Whether the last old solve lacks the end of its match, so that more may have followed."""
+    if len(old) >= len(new):
+        return False
+    last, match = old[-1], new[len(old) - 1]
+    end = [*match.path, *match.ending.values()][-1]
+    return (None, end) in pairs(last, match, solutions_only=False)
 
 
-def pairs(old: Solve, new: Solve, solutions_only: bool) -> Iterator[Pair]:
-    """What is to be compared with what, in the order of printing."""
-    remarks = {t: (old.remarks[t], new.remarks[t]) for t in old.remarks if t in new.remarks}
-    if not solutions_only:
-        yield from (pair for title, pair in remarks.items() if title != IFAIL)
-        yield from zip_longest(old.path, new.path)
-    for title in old.ending | new.ending:
-        if not (solutions_only and title in (MAJORS, MINORS)):
-            yield old.ending.get(title), new.ending.get(title)
-    if IFAIL in remarks:
-        yield remarks[IFAIL]
-    if not (old.path or old.ending) or not (new.path or new.ending):
-        yield next(old.records(), None), next(new.records(), None)
+def rows_without_a_place(old: Solve, new: Solve) -> set[str]:
+    """A Solution file may have its rows in any order, so they cannot be found in a final table."""
+    has_table = any("Slack" in row.cells for t, row in new.ending.items() if t.startswith(VARIABLE))
+    if not has_table or any(title.startswith(ROW) for title in new.ending):
+        return set()
+    return {title for title in old.ending if title.startswith(ROW)}
 
 
 def are_alike(first: Record, second: Record) -> bool:
-    """Two logs of one method may show different columns, and are compared on those in common."""
-    if first.title == second.title == logs.MAJOR:
+    """Two logs or tables may show different columns, and are compared on those in common."""
+    if first.title == logs.MAJOR:
         return not {"Major", "Merit Function"} & (first.cells.keys() ^ second.cells.keys())
-    if first.title == second.title == logs.MINOR:
+    if first.title == logs.MINOR:
         return ("Ninf" in first.cells) == ("Ninf" in second.cells)
-    return first.title == second.title and first.cells.keys() == second.cells.keys()
-
-
-def describe(
-    difference: Difference,
-    number: int,
-    printouts: tuple[Printout, Printout],
-    solves: tuple[Solve, Solve],
-) -> Iterator[str]:
-    (first, second), column = difference
-    old, new = printouts
-    if first and second and column:
-        texts = (record.cells[column].text or "blank" for record in (first, second))
-        what = f"{name_of(first)}, column {column}" if len(first.cells) > 1 else first.title
-        what += ": {} became {}".format(*texts)
-    elif first and second:
-        what = f"{name_of(first)} became {name_of(second)}"
-        what += ", with other columns" if first.title == second.title else ""
-    else:
-        present = first or second
-        assert present
-        what = f"{(new if first else old).name} has no {name_of(present)}"
-    yield f"The printouts differ in solve {number}: {what}"
-    for printout, record in zip(printouts, difference.records, strict=True):
-        if record:
-            yield from point_at(printout.name, record, record.cells[column] if column else None)
-    for printout, solve, record in zip(printouts, solves, difference.records, strict=True):
-        if (line := solve.handover) and (not record or line.number < record.line.number):
-            yield f"In {printout.name} the adaptive rules took over at line {line.number}."
-    if len(old.solves) != len(new.solves):
-        yield f"Solves: {len(old.solves)} in {old.name}, {len(new.solves)} in {new.name}."
-
-
-def name_of(record: Record) -> str:
-    if record.title not in (logs.MAJOR, logs.MINOR):
-        return record.title
-    return f"{record.title} {record.cells.get('Major', next(iter(record.cells.values()))).text}"
-
-
-def point_at(name: str, record: Record, cell: Cell | None) -> Iterator[str]:
-    yield f"{name}, line {record.line.number}:"
-    yield f"  {record.line.text}"
-    if cell:
-        yield f"  {' ' * cell.start}{'^' * max(len(cell.text), 1)}"
+    return is_table_row(first) or first.cells.keys() == second.cells.keys()

@@ -1,7 +1,7 @@
 """Reads the iteration logs, whose columns are whatever their heading says."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -47,6 +47,19 @@ def read_heading(text: str) -> Heading | None:
             }
             return Heading(title, ends, ends.pop("Conv", None) is not None)
     return None
+
+
+def headings_in(lines: Iterable[Line]) -> list[Heading]:
+    """One for each set of columns."""
+    found = filter(None, (read_heading(line.text) for line in lines))
+    return list({tuple(heading.ends): heading for heading in found}.values())
+
+
+def name_of(record: Record) -> str:
+    """Its title, and its iteration if it is a line of a log."""
+    if record.title not in (MAJOR, MINOR):
+        return record.title
+    return f"{record.title} {record.cells.get('Major', next(iter(record.cells.values()))).text}"
 
 
 def read_row(line: Line, headings: list[Heading]) -> Record | None:

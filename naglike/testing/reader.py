@@ -1,18 +1,10 @@
 """Picks the solves out of whatever a program printed."""
 
-import os
 import re
-from collections.abc import Callable, Iterator
-from typing import IO, TypeAlias
+from collections.abc import Callable, Iterable
 
-from ..report.text_files import decode
 from . import logs, tables
-from .records import FIGURE, Cell, Line, Printout, Record, Solve, cells_of, numbered
-
-Source: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
-
-LARGEST_FILE = 1 << 28
-LONGEST_LINE = 400  # No line of NAG's is half as long, so what comes before is the program's.
+from .records import FIGURE, Cell, Line, Record, Solve, cells_of, numbered
 
 EXIT, IFAIL, OBJECTIVE = "exit", "ifail", "final objective value"
 MAJORS, MINORS = "count of major iterations", "count of minor iterations"
@@ -37,67 +29,33 @@ VECTORS = (
 )
 VECTOR_ENTRY = r"-?\d\.\d{6}(?:[ED][-+]\d+|[-+]\d{3})|NaN|-?Inf(?:inity)?|FR|LL|UL|EQ|--|\+\+"
 VECTOR_WIDTH = 5
-# What word processors and mail make of blanks and hyphens.
-PLAIN = str.maketrans("\xa0\f\0\u2212\u2013\u2014", "   ---", "\ufeff\x1a")
 
 
 class PrintoutError(ValueError):
     """There is nothing to compare."""
 
 
-def read(source: Source, name: str) -> Printout:
-    """`name` stands for a source that has none of its own."""
-    if isinstance(source, os.PathLike) or (isinstance(source, str) and is_name(source)):
-        name = os.fspath(source)
-        with open(name, "rb") as file:
-            source = file.read(LARGEST_FILE + 1)
-        if len(source) > LARGEST_FILE:
-            raise PrintoutError(f"{name} is larger than the limit of 256 MiB")
-    content = source.read() if hasattr(source, "read") else source
-    if not isinstance(content, str | bytes):
-        raise TypeError(
-            f"{name} must be a path, a file, text or bytes, not {type(source).__name__}"
-        )
-    text = decode(content) if isinstance(content, bytes) else content
-    reader = Reader()
-    for line in lines_of(text):
+def solves_in(lines: Iterable[Line], headings: Iterable[logs.Heading] = ()) -> list[Solve]:
+    """`headings` serve for a log that has lost its own. A failed call alone is no printout."""
+    reader = Reader(headings)
+    for line in lines:
         reader.take(line)
     solves = [solve for solve in reader.solves if solve.path or solve.ending]
-    if not any(solve.path or solve.ending.keys() - {IFAIL} for solve in solves):
-        raise PrintoutError(f"{name} holds no printout: {why_none(text)}")
-    return Printout(name, solves)
-
-
-def is_name(text: str) -> bool:
-    return bool(text) and not re.search(r"[\r\n]", text)
-
-
-def why_none(text: str) -> str:
-    if not text.strip():
-        return "it is empty (is the print level 0?)"
-    if "\0" in text:
-        return "it is not a text file"
-    return "it has no iteration log, exit line or final table in NAG's layout"
-
-
-def lines_of(text: str) -> Iterator[Line]:
-    text = re.sub(r"\x1b\[[\d;]*m", "", text.translate(PLAIN))
-    for number, line in enumerate(re.split(r"\r{0,2}\n|\r", text), start=1):
-        if line := line.rstrip():
-            yield Line(number, line[-LONGEST_LINE:].expandtabs())
+    return solves if any(s.path or s.ending.keys() - {IFAIL} for s in solves) else []
 
 
 class Reader:
     """Takes a line at a time. One that it does not know is the program's own."""
 
-    def __init__(self) -> None:
+    def __init__(self, headings: Iterable[logs.Heading] = ()) -> None:
         self.solves = [Solve()]
-        self.headings: list[logs.Heading] = []
+        self.headings = list(headings)
         self.vector = self.section = ""
         self.is_in_subproblem = False
         self.iteration = 0.0
         self.has_ended = False  # with no heading since
         self.rough_exit: Record | None = None
+        self.filed: set[str] = set()  # the titles in this solve's Solution file
 
     @property
     def solve(self) -> Solve:
@@ -113,6 +71,7 @@ class Reader:
     def begin(self) -> None:
         self.solves.append(Solve())
         self.section, self.is_in_subproblem, self.iteration = "", False, 0
+        self.filed = set()
 
     def under_way(self) -> Solve:
         if self.solve.ending:
@@ -124,6 +83,17 @@ class Reader:
             self.begin()
         self.solve.ending[record.title] = record
         self.is_in_subproblem, self.has_ended = False, True
+
+    def file(self, record: Record, section: str) -> None:
+        """A Solution file may stand alone, or follow the exit and the table that it repeats."""
+        if record.title in self.filed:
+            self.begin()
+        self.filed.add(record.title)
+        self.section = section
+        if record.title in self.solve.ending:
+            self.solve.repeats[record.title] = record
+        else:
+            self.end_with(record)
 
     def take_log(self, line: Line) -> bool:
         if heading := logs.read_heading(line.text):
@@ -138,19 +108,28 @@ class Reader:
             iteration = row.cells.get("Major", next(iter(row.cells.values()))).number or 0
             if iteration == 0 < self.iteration:  # All that parts the solves in a monitoring file.
                 self.begin()
+            elif iteration:
+                self.disown_table()
             self.under_way()
             self.iteration, self.is_in_subproblem = iteration, False
         self.under_way().path.append(row)
         return True
 
+    def disown_table(self) -> None:
+        """If a table is all that came before a log goes on, an excerpt began in a subproblem's."""
+        solve = self.solve
+        if not solve.path and all(map(tables.is_table_row, solve.ending.values())):
+            solve.path += map(of_subproblem, solve.ending.values())
+            solve.ending.clear()
+
     def take_table(self, line: Line) -> bool:
         row = tables.read_table_row(line)
-        if not row and self.section:
-            row = tables.read_file_row(line, self.section)
         if row and self.is_in_subproblem:
-            self.solve.path.append(row._replace(title=f"subproblem's {row.title}"))
+            self.solve.path.append(of_subproblem(row))
         elif row:
             self.end_with(row)
+        elif self.section and (row := tables.read_file_row(line, self.section)):
+            self.file(row, self.section)
         return bool(row)
 
     def take_vector(self, line: Line) -> bool:
@@ -218,8 +197,8 @@ class Reader:
             self.on_exit(line, found)
 
     def on_file_total(self, line: Line, found: re.Match[str]) -> None:
-        if self.section:
-            self.solve.ending.setdefault(MINORS, stated(MINORS, line, found))
+        if self.section and MINORS not in self.filed:
+            self.file(stated(MINORS, line, found), self.section)
 
     def on_ifail(self, line: Line, found: re.Match[str]) -> None:
         """A remark on the exit before it, or else all that a failed call has printed."""
@@ -234,15 +213,20 @@ class Reader:
     def on_objective(self, line: Line, found: re.Match[str]) -> None:
         """Only the first. Many programs go on to print it again in the same words."""
         title = "sum of infeasibilities" if found["sum"] else OBJECTIVE
-        if self.solve.ending.keys() - {IFAIL}:
+        if self.solve.path or self.solve.ending.keys() - {IFAIL}:
             self.solve.ending.setdefault(title, stated(title, line, found))
 
     def on_solution_file(self, line: Line, found: re.Match[str]) -> None:
-        self.under_way().ending[OBJECTIVE] = stated(OBJECTIVE, line, found)
-        self.section = "row"
+        if IFAIL in self.solve.ending:
+            self.begin()
+        self.file(stated(OBJECTIVE, line, found), tables.ROW)
 
     def on_section(self, line: Line, found: re.Match[str]) -> None:
-        self.section = "row" if found[1] == "1" else tables.VARIABLE
+        self.section = tables.ROW if found[1].lower() == tables.ROW else tables.VARIABLE
+
+
+def of_subproblem(row: Record) -> Record:
+    return row._replace(title=f"subproblem's {row.title}")
 
 
 def plain(words: str) -> str:
@@ -281,6 +265,6 @@ STATEMENTS: list[tuple[re.Pattern[str], Callable[[Reader, Line, re.Match[str]], 
         r"(?:Final (?:\w+ )?objective value\s*=|No\. of iterations \d+ Objective(?: value)?"
         r"|(?P<sum>(?:Minimum|Final) sum of infeasibilities\s*=))#": Reader.on_objective,
         r"^\s*Name .*Objective Value#": Reader.on_solution_file,
-        r"^\s*Section ([12]) - (?:Rows|Columns)": Reader.on_section,
+        r"^\s*(?:Section [12] - |Number \.+)(Row|Column)": Reader.on_section,
     }.items()
 ]

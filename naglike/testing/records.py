@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 # Fortran drops the E from an exponent of three digits, and fills a field that overflows with stars.
 REAL = r"[-+]?(?:\d+\.\d*|\.\d+)(?:[ED][-+]?\d{1,3}|[-+]\d{3}(?![\d.]))?"
+NUMBER = rf"(?:{REAL}|[-+]?\d+(?:[ED][-+]?\d{{1,3}})?)"
 FIGURE = rf"(?:{REAL}|[-+]?\d+|[-+]?(?:NaN|Inf(?:inity)?)\b|\*{{3,}})"
 
 
@@ -21,7 +22,7 @@ class Cell(NamedTuple):
         """A dot or a blank is zero. None if it is not a finite number."""
         if self.text in ("", "."):
             return 0.0
-        if not re.fullmatch(rf"{REAL}|[-+]?\d+", self.text, re.IGNORECASE):
+        if not re.fullmatch(NUMBER, self.text, re.IGNORECASE):
             return None
         number = float(re.sub(r"(?<=[\d.])(?:[dD]|(?=[-+]))", "E", self.text))
         return number if math.isfinite(number) else None
@@ -48,6 +49,8 @@ class Solve:
     """By title, as the routines print these in different orders."""
     remarks: dict[str, Record] = field(default_factory=dict)
     """What a program may or may not have asked for: compared if both printouts have it."""
+    repeats: dict[str, Record] = field(default_factory=dict)
+    """What a Solution file gives again of the ending. These too are compared if both have them."""
     hints: list[Record] = field(default_factory=list)
     """Never compared, but they show the size of the problem's figures."""
     handover: Line | None = None
@@ -59,6 +62,8 @@ class Solve:
 class Printout(NamedTuple):
     name: str
     solves: list[Solve]
+    is_bare: bool = False
+    """It has only x and F, in a program's or a person's own words."""
 
 
 def cells_of(pattern: str, text: str, start: int = 0) -> list[Cell]:

@@ -30,6 +30,8 @@ RESIDUAL = Kind("c", 1e-9, 1e-6)
 VALUE = Kind("f", 1e-14, 1e-11)
 GRADIENT = Kind("f", 1e-9, 1e-6)
 BOUNDS = ("Lower Bound", "Upper Bound")
+NO_BOUND = Cell("None", 0)
+FEWEST_DIGITS = 4
 BY_COLUMN = {
     **dict.fromkeys(("Value", "Slack", "Violtn", "Feasible", "SumInf"), RESIDUAL),
     **dict.fromkeys(("Merit Function", "Objective", "Sinf/Objective", "Elastic QPobj"), VALUE),
@@ -86,11 +88,7 @@ class Tolerance:
         a, b = cell.number, other.number
         if a is None or b is None:
             return column != "letters" and word(cell.text) == word(other.text)
-        if (
-            column in COUNTS
-            or record.title in (MAJORS, MINORS)
-            or "." not in cell.text + other.text
-        ):
+        if is_count(record, column, other):
             return a == b
         allowed = self.rtol * max(abs(a), abs(b)), self.level(record, column, sizes)
         return abs(a - b) <= max(*allowed, 1.001 * last_place(cell, other))
@@ -102,7 +100,7 @@ class Tolerance:
             return 0.0
         size = sizes[kind.units]
         if kind is POSITION and column == "Value":
-            lower, upper = (record.cells[name].number for name in BOUNDS)
+            lower, upper = (record.cells.get(name, NO_BOUND).number for name in BOUNDS)
             if lower is not None and upper is not None:
                 size = min(size, abs(upper - lower))
             if self.solutions_only:
@@ -112,9 +110,15 @@ class Tolerance:
         return size * (kind.any_path if self.solutions_only else kind.same_path)
 
 
+def is_count(record: Record, column: str, other: Cell) -> bool:
+    if column in COUNTS or record.title in (MAJORS, MINORS):
+        return True
+    return not kind_of(record, column) and "." not in record.cells[column].text + other.text
+
+
 def word(text: str) -> str:
-    """Compilers differ over NaN, Inf and +Infinity."""
-    return text.lower().lstrip("+").replace("infinity", "inf")
+    """Compilers differ over NaN, Inf and +Infinity. To us, basic and superbasic are just free."""
+    return re.sub("^s?bs$", "fr", text.lower().lstrip("+").replace("infinity", "inf"))
 
 
 def last_place(first: Cell, second: Cell) -> float:
@@ -126,9 +130,14 @@ def last_place(first: Cell, second: Cell) -> float:
 
 
 def precision(cell: Cell) -> tuple[int, float]:
-    """The count of significant digits, and the worth of the last. Zero is taken to be exact."""
+    """The count of significant digits, and the worth of the last. Zero is taken to be exact.
+
+    A figure as short as 1.0, 0.5 or 2.E-05 has dropped its zeros, and is not merely rough.
+    """
     found = re.fullmatch(r"[-+]?(\d*)\.(\d*)[ED]?([-+]?\d+)?", cell.text, re.IGNORECASE)
     if not found or not cell.number:
         return 0, 0.0
     whole, fraction, exponent = found.groups()
-    return len((whole + fraction).lstrip("0")), float(f"1E{int(exponent or 0) - len(fraction)}")
+    digits, places = len((whole + fraction).lstrip("0")), len(fraction)
+    dropped = max(FEWEST_DIGITS - digits, 0) if places < (1 if exponent else FEWEST_DIGITS) else 0
+    return digits + dropped, float(f"1E{int(exponent or 0) - places - dropped}")

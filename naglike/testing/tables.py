@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from .records import FIGURE, Cell, Line, Record, cells_of, numbered
 
-VARIABLE = "variable"
+VARIABLE, ROW = "variable", "row"
 KINDS = {
     **dict.fromkeys(("v", "varbl", "variable"), VARIABLE),
     **dict.fromkeys(("l", "lncon", "lincon"), "linear constraint"),
@@ -20,7 +20,7 @@ FILE_ROW = re.compile(rf"^\s*(?P<number>\d+)\s+\S+(?:\s+\d+)?{STATE}")
 
 TABLE_COLUMNS = ("Value", "Lower Bound", "Upper Bound", "Lagr Mult", "Slack")
 FILE_COLUMNS = {
-    "row": ("Value", "Slack", "Lower Bound", "Upper Bound", "Lagr Mult", "i"),
+    ROW: ("Value", "Slack", "Lower Bound", "Upper Bound", "Lagr Mult", "i"),
     VARIABLE: ("Value", "Obj Gradient", "Lower Bound", "Upper Bound", "Lagr Mult", "m+j"),
 }
 
@@ -33,6 +33,10 @@ def read_table_row(line: Line) -> Record | None:
 def read_file_row(line: Line, kind: str) -> Record | None:
     found = FILE_ROW.search(line.text)
     return found and record(kind, line, found, FILE_COLUMNS[kind])
+
+
+def is_table_row(record: Record) -> bool:
+    return "Value" in record.cells
 
 
 def record(kind: str, line: Line, found: re.Match[str], columns: tuple[str, ...]) -> Record:

@@ -103,7 +103,7 @@ def test_rounding_and_the_cheap_checks_figures_are_ignored(old, new):
         (ROW_2, ROW_2.replace("1.701442E+01", "NaN"), "became NaN"),
         (ROW_2, ROW_2.replace("   1.701442E+01", "*" * 15), "became ***"),
         (ROW_2, ROW_2.replace("   1.701442E+01", "-1.701442+101"), "became -1.701442+101"),
-        (ROW_2 + "\n", "", "column Maj: 2 became 3"),
+        (ROW_2 + "\n", "", "new has no major iteration 2"),
         ("Merit Function", "Objective", "other columns"),
         ("9 minor", "8 minor", "count of minor iterations"),
         ("3.82115", "3.82117", "variable 3, column Value"),
@@ -332,10 +332,10 @@ def test_the_command(tmp_path, capsys):
         (b"", "it is empty"),
         (bytes(range(256)), "not a text file"),
         (NAG[: NAG.index("  Maj")].encode(), "no iteration log"),
-        (b" V   1   1   1.0000   1.0879\n Final objective value = 17.01\n", "no iteration log"),
+        (b"1.0000 4.7430\n17.01\n", "no line like 'x = "),
         (None, "No such file"),
     ],
-    ids=["empty", "binary", "listing", "own results", "missing"],
+    ids=["empty", "binary", "listing", "no labels", "missing"],
 )
 def test_a_file_with_no_printout(content, cause, tmp_path, capsys):
     path = tmp_path / "file"
