@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
 
+from .lapack import libraries
 from .names import (
     MODULE,
     PARENTHESES,
@@ -115,19 +115,11 @@ def implied_imports(code: str, own: set[str]) -> Iterator[Use]:
     own = own | set(re.findall(r"\w+", " ".join(re.findall(r"::.*|\bexternal\b.*", code))))
     for found in re.finditer(r"(?<![\w%])[a-z]\w+", code):
         name, ahead = found[0], before(code, found.start())
-        is_linear_algebra = name in blas_and_lapack() and is_called(code, found.end())
+        is_linear_algebra = name in libraries() and is_called(code, found.end())
         is_passed = re.fullmatch(rf"{STEM}[a-z]", name) and ahead.endswith(("(", ","))
         is_kind = re.fullmatch(r"nag_[a-z]p", name) and name != KIND
         if name not in own and (is_linear_algebra or is_passed or is_kind):
             yield Use(name, found.start())
-
-
-@cache
-def blas_and_lapack() -> frozenset[str]:
-    from scipy.linalg import cython_blas, cython_lapack
-
-    tables = (vars(module)["__pyx_capi__"] for module in (cython_blas, cython_lapack))
-    return frozenset(name for table in tables for name in table)
 
 
 def names_in_macros(text: str) -> Iterator[Use]:

@@ -35,9 +35,6 @@ OTHER_LANGUAGES = suffixes(
 )
 """There is no reader for these, so they can be cleared only by naming nothing of NAG's."""
 PACKED_CODE = suffixes("mlx mlapp")
-PROSE_AND_DATA = suffixes(
-    "txt md rst tex bib html htm xml css svg ps eps rtf log out lis csv tsv json patch diff"
-)
 
 SIGN_OF_C = r"(?m)[;{}][ \t]*(?://.*|/\*.*)?$|^[ \t]*(?://|/\*)"
 SIGN_OF_FORTRAN = (

@@ -24,8 +24,8 @@ HEADER = r"(?:nag(?:_\w+|[a-z]\d\d|[hs]|mk\d+)?|snopt\w*|sqopt\w*|npsol\w*)\.(?:
 INCLUDE = r"""(?im)^[ \t]*+#?[ \t]*+include[ \t]*+["'<](?:[^"'>\n]*[/\\])?(?P<name>[^"'>\n]+)"""
 LONG_CHAPTER = (
     r"(?:anova|blast?|complex|contab|correg|det|eigen|file|fit|glopt|ieee|info|inteq|interp|lapack"
-    r"|linsys|machine|math|matop|mesh|mip|mv|nonpar|numdiff|ode|omp|opt|orthog|pde|quad|rand|roots"
-    r"|smooth|sort|sparse|specfun|stat|sum|surviv|time|tsa|univar|wav|zeros)"
+    r"|lapackeig|lapacklin|linsys|machine|math|matop|mesh|mip|mv|nonpar|numdiff|ode|omp|opt|orthog"
+    r"|pde|quad|rand|roots|smooth|sort|sparse|specfun|stat|sum|surviv|time|tsa|univar|wav|zeros)"
 )
 OPENING = r"(?=[a-z]\d\d|n[alp]|l[ps]|qp|s[nq]|mc|f_|ca)"
 """How every name begins. Looking for this first makes a search several times quicker."""

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import naglike
 
-from .fortran import blas_and_lapack
 from .languages import CSHARP, FORTRAN, MATLAB, PYTHON, C
+from .lapack import is_linked, libraries, standard_name
 from .names import HEADER, MODULE, STEM
 from .python import NAGS_PACKAGES
-from .substitutes import C_LIBRARY, STANFORD_STEMS, STEMS, substitute
+from .stems import C_LIBRARY, STANFORD_STEMS, STEMS
+from .substitutes import substitute
 
 PACKAGE = Path(naglike.__file__).parent
 
@@ -38,12 +39,12 @@ def exports(language: str) -> frozenset[str]:
 
 
 def judge(name: str, language: str) -> Verdict:
-    if name in exports(language):
+    if name in exports(language) or (language == FORTRAN and is_linked(name)):
         return Verdict(True)
     if re.fullmatch(HEADER, name):
         return Verdict(False, "naglike's header is naglike.h, with the Fortran argument lists")
-    if language == FORTRAN and name in blas_and_lapack():
-        return Verdict(False, f"not in naglike's {MODULE}; declare it EXTERNAL, and link LAPACK")
+    if language == FORTRAN and (library := libraries().get(name)):
+        return Verdict(False, f"not in naglike's {MODULE}; declare it EXTERNAL, and link {library}")
     is_c_name = re.fullmatch(rf"{STEM}c", name) or (language in (C, CSHARP) and name[:4] == "nag_")
     library = "NAG's C Library" if is_c_name else ""
     library = "NAG's Python package" if name.startswith(NAGS_PACKAGES) else library
@@ -54,11 +55,28 @@ def judge(name: str, language: str) -> Verdict:
     advice = [f"{library} is not what naglike offers"] if library else []
     if ours := spelling(stem, language):
         advice.append(f"port to {ours}")
+    elif standard := standard_name(long_name):
+        advice.append(f"it is {libraries()[standard]}'s {standard}")
+        advice.append(way_to(standard, language) or f"try {substitute('f07', '', language)}")
     else:
         elsewhere = [other for other in (MATLAB, PYTHON, FORTRAN) if spelling(stem, other)]
         advice += [f"naglike has it in {', '.join(elsewhere)}"] if elsewhere else []
-        advice += [f"try {other}"] if (other := substitute(stem, long_name)) else []
+        advice += [f"try {other}"] if (other := substitute(stem, long_name, language)) else []
     return Verdict(False, "; ".join(advice))
+
+
+def way_to(standard: str, language: str) -> str:
+    """How the language calls a routine of BLAS or LAPACK, if it does."""
+    library = libraries()[standard]
+    if language == PYTHON:
+        from scipy import linalg
+
+        module = getattr(linalg, library.lower())
+        return f"try {module.__name__}.{standard}" if hasattr(module, standard) else ""
+    if language not in (FORTRAN, C):
+        return ""
+    call = "call it by that name" if language == FORTRAN else f"call {standard}_"
+    return call + (", which naglike supplies" if is_linked(standard) else f", and link {library}")
 
 
 def as_long_name(name: str) -> str:

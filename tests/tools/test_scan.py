@@ -10,7 +10,7 @@ import pytest
 
 import naglike
 from naglike.cli import main
-from naglike.scan import offer
+from naglike.scan import lapack, offer, substitutes
 from naglike.scan.project import scan
 
 
@@ -208,18 +208,35 @@ def test_csharp_is_judged_by_the_packages_own_source(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("name", "text", "advice"),
     [
-        ("a.m", "e04nc(a)", "lsq_linear"),
-        ("a.m", "nag_opt_qp_dense_solve(a)", "SLSQP"),
-        ("a.m", "e04ug(a)", "trust-constr"),
-        ("a.m", "nag_quad_1d_fin_bad(f)", "scipy.integrate"),
-        ("a.m", "s17ae(x)", "scipy.special"),
+        ("a.m", "e04nc(a)", "lsqlin"),
+        ("a.py", "e04nc(a)", "lsq_linear"),
+        ("a.m", "nag_opt_qp_dense_solve(a)", "quadprog (Octave: qp)"),
+        ("a.py", "e04ug(a)", "trust-constr"),
+        ("a.m", "nag_quad_1d_fin_bad(f)", "integral"),
+        ("a.py", "s17ae(x)", "scipy.special"),
         ("a.m", "e04ucf(a)", "port to e04uc"),
-        ("a.f90", "call e04dgf(n)", '"CG"'),
-        ("a.f90", "call nagf_opt_lp_solve(n)", "linprog"),
-        ("a.cs", "E04.e04mf(n);", "linprog"),
+        ("a.f90", "call e04dgf(n)", "L-BFGS-B"),
+        ("a.f90", "call nagf_opt_lp_solve(n)", "HiGHS"),
+        ("a.f90", "call d01ajf(n)", "QUADPACK"),
+        ("a.cs", "D01.d01aj(n);", "Math.NET"),
         ("a.c", "e04ucc(n);", "C Library is not what naglike offers; port to e04ucf_"),
         ("a.c", "nag_opt_nlp(n);", "C Library is not what naglike offers; port to e04ucf_"),
-        ("a.c", "nag_opt_lp(n);", "C Library is not what naglike offers; try scipy.optimize.linp"),
+        ("a.c", "nag_opt_lp(n);", "C Library is not what naglike offers; try HiGHS"),
+        (
+            "a.f90",
+            "call f07adf(n)",
+            "it is LAPACK's dgetrf; call it by that name, which naglike supplies",
+        ),
+        ("a.f90", "y = f06ejf(n, x, 1)", "it is BLAS's dnrm2"),
+        ("a.f90", "call f07mrf(n)", "zhetrf; call it by that name, and link LAPACK"),
+        ("a.f90", "call f08kbf(n)", "LAPACK's dgesvd"),
+        ("a.f90", "call nagf_lapacklin_dpotrf(n)", "LAPACK's dpotrf"),
+        ("a.f90", "call f06qff(n)", "no: try BLAS or LAPACK"),
+        ("a.f90", "call f07taf(n)", "no: try LAPACK"),
+        ("a.c", "f07aef_(&n);", "it is LAPACK's dgetrs; call dgetrs_"),
+        ("a.m", "f07ad(a)", "it is LAPACK's dgetrf; try MATLAB's own"),
+        ("a.py", "f06yaf(a)", "try scipy.linalg.blas.dgemm"),
+        ("a.py", "naginterfaces.library.lapackeig.dsyev(a)", "try scipy.linalg.lapack.dsyev"),
         ("a.py", "naglike.fortran.e04uc(n)", "port to e04uc"),
         (
             "a.py",
@@ -233,6 +250,48 @@ def test_what_is_missing_gets_advice(name, text, advice, command):
     ((*_, verdict),) = rows.values()
     assert status == 1
     assert verdict.startswith("no: ") and advice in verdict
+
+
+@pytest.mark.parametrize(
+    ("name", "line"),
+    [("a.m", "{}(1);"), ("a.f90", "call {}f(1)"), ("a.c", "{}f_(1);"), ("a.cs", "{}(1);")],
+)
+def test_only_python_is_sent_to_scipy(name, line, command):
+    keys = [key for key in substitutes.SUBSTITUTES if re.match(r"[a-z]\d\d", key)]
+    stems = {f"{key}aa"[:5] for key in keys} | {"s17ae"}
+    _, rows, output = command({name: "\n".join(map(line.format, stems))})
+    assert len(rows) == len(stems)
+    assert "scipy" not in output and "numpy" not in output
+
+
+def test_every_standard_name_exists_and_has_one_name_of_nags():
+    names = [*lapack.F06.values(), *lapack.F08.values()]
+    assert [lapack.libraries().get(name) for name in names] == (
+        ["BLAS"] * len(lapack.F06) + ["LAPACK"] * len(lapack.F08)
+    )
+    assert len({*names, *lapack.F07.values()}) == len(names) + len(lapack.F07)
+
+
+STAND_INS = "subroutine e04nqf()\nend\nsubroutine snoptb()\nend\nsubroutine e04ucf()\nend\n"
+CALLER = "call e04nqf()\ncall snoptb()\ncall e04ucf()\n"
+
+
+@pytest.mark.parametrize("place", ["tests/solvers.f90", "src/nagstubs.f90", "UnitTests/a.f90"])
+def test_a_stand_in_for_the_tests_is_no_routine(place, command):
+    status, rows, output = command({"src/a.f90": CALLER, place: STAND_INS, "live.mlx": b"PK"})
+    assert (status, missing(rows), rows["e04ucf"][-1]) == (1, {"e04nqf", "snoptb"}, "yes")
+    assert f"no: {Path(place)} only stands in for it; try HiGHS" in output
+    assert "naglike lacks 2.\n" in output
+
+
+@pytest.mark.parametrize("unread", [{}, {"live.mlx": b"PK"}], ids=["all read", "one unread"])
+@pytest.mark.parametrize("folder", ["latest", "tests"])
+def test_naglike_is_never_said_to_have_the_projects_routines(folder, unread, command):
+    files = {"tests/a.f90": CALLER + "call npsol()", f"{folder}/b.f90": STAND_INS}
+    status, rows, output = command(files | unread)
+    assert status == 2 * len(unread)
+    assert rows["snoptb"][-1] == f"own: naglike lacks it, but {Path(folder, 'b.f90')} defines it"
+    assert "source files. naglike supplies 1. The project defines 3 for itself.\n" in output
 
 
 def test_the_projects_own_routines_are_not_missing(command):
@@ -274,6 +333,22 @@ def test_what_is_not_the_projects_source_is_passed_over(command):
     assert (status, list(rows)) == (0, ["e04uc"])
     assert "in 2 source files. None is missing.\nPassed over: env (" in output
     assert not Path("ran").exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("README.npsol", "NPSOL (Version 4.0)\n      CALL NPSOL(N, NCLIN)"),
+        ("man/npsol.3", ".TH NPSOL 3\n.SH SYNOPSIS\ncall npsol(n, nclin)"),
+        ("man/fit.Rd", "\\usage{npsol(x)}"),
+        ("npsol.doc", "User's guide for NPSOL (Version 4.0), and NPSOL(Version 5)"),
+        ("INSTALL", "Get SNOPT(TM) or NPSOL (Gill, 1986); see npsol(3).\nWe call NPSOL to fit."),
+        ("DESCRIPTION", "Description: Uses E04UCF (the dense solver) or SNOPT (7.2);"),
+    ],
+)
+def test_prose_is_ignored(name, text, command):
+    status, _, output = command({name: text, "main.f": "      CALL NPSOL(N)"})
+    assert status == 0 and "Not read" not in output
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs links and named pipes")
@@ -352,10 +427,10 @@ def test_npsols_relatives_are_missing(routine, name, line, command):
 @pytest.mark.parametrize(
     ("name", "text", "lacked"),
     [
-        ("a.f90", "use nag_library, only: dgemv, e04ucf, nag_wp", "dgemv"),
-        ("a.f90", "use :: nag_library, only: wp => nag_wp, &\n norm => dnrm2", "dnrm2"),
+        ("a.f90", "use nag_library, only: dgemv, zgemv, e04ucf, nag_wp", "zgemv"),
+        ("a.f90", "use :: nag_library, only: wp => nag_wp, &\n norm => snrm2", "snrm2"),
         ("a.f90", "use nag_library, only: e04ncf, nag_rp", "e04ncf nag_rp"),
-        ("a.f90", "use nag_library\nreal(nag_wp) y\ny = ddot(n, x, 1, x, 1)", "ddot"),
+        ("a.f90", "use nag_library\nreal(nag_wp) y\ny = sdot(n, x, 1, x, 1)", "sdot"),
         ("a.f90", "use nag_library\ncall mine(n, e04nfu)", "e04nfu"),
         ("a.f90", "use nag_precisions, only: wp", "nag_precisions"),
         ("a.f", "      USE NAG_NLP\n      USE NAG_E04_IB", "nag_nlp nag_e04_ib"),
@@ -391,8 +466,19 @@ def test_the_projects_own_modules_headers_and_classes_are_not_missing(command):
     assert (status, set(rows)) == (0, {"e04ucf", "npsol"})
 
 
+def test_the_usual_blas_and_lapack_are_in_our_module(command):
+    files = {
+        "a.f90": "use nag_library, only: c05qbf, dnrm2, idamax, dlamch",
+        "b.f90": "use nag_library\ncall dgetrf(n)",
+    }
+    status, rows, _ = command(files)
+    assert (status, set(rows)) == (0, {"c05qbf", "dnrm2", "idamax", "dlamch", "dgetrf"})
+    _, rows, _ = command({"c.f90": "use nag_library, only: dlarfg"}, "c.f90")
+    assert rows["dlarfg"][-1].endswith("declare it EXTERNAL, and link LAPACK")
+
+
 def test_a_routine_of_the_projects_is_still_not_in_our_module(command):
-    files = {"a.f90": "use nag_library, only: dgemv", "b.f90": "subroutine dgemv(n)\nend"}
+    files = {"a.f90": "use nag_library, only: zgemv", "b.f90": "subroutine zgemv(n)\nend"}
     assert command(files)[0] == 1
     assert command({"c.f90": "module nag_library\nend module"})[0] == 0
 
@@ -427,6 +513,9 @@ def test_code_is_read_wherever_it_is(files, command):
         ("a.R", '.Fortran("lssol", n)', "line 1 names lssol"),
         ("a.ipynb", '{"source": ["import naginterfaces"]}', "line 1 names naginterfaces"),
         ("a.f.in", "      CALL E04NCF(N)", "line 1 names E04NCF"),
+        ("a.f.orig", "C See LSSOL (Version 1)\n      CALL LSSOL\n     $ (N)", "line 2 names LSSOL"),
+        ("a.c.in", "  e04ncf_ (&n,\n &m);", "line 1 names e04ncf_"),
+        ("run", "x = e04nc (a, b)", "line 1 names e04nc"),
         ("data.m", b"e04nc(x)\n" + bytes(range(256)), "binary"),
         ("live.mlx", b"PK", "export it"),
     ],
