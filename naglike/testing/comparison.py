@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from numbers import Integral
 from typing import NamedTuple
 
@@ -93,14 +93,19 @@ def compare(
         titles = {title for solve in printout.solves for title in solve.ending}
         if tolerance.solutions_only and titles <= {MAJORS, MINORS}:
             raise PrintoutError(f"{printout.name} holds a log, but no solution to compare")
-    count = len(second.solves)
-    if from_solve is not None and not (
-        isinstance(from_solve, Integral) and 0 < from_solve <= count
-    ):
-        raise ValueError(
-            f"the solve to start from must be one of {new.name}'s, 1 to {count}, not {from_solve!r}"
-        )
-    return Comparison(first, second, tolerance, allows_excerpt, from_solve)
+    if from_solve is not None:
+        check_solve(from_solve, second)
+    comparison = Comparison(first, second, tolerance, allows_excerpt, from_solve)
+    every_pair = chain.from_iterable(map(comparison.pairs_in, comparison.matches()))
+    if not any(map(all, every_pair)) and not any(comparison.differences()):
+        raise PrintoutError(f"{old.name} and {new.name} have no part in common to compare")
+    return comparison
+
+
+def check_solve(number: int, printout: Printout) -> None:
+    name, count = printout.name, len(printout.solves)
+    if not isinstance(number, Integral) or not 0 < number <= count:
+        raise ValueError(f"the solve to start from must be 1 to {count} in {name}, not {number!r}")
 
 
 def breaks_off(old: list[Solve], new: list[Solve]) -> bool:

@@ -290,4 +290,6 @@ def test_snopts_solution_against_e04wds_table(compare, capsys):
     assert status == 0
     assert lines[1].endswith("final objective value; variables 1 to 4.")
     assert lines[2].startswith("Not compared: rows 5 to 7; linear constraint 1")
+    rows = SNOPT[SNOPT.index(" Section 1") : SNOPT.index(" Section 2")]
+    assert compare(rows, ours) == (2, ["naglike: old and new have no part in common to compare"])
     assert compare(changed("3.82115", "3.83115", SNOPT), ours, "-s", "--rtol", "1e-9")[0] == 1
