@@ -68,8 +68,10 @@ def read_number(words: list[str]) -> float:
 
 def find(table: Table, words: list[str], takes_number: bool) -> Keyword:
     named = matches(table.keywords, words)
+    if all(map(is_new, named)):  # An older one may fit more loosely, with other spacing.
+        named += matches([k for k in table.keywords if not is_new(k)], words)
     fitting = closest([k for k in named if (k.value is None) == takes_number], words)
-    older = [k for k in fitting if not isinstance(k.options[0], Newcomer)]
+    older = [k for k in fitting if not is_new(k)]
     if len(meant := distinct(older or fitting)) == 1:
         return meant[0]
     if meant:
@@ -85,6 +87,10 @@ def find(table: Table, words: list[str], takes_number: bool) -> Keyword:
     phrases_by_text = {k.phrase.lower(): k.phrase for k in table.keywords}
     (nearest,) = difflib.get_close_matches(" ".join(words), phrases_by_text, n=1, cutoff=0)
     raise OptionError(f"there is no such keyword; the nearest is {phrases_by_text[nearest]}")
+
+
+def is_new(keyword: Keyword) -> bool:
+    return isinstance(keyword.options[0], Newcomer)
 
 
 def distinct(keywords: list[Keyword]) -> list[Keyword]:

@@ -89,8 +89,9 @@ class E04wdReport(Report):
         if s.has_values:
             lines.append(f" Final objective value ={e_format(s.values.item(0), 19, 10)}")
         units.write(self.summary, *lines)
-        if self.unit >= 0:
-            units.write(self.unit, *lines, *e04wd_solution.table(s, istate))
+        units.write(self.unit, *lines)
+        if self.unit >= 0 and self.values["Solution"] == "Solution Yes":
+            units.write(self.unit, *e04wd_solution.table(s, istate))
         if unit := self.values["Solution File"]:
             units.write(unit, *e04wd_solution.solution_file(s, istate, message))
 
