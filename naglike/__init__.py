@@ -18,6 +18,7 @@ from .minimize.plot import plot_convergence
 from .routines.errors import NagError, NagWarning
 from .routines.evaluations.journal import read_journal
 from .toolbox.c05 import c05nb, c05qb, c05qc
+from .toolbox.covariance import covariance
 from .toolbox.e04uc import e04uc
 from .toolbox.e04ue import e04ud, e04ue, e04uq, e04ur
 from .toolbox.e04uf import e04uf
@@ -73,6 +74,7 @@ __all__ = [
     "c05nb",
     "c05qb",
     "c05qc",
+    "covariance",
     "dotnet",
     "e04uc",
     "e04ud",

@@ -58,6 +58,7 @@ def minimize(
     bound_multipliers, active_bounds  an element for each variable
     constr_violation, optimality, complementarity  the residuals of the first-order conditions
     nit, nfev, njev, constr_nfev, constr_njev      counts
+    covariance                        with curvature_check='Full': the measured Hessian's inverse
     history                           a record for each iterate, for `plot_convergence`
 
     A multiplier is positive at a lower bound and negative at an upper one. Bad input raises a

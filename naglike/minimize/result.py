@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import OptimizeResult
 
+from ..routines.covariance import covariance_from
 from ..routines.forward import Solution
 from ..routines.problem import Arrays
 from ..sqp.kernels.residuals import measure
@@ -58,6 +59,14 @@ def build_result(
         left_path_at=arrays.departure - 1 if arrays.departure else None,
         history=history,
         restart={name: getattr(arrays, name) for name in RESTART},
+    )
+
+
+def add_covariance(result: OptimizeResult, arrays: Arrays) -> None:
+    """After a solve that was to measure the whole Hessian. It does so only at a success."""
+    normals = np.vstack([arrays.a, np.nan_to_num(arrays.cjac)])
+    result["covariance"] = (
+        covariance_from(arrays.r, arrays.istate, normals) if result.success else None
     )
 
 

@@ -16,6 +16,11 @@ CHECKS = ("Curvature Check Yes", "Curvature Check No", "Curvature Check Full")
 CURVATURE_CHECK = Newcomer(46, "Curvature Check", int, 0, between(0, 2), choices=CHECKS)
 
 
+def measures_hessian(values: Values) -> bool:
+    """Then the default is to return it whole."""
+    return bool(values["Curvature Check"] == "Curvature Check Full")
+
+
 def check_range(slot: int, group: str) -> tuple[Option, Option]:
     stop = f"Stop {group} Check At Variable"
 

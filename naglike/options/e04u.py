@@ -2,7 +2,7 @@
 
 import math
 
-from .common import COMMON, VERIFY_SHORTCUTS
+from .common import COMMON, VERIFY_SHORTCUTS, measures_hessian
 from .table import EPS, Keyword, Option, Table, between, choice, non_negative, positive, tolerance
 
 LINEAR_TOLERANCE = Option(12, "Linear Feasibility Tolerance", float, math.sqrt(EPS), tolerance)
@@ -55,7 +55,7 @@ OPTIONS = (
     ),
     Option(23, "Minor Print Level", int, 0, non_negative),
     Option(24, "Monitoring File", int, -1),
-    choice(25, "Hessian", "Hessian No", "Hessian Yes"),
+    Option(25, "Hessian", int, measures_hessian, between(0, 1), choices=("Hessian No", "Hessian Yes")),
 )
 SHORTCUTS = (
     *VERIFY_SHORTCUTS,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from .common import COMMON, VERIFY_SHORTCUTS
+from .common import COMMON, VERIFY_SHORTCUTS, measures_hessian
 from .grammar import Newcomer
 from .table import EPS, Option, Table, Values, between, choice, non_negative, positive, tolerance
 
@@ -70,7 +70,7 @@ OPTIONS = (
         37,
         "Hessian",
         int,
-        lambda v: v["n"] > 75,
+        lambda v: v["n"] > 75 and not measures_hessian(v),
         between(0, 1),
         choices=("Hessian Full Memory", "Hessian Limited Memory"),
     ),

@@ -1,7 +1,8 @@
 """Brings a solve that was paused in an earlier format version up to date.
 
 Each version fills a slot that was zero before, so a State shows its version wherever it was kept:
-version 1 has no method, and version 2 no count of passes.
+version 1 has no method, and version 2 no count of passes. Version 3 differs from the present one
+only while it is trying a descent, which is a phase that has gone.
 """
 
 import math
@@ -11,6 +12,7 @@ from ..sqp.adaptive.recovery import Recovery
 from ..sqp.derivatives.noise import Noise
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
+from ..sqp.engine import PHASES
 from ..sqp.layout import Sizes, lay_out
 from ..sqp.protocol import SUCCESSES, Method, Phase, Verdict
 from ..sqp.scaling import rescaling
@@ -23,6 +25,7 @@ from ..sqp.verdict.ending import Ending
 
 LAST_ARRAY = "Check.earlier_error"  # of version 1
 FINAL_VERDICT = 33  # its slot among version 2's scalars
+TESTED_DESCENT = 26  # a phase of versions 2 and 3
 
 
 def first_layout(sizes: Sizes) -> Layout:
@@ -30,13 +33,20 @@ def first_layout(sizes: Sizes) -> Layout:
 
 
 def is_outdated(s: State) -> bool:
-    return not s[Opinion].passes
+    return not s[Opinion].passes or s.phase == TESTED_DESCENT
+
+
+def is_paused(s: State) -> bool:
+    return s.phase in PHASES or s.phase == TESTED_DESCENT
 
 
 def upgrade(s: State) -> None:
     if not s.method:
         upgrade_to_2(s)
-    upgrade_to_3(s)
+    if not s[Opinion].passes:
+        upgrade_to_3(s)
+    if s.phase == TESTED_DESCENT:
+        s.phase = Phase.CONFIRM
 
 
 def upgrade_to_2(s: State) -> None:
@@ -63,7 +73,5 @@ def upgrade_to_3(s: State) -> None:
     best.begin(s)
     if s.method == Method.ADAPTIVE:
         s[Recovery].takeover = 0  # It was not recorded.
-    if s.phase == 26:
-        s.phase = Phase.CONFIRM
-    elif s.phase == Phase.NOISE_SAMPLE:
+    if s.phase == Phase.NOISE_SAMPLE:
         s[Noise].suspected_level = 0.0

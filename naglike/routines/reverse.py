@@ -11,12 +11,12 @@ from ..buffers.copies import assign
 from ..buffers.table import Layout
 from ..report.base import Report
 from ..sqp.derivatives.blanks import blank_derivatives
-from ..sqp.engine import PHASES, advance
+from ..sqp.engine import advance
 from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
 from ..sqp.state import State
 from .errors import Exit, InputError
-from .migration import first_layout, is_outdated, upgrade
+from .migration import first_layout, is_outdated, is_paused, upgrade
 from .problem import Arrays, start_solve
 from .results import finish, objective_value
 from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, SOLVE_SEALS, Configuration, Saved
@@ -82,7 +82,7 @@ def exchange(
     if irevcm == 0:
         write_seals(saved.integers, SOLVE_SEALS, sealed)
     else:
-        if irevcm != s.pending or s.phase not in PHASES:
+        if irevcm != s.pending or not is_paused(s):
             check_request(s, irevcm)
         check_seals(s, sealed, arrays, saved)
         if is_outdated(s):
@@ -159,7 +159,7 @@ def no_solve(irevcm: int) -> InputError:
 
 
 def check_request(s: State, irevcm: int) -> None:
-    if s.phase not in PHASES:
+    if not is_paused(s):
         raise no_solve(irevcm)
     if irevcm > 0:
         raise InputError(f"irevcm = {irevcm}, but must stay {s.pending} or be made negative")

@@ -25,7 +25,7 @@ from .catalogue import ROUTINES, Routine
 from .errors import NotInitialisedError
 
 TAG = 0x4E41474C
-VERSION = 3
+VERSION = 4
 INTEGER_SEAL, VERBOSE, ECHO_BEGUN, DEPARTURE = 3, 5, 6, 10
 LAST_SIZES = slice(7, 10)
 ENGINE_COUNTERS, ENGINE_SCALARS = slice(100, 100 + COUNTERS), slice(100, 100 + SCALARS)

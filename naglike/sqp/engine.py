@@ -21,31 +21,10 @@ from .scaling import rescaling
 from .state import State
 from .verdict import decrement, ending, success
 
-PHASES: dict[int, Callable[[State], Outcome]] = {
-    Phase.START: start.start,
-    Phase.FIND_FEASIBLE: start.find_feasible,
-    Phase.FIRST_POINT: start.first_point,
-    Phase.PREPARE: start.prepare,
-    Phase.SUBPROBLEM: iteration.solve_and_judge,
-    Phase.SHORTEN: iteration.shorten,
-    Phase.ACCEPT: iteration.accept,
-    Phase.CONCLUDE: iteration.conclude,
-    Phase.CONFIRM: iteration.confirm,
-    Phase.TRIED_HAIR: decrement.tried_hair,
-    Phase.NEXT_DIRECTION: factor.next_row,
-    Phase.PROBED_DIRECTION: factor.probed,
-    Phase.PROBED_COUPLING: factor.coupled,
-    Phase.PROBED_STEP: gradients.probed,
-    Phase.CURVATURE_KNOWN: iteration.curvature_known,
-    Phase.TRIED_STEP: decrement.tried,
-    Phase.UPHELD: success.upheld,
-    Phase.BETTERED: success.bettered,
-    Phase.TRIED_START: success.tried_start,
-    Phase.FOLLOW_LEAD: iteration.follow_lead,
-    Phase.REFUTED: iteration.refuted,
-    Phase.NOISE_FOUND: iteration.noise_found,
-    Phase.RETURNED: ending.returned,
-    Phase.CLOSE: ending.close,
+Phases = dict[int, Callable[[State], Outcome]]
+
+# In these two groups, the points asked for hardly depend on each other's values.
+DIFFERENCING: Phases = {
     Phase.TESTED_ASSUMPTIONS: assumptions.tested,
     Phase.NOISE_SAMPLE: noise.sampled,
     Phase.SHIFTED_BASE: probe.shifted_base,
@@ -63,6 +42,36 @@ PHASES: dict[int, Callable[[State], Outcome]] = {
     Phase.NEW_DERIVATIVES: differences.new_derivatives,
     Phase.ESTIMATE_COLUMN: differences.estimate_column,
     Phase.ESTIMATED: differences.estimated,
+}
+PROBING: Phases = {
+    Phase.PROBED_DIRECTION: factor.probed,
+    Phase.PROBED_COUPLING: factor.coupled,
+}
+PHASES: Phases = {
+    Phase.START: start.start,
+    Phase.FIND_FEASIBLE: start.find_feasible,
+    Phase.FIRST_POINT: start.first_point,
+    Phase.PREPARE: start.prepare,
+    Phase.SUBPROBLEM: iteration.solve_and_judge,
+    Phase.SHORTEN: iteration.shorten,
+    Phase.ACCEPT: iteration.accept,
+    Phase.CONCLUDE: iteration.conclude,
+    Phase.CONFIRM: iteration.confirm,
+    Phase.TRIED_HAIR: decrement.tried_hair,
+    Phase.NEXT_DIRECTION: factor.next_row,
+    Phase.PROBED_STEP: gradients.probed,
+    Phase.CURVATURE_KNOWN: iteration.curvature_known,
+    Phase.TRIED_STEP: decrement.tried,
+    Phase.UPHELD: success.upheld,
+    Phase.BETTERED: success.bettered,
+    Phase.TRIED_START: success.tried_start,
+    Phase.FOLLOW_LEAD: iteration.follow_lead,
+    Phase.REFUTED: iteration.refuted,
+    Phase.NOISE_FOUND: iteration.noise_found,
+    Phase.RETURNED: ending.returned,
+    Phase.CLOSE: ending.close,
+    **DIFFERENCING,
+    **PROBING,
     **rules.PHASES,
 }
 

@@ -79,6 +79,7 @@ class Phase(IntEnum):
     CORRECTED_POINT = 23
     CLASSIC_TRIAL_POINT = 24
     HAND_OVER = 25
+    # 26 was a phase of earlier saved formats.
     NOISE_SAMPLE = 27
     TESTED_ASSUMPTIONS = 28
     CONFIRM_DIRECTION = 29

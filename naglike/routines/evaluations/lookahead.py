@@ -8,21 +8,16 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...sqp import derivatives
 from ...sqp.derivatives.blanks import blank_derivatives
-from ...sqp.engine import PHASES, advance
+from ...sqp.engine import DIFFERENCING, PROBING, advance
 from ...sqp.observer import Observer
 from ...sqp.protocol import DERIVATIVES, GROUPS, OBJECTIVE, UNKNOWN, Reals, Verdict
 from ...sqp.qp.matrices import times_vector
 from ...sqp.qp.solver import Summary
 from ...sqp.scaling.rescaling import per_function
 from ...sqp.state import State
+from ...sqp.step import hessian
 from .questions import Answer, Key, Question
-
-DIFFERENCING = {
-    phase for phase, job in PHASES.items() if job.__module__.startswith(derivatives.__name__)
-}
-"""The phases that estimate or check derivatives, choose intervals or measure noise."""
 
 
 def horizon(n: int) -> int:
@@ -49,7 +44,8 @@ def write_reply(s: State, question: Question, answer: Answer) -> None:
 
 
 def is_differencing(s: State) -> bool:
-    return s.phase in DIFFERENCING
+    """Whether the request is one of a batch of differences, or of probes of the curvature."""
+    return s.phase in DIFFERENCING or s.phase in PROBING
 
 
 class Unforeseeable(Exception):
@@ -108,7 +104,10 @@ def made_up(s: State, question: Question, last_derivatives: Reals | None) -> Ans
     size, reach = 1 + np.abs(s.values), 1 + np.abs(s.x)
     slopes = np.where(s.derivatives == UNKNOWN, np.outer(size, 1 / reach), s.derivatives)
     change = times_vector(slopes, move)
-    if is_differencing(s):
+    if s.phase in PROBING:  # It curves as BFGS expects, and a fit's terms not at all.
+        bend = s.settings.sense * hessian.diagonal(s) * move * (s.y is None)
+        change[0] += np.sum(bend * move) / 2
+    elif is_differencing(s):
         change += size * np.sum((move / reach) ** 2) / 2
     elif s.y is None and s.settings.sense * change[0] < 0:
         change[s.rows(OBJECTIVE)] /= 2  # as it is at the lowest point of a parabola
