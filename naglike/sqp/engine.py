@@ -13,7 +13,7 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 from collections.abc import Callable
 
 from . import iteration, rules, start
-from .curvature import factor, gradients
+from .curvature import borrowed, factor, gradients
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
 from .protocol import Outcome, Phase, Request, Verdict
@@ -59,6 +59,7 @@ PHASES: Phases = {
     Phase.CONFIRM: iteration.confirm,
     Phase.TRIED_HAIR: decrement.tried_hair,
     Phase.NEXT_DIRECTION: factor.next_row,
+    Phase.PROBED_BFGS: borrowed.probed_bfgs,
     Phase.PROBED_STEP: gradients.probed,
     Phase.CURVATURE_KNOWN: iteration.curvature_known,
     Phase.TRIED_STEP: decrement.tried,

@@ -84,6 +84,7 @@ slot | first bit | bits | field
   36 |        34 |    1 | Trial.has_factor
   36 |        35 |    2 | Trial.aim
   36 |        37 |    4 | Trial.count
+  36 |        41 |    1 | Scales.start_misleads
 """
 # The arrays follow each other in this order, the integer ones in `iwork` and the rest in `work`.
 ARRAYS = """

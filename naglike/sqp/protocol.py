@@ -101,6 +101,7 @@ class Phase(IntEnum):
     TRIED_START = 45
     FOLLOW_LEAD = 46
     TRIED_HAIR = 47
+    PROBED_BFGS = 48
 
 
 Outcome: TypeAlias = Phase | Request | Verdict

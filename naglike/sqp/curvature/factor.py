@@ -19,18 +19,20 @@ from ..derivatives.differences import are_used
 from ..kernels.points import inner
 from ..layout import Part
 from ..protocol import VALUES, Outcome, Phase, Reals
-from ..qp.matrices import qr_factor, times_vector, vector_times
+from ..qp.matrices import cholesky_factor, times_vector, vector_times
 from ..state import State
 from ..step import hessian
 from ..verdict.convergence import VISIBLE
-from . import line
+from . import line, replies
 from .frame import Frame
 from .line import Line
 from .margins import negligible_gain, reach
 
 LEFT_OVER = 1e-2  # of a direction's curvature. With less, it is probed again.
 MOST_REPEATS = 2
-SINGULAR = 1e-8  # of a column's squared length, outside the span of those before it
+TINY = 1e-300
+FIRM = 1e4  # negligible gains, that a pivot's curvature must be worth nearby
+SINGULAR = 1e-8  # of a diagonal element, that its pivot must keep
 
 # What a direction has turned out to be, as bits.
 PIVOT, CONJUGATED, FLAT, UPHILL = 1, 2, 4, 8
@@ -77,10 +79,8 @@ def weights(s: State, k: int) -> Reals:
     return s.R[k, :k] * (s[Factor].kinds[:k] & PIVOT)
 
 
-def begin(s: State, frame: Frame, coupled: int) -> Outcome:
-    factor = s[Factor]
-    factor.row, factor.coupled, s[Line].cancelled = 0, coupled, 0.0
-    directions(s, frame)
+def begin(s: State, coupled: int) -> Outcome:
+    s[Factor].row, s[Factor].coupled = 0, coupled
     return next_row(s)
 
 
@@ -90,19 +90,12 @@ def clear(s: State) -> None:
         s.R[k, :k] = 0
 
 
-@np.errstate(all="ignore")
-def take_from_jacobian(s: State, frame: Frame) -> bool:
-    """In a fit, J'J stands for H at no cost. False if it is singular, and so may hide a saddle."""
-    Z, J, factor = directions(s, frame).Z, s.objective_derivatives, s[Factor]
-    count = len(Z)
-    if frame.held_rows or frame.inner < count:
-        columns = np.array([times_vector(J, z) for z in Z]).reshape(count, len(J)).T
-    else:
-        columns = J.take(frame.coordinates, axis=1)
-    R = qr_factor(np.ascontiguousarray(columns)) if count else np.empty((0, 0))
-    pivots = R.diagonal()
-    if not (pivots**2 > SINGULAR * np.einsum("ij,ij->j", R, R)).all():
+def take(s: State, reduced: Reals) -> bool:
+    """Take this matrix for Z'HZ, unless it is not clearly positive definite."""
+    factor, count = s[Factor], len(reduced)
+    if (R := cholesky_factor(reduced, SINGULAR)) is None:
         return False
+    pivots = R.diagonal()
     s.R[:count, :count] += np.tril(R.T / pivots, -1)
     factor.row, factor.kinds[:count], factor.curvatures[:count] = count, PIVOT, pivots**2
     for k in range(count):
@@ -135,26 +128,31 @@ def couple(s: State, w: Reals) -> Outcome:
     if not h or is_uphill(s):
         return finish_row(s, np.zeros(k))
     if not are_used(s):
-        return finish_row(s, times_vector(found.U[:k], line.gradient_change(s)) / h)
+        return finish_row(s, times_vector(found.U[:k], replies.gradient_change(s)) / h)
     factor.couplings[:k], factor.column = 0, -1
     return next_coupling(s, w)
 
 
-def flat_curvature(s: State, slope: float, most: float) -> float:
-    """For a direction that showed none: the most that it may have. But a plain slope along so
-    straight a line is worth following, however far off a gain may be."""
-    probe = s[Line]
-    if not probe.h:
-        return max(probe.curvature, 1e-300)
-    if abs(slope) > 10 * most * abs(probe.h) and (negligible := negligible_gain(s)):
-        return max(min(most, slope * slope / VISIBLE / negligible), 1e-300)
-    return most
+def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
+    """For a direction that showed none, though it may have up to `most`.
+
+    A plain slope along so straight a line is worth following, however far off a gain may be. With
+    none, the model must not send x far that way for nothing.
+    """
+    h, negligible = s[Line].h, negligible_gain(s)
+    if h and negligible and abs(slope) > 10 * most * abs(h):
+        return max(min(most, slope * slope / VISIBLE / negligible), TINY)
+    longest = reach(s, u)[1]
+    faint = negligible / longest / longest or s.precision * inner(hessian.diagonal(s), u * u)
+    return max(most, faint, TINY)
 
 
 def is_firm(s: State, u: Reals, curvature: float) -> bool:
     """Whether it may be a pivot. One that is nearly flat would swamp those made conjugate to it."""
-    is_curved = curvature * reach(s, u)[1] ** 2 > negligible_gain(s)
-    return is_curved and line.is_two_sided(directions(s).frame, u, s[Line].h)
+    frame, (own, longest) = directions(s).frame, reach(s, u)
+    extent = min(longest, *frame.room(u), own if s[Factor].repeats else math.inf)
+    is_curved = curvature * extent**2 > FIRM * negligible_gain(s)
+    return is_curved and line.is_two_sided(frame, u, s[Line].h)
 
 
 def is_uphill(s: State) -> bool:
@@ -173,7 +171,7 @@ def next_coupling(s: State, w: Reals) -> Outcome:
             factor.column = i
             v = found.U[i] if factor.kinds[i] & CONJUGATED else found.Z[i]
             move = s[Line].h * w + factor.lengths[i] * v
-            return line.ask_at(s, move, VALUES, Phase.PROBED_COUPLING)
+            return replies.ask_along(s, move, 1.0, VALUES, Phase.PROBED_COUPLING)
     return finish_row(s, factor.couplings[: factor.row].copy())
 
 
@@ -187,7 +185,7 @@ def coupled(s: State) -> Outcome:
     h, length = probe.h, factor.lengths.item(i)
     slope, curvature = inner(v, factor.slopes[: i + 1]), inner(v * v, factor.curvatures[: i + 1])
     alone = h * (probe.slope + h * probe.curvature / 2) + length * (slope + length * curvature / 2)
-    coupling = (line.change(s) - alone) / h / length - inner(v, factor.couplings[: i + 1])
+    coupling = (replies.change(s) - alone) / h / length - inner(v, factor.couplings[: i + 1])
     factor.couplings[i] = coupling if math.isfinite(coupling) else 0
     return next_coupling(s, w)
 
@@ -204,13 +202,14 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
     if abs(curvature) < LEFT_OVER * explained and factor.repeats < MOST_REPEATS:
         factor.repeats += 1
         return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
-    least = max(10 * probe.error, 1e-6 * explained, 1e-300)
+    least = max(10 * probe.error, 1e-6 * explained, TINY)
     slope = probe.slope - inner(shares, factor.slopes[:k])
     kind = CONJUGATED if factor.repeats else 0
     if is_uphill(s):
         kind, curvature = UPHILL, max(abs(curvature), least)
     elif not abs(curvature) > least:
-        kind, curvature = kind | FLAT, flat_curvature(s, slope, least)
+        slope *= not probe.h or abs(slope) > probe.error * abs(probe.h)
+        kind, curvature = kind | FLAT, flat_curvature(s, u, slope, least)
     elif k < found.frame.inner and is_firm(s, u, curvature):
         kind |= PIVOT
     factor.kinds[k], factor.lengths[k] = kind, 0 if kind == UPHILL else probe.h

@@ -12,7 +12,6 @@ from ...buffers.table import RealArray
 from ..kernels.points import inner
 from ..layout import Part
 from ..protocol import Outcome, Phase, Reals, Side
-from ..qp.matrices import vector_times
 from ..state import State
 from ..step import hessian, subproblem
 from ..verdict.convergence import VISIBLE
@@ -20,6 +19,7 @@ from . import line
 from .frame import Frame
 from .line import Line
 from .margins import negligible_gain
+from .replies import gradient_change, less_forces
 
 MOST_STEPS = 10
 DISTRUST = 1e6  # The gain that BFGS expects from here on may be this many times too small.
@@ -43,18 +43,11 @@ def frame_of(s: State) -> Frame:
 
 def begin(s: State, frame: Frame) -> Outcome:
     cg, s.scratch = s[Gradients], frame
-    s[Line].cancelled = 0.0
-    cg.steps, cg.gain, cg.step[:], cg.residual[:] = 0, 0.0, 0, s.g
-    cg.residual -= normal_forces(s, s.multipliers * frame.is_held)
+    cg.steps, cg.gain, cg.step[:] = 0, 0.0, 0
+    cg.residual[:] = less_forces(s, s.g, s.multipliers * frame.is_held)
     cg.direction[:] = precondition(s, cg.residual)
     cg.expected = -inner(cg.residual, cg.direction)
     return probe(s)
-
-
-def normal_forces(s: State, multipliers: Reals) -> Reals:
-    n, linear = s.sizes.n, s.sizes.linear
-    forces = multipliers[:n] + vector_times(multipliers[n:linear], s.a)
-    return forces + vector_times(multipliers[linear:], s.jacobian)
 
 
 @np.errstate(all="ignore")
@@ -67,7 +60,7 @@ def precondition(s: State, gradient: Reals) -> Reals:
     upper = np.where(is_held | (s.point >= s.upper), 0, math.inf)
     side = np.where(is_held & (s.side > Side.INACTIVE), Side.EQUALITY, Side.INACTIVE)
     move, multipliers = subproblem.within_cone(s, gradient / size, lower, upper, side)
-    gradient -= size * normal_forces(s, multipliers * is_held)
+    gradient[:] = less_forces(s, gradient, size * multipliers * is_held)
     move[: s.sizes.n] = move[: s.sizes.n].clip(lower[: s.sizes.n], upper[: s.sizes.n])
     return size * move[: s.sizes.n]
 
@@ -94,7 +87,7 @@ def probed(s: State) -> Outcome:
     if cg.steps == MOST_STEPS or not found.curvature > VISIBLE * found.error:
         return Phase.CURVATURE_KNOWN
     before = cg.residual.copy()
-    cg.residual += alpha / found.h * line.gradient_change(s)
+    cg.residual += alpha / found.h * gradient_change(s)
     move = precondition(s, cg.residual)
     expected, negligible = -inner(cg.residual, move), negligible_gain(s)
     # What each variable could gain by itself, at the least curvature that this probe allows it.

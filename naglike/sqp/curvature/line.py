@@ -7,18 +7,15 @@ costs one evaluation with derivatives, and otherwise two: at -h as well, or at 2
 
 import math
 
-import numpy as np
-
 from ..derivatives.differences import are_used
-from ..kernels.points import clip_to_bounds, inner
+from ..kernels.points import inner
 from ..layout import Part
-from ..protocol import BOTH, UNKNOWN, VALUES, Phase, Reals, Request
-from ..qp.matrices import times_vector, vector_times
+from ..protocol import BOTH, VALUES, Phase, Reals, Request
 from ..state import State
-from ..step.trial import take_values
 from ..verdict.convergence import VISIBLE
 from .frame import Frame
 from .margins import probed_term, reach, value_error
+from .replies import ask_along, change, error_of_gradients, gradient_change
 
 MOST_TRIES = 10
 LOWEST, HIGHEST = 1e-2, 1e4  # curvature terms that will do, over the one aimed at
@@ -44,7 +41,7 @@ class Line(Part):
 
 
 def begin(s: State, frame: Frame, w: Reals, guess: float, then: Phase) -> Request | None:
-    """`guess` is of the curvature, and stands if there is no room for a probe: then None."""
+    """`guess` is of the curvature, and bounds it if there is no room for a probe: then None."""
     line, (own, longest) = s[Line], reach(s, w)
     line.tries, line.too_short, line.too_long = 0, 0.0, math.inf
     line.curvature = guess
@@ -66,61 +63,31 @@ def aim(s: State, frame: Frame, w: Reals, length: float, then: Phase) -> Request
     line, (shortest, longest, ahead, _) = s[Line], limits(s, frame, w)
     if not shortest < longest < math.inf or line.tries == MOST_TRIES:
         line.h, line.slope = 0.0, inner(s.g, w)
-        line.error = line.curvature = abs(line.curvature)
+        line.curvature, line.error = 0.0, abs(line.curvature) / 10
         return None
     # A power of two seldom depends on the earlier replies, so the probes can be foreseen.
     length = math.ldexp(0.5, math.frexp(min(max(length, 2 * shortest), longest))[1])
     line.h, line.tries = length if length <= ahead else -length, line.tries + 1
     line.awaits_second = False
-    return ask_at(s, line.h * w, VALUES if are_used(s) else BOTH, then)
-
-
-def ask_at(s: State, move: Reals, need: int, then: Phase) -> Request:
-    np.add(s.x, move, out=s.trial_x)
-    clip_to_bounds(s, s.trial_x)
-    return s.ask(need, then)
+    return ask_along(s, w, line.h, VALUES if are_used(s) else BOTH, then)
 
 
 def is_two_sided(frame: Frame, w: Reals, h: float) -> bool:
     return abs(h) <= min(frame.room(w)) / ROOM_SHARE
 
 
-@np.errstate(all="ignore")
-def change(s: State) -> float:
-    """Of F from the iterate to the reply's point, had the nonlinear rows followed their tangents
-    there. Its slope is F's, and its curvature the Lagrangian's."""
-    rise = take_values(s) - s.f
-    if not s.sizes.ncnln:
-        return rise
-    return rise - inner(s.mu, s.trial_c - s.c - times_vector(s.jacobian, s.trial_x - s.x))
-
-
-@np.errstate(all="ignore")
-def gradient_change(s: State) -> Reals:
-    """Of the Lagrangian, from the iterate to the reply's point."""
-    if s.y is None:
-        g = s.settings.sense * s.trial_objective_row
-    else:
-        g = vector_times(s.trial_values[: s.y.size] - s.y, s.trial_objective_derivatives)
-    if not s.sizes.ncnln:
-        return g - s.g
-    return g - s.g - vector_times(s.mu, s.trial_jacobian - s.jacobian)
-
-
-@np.errstate(all="ignore")
 def take_reply(s: State, frame: Frame, w: Reals, then: Phase) -> Request | None:
     """The next request, or None once the Line has its results."""
     line, rise = s[Line], change(s)
     h, is_quadratic, cancelled = line.h, False, line.cancelled
     if not are_used(s):
         slope, y = inner(s.g, w) * h, gradient_change(s)
-        term = inner(y, w) * h if UNKNOWN not in s.trial_derivatives else math.nan
-        error = error_of_gradients(s, w * h, y)
+        term, error = inner(y, w) * h, error_of_gradients(s, y)
         misfit = abs(rise - slope - term / 2) - VISIBLE * value_error(s)
         is_quadratic = misfit <= QUADRATIC * abs(term)
     elif not line.awaits_second:
         line.slope, line.awaits_second = rise, True
-        return ask_at(s, (-h if is_two_sided(frame, w, h) else 2 * h) * w, VALUES, then)
+        return ask_along(s, w, -h if is_two_sided(frame, w, h) else 2 * h, VALUES, then)
     else:
         first = line.slope
         if is_two_sided(frame, w, h):
@@ -128,30 +95,20 @@ def take_reply(s: State, frame: Frame, w: Reals, then: Phase) -> Request | None:
         else:
             slope, term = 2 * first - rise / 2, rise - 2 * first
         # Rounding x_j changes a sum of squares by about its share of x_j times the root of F H_jj.
-        cancelled = max(cancelled, s.precision * reach(s, h * w)[0] * math.sqrt(abs(term * s.f)))
+        cancelled = max(cancelled, s.precision * reach(s, w)[0] * math.sqrt(abs(term * s.f)) / abs(h))
         error = value_error(s) + cancelled + s.precision * (abs(first) + abs(rise))
     if not math.isfinite(slope + term + rise):
         line.too_long = abs(h)
         return aim(s, frame, w, between(line, abs(h) / math.sqrt(STRETCH)), then)
     line.slope, line.curvature, line.error = slope / h, term / h / h, error / h / h
     if not abs(term) > VISIBLE * error:
-        factor = STRETCH
+        # A gradient that shows neither slope nor curvature would show no more further out.
+        factor = STRETCH if are_used(s) or abs(slope) > VISIBLE * error else 1.0
     else:
         factor = 1.0 if is_quadratic else rescaling(s, abs(term), probed_term(s, cancelled))
     if not (request := try_again(s, frame, w, factor, then)):
         line.cancelled = cancelled
     return request
-
-
-def error_of_gradients(s: State, step: Reals, y: Reals) -> float:
-    """In step'y: from the gradients' own rounding, from that of x, and from the terms that cancel
-    in a gradient, which are about the root of F times the curvature."""
-    gross = np.abs(s.g)
-    if s.sizes.ncnln:
-        gross += vector_times(np.abs(s.mu), np.abs(s.jacobian))
-    step, y = np.abs(step), np.abs(y)
-    cancelled = math.sqrt(inner(step, y) * abs(s.f))
-    return s.precision * (inner(gross, step) + inner(y, step + np.abs(s.x)) + cancelled)
 
 
 def rescaling(s: State, term: float, aimed: float) -> float:

@@ -5,6 +5,7 @@ from libc.math cimport INFINITY, fabs
 
 from ...buffers.arrays cimport reals
 from ..kernels.blas cimport larger, smaller
+from ..kernels.points cimport violation
 from ..kernels.state cimport State, normal
 from ..verdict.convergence cimport accuracy
 
@@ -38,19 +39,23 @@ cpdef double value_error(State s) except? -1:
         y = reals(s.y, s.terms)
         for i in range(s.terms):
             size += fabs(s.values[i] - y[i]) * (fabs(s.values[i]) + floor)
-    for i in range(s.linear, s.total):
+    for i in range(s.n, s.total):
         if s.multipliers[i]:
             size += fabs(s.multipliers[i]) * (
-                fabs(s.point[i]) + gross_slope(s, normal(s, i)) + floor
+                fabs(s.point[i]) + gross_slope(s, normal(s, i)) + floor * (i >= s.linear)
             )
     return s.precision[0] * size
 
 
 cpdef double negligible_gain(State s) except? -1:
-    """A constant added to F must not excuse a gain, so F counts for no more than it has fallen."""
+    """A constant added to F must not excuse a gain, so F counts for no more than it has fallen. Nor
+    is F known better than what it owes to violations within their tolerance."""
     cdef double f = fabs(s.f[0]), fall = fabs((<object>s).first_f / s.f_unit[0] - s.f[0])
-    cdef double asked = 10 * accuracy(s) ** 2 * f
-    return larger(larger(NEGLIGIBLE_SHARE * smaller(f, fall), asked), VISIBLE * value_error(s))
+    cdef double asked = 10 * accuracy(s) ** 2 * f, owed = 0
+    cdef Py_ssize_t i
+    for i in range(s.total):
+        owed += fabs(s.multipliers[i]) * violation(s.point[i], s.lower[i], s.upper[i])
+    return max(NEGLIGIBLE_SHARE * smaller(f, fall), asked, owed, VISIBLE * value_error(s))
 
 
 def probed_term(State s not None, double more_error):

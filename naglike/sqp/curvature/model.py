@@ -139,9 +139,13 @@ def sizes(s: State, change: float) -> Reals:
     Zero for one that no such direction moves."""
     Z, factor, B = directions(s).Z, s[Factor], root(s)
     lengths = np.sqrt(change / np.square(product(Z, np.ascontiguousarray(B.T))).sum(axis=1))
+    is_idle = np.zeros(len(Z), bool)
     for k in np.flatnonzero(factor.kinds[: len(Z)] & (FLAT | UPHILL)):
-        lengths[k] = min(lengths[k], change / abs(factor.slopes[k]), 10 * reach(s, Z[k])[1])
-    return np.nan_to_num(np.abs(Z) * lengths[:, None], posinf=0).max(axis=0, initial=0)
+        by_slope, far = change / abs(factor.slopes[k]), 10 * reach(s, Z[k])[1]
+        lengths[k], is_idle[k] = min(lengths[k], by_slope, far), not factor.slopes[k]
+    moves = np.nan_to_num(np.abs(Z) * lengths[:, None], posinf=0)
+    felt = moves[~is_idle].max(axis=0, initial=0)
+    return np.where(felt > 0, felt, moves.max(axis=0, initial=0))
 
 
 @np.errstate(all="ignore")

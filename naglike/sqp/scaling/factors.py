@@ -72,13 +72,6 @@ def fit_units(s: State, is_coarse: bool) -> None:
     take_sizes(s, size, objective, is_coarse)
 
 
-def take_measured(s: State, size: Reals, objective: float) -> None:
-    """Units in which the measured curvature is about 1."""
-    s[Scales].sensitivity[:] = objective / size
-    take_sizes(s, size, objective)
-    s.units_are_measured = True
-
-
 @np.errstate(all="ignore")
 def take_sizes(s: State, size: Reals, objective: float, is_coarse: bool = False) -> None:
     """Make these the units of the variables and of F. A row's is its largest term."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..derivatives import differences, nearby
 from ..layout import Part
+from ..protocol import Reals
 from ..state import State
 from . import factors, rescaling
 from .sizes import Scales
@@ -76,6 +77,18 @@ def seek(s: State) -> bool:
     s[Opinion].passes, s[Opinion].is_sought = s[Opinion].passes + 1, True
     factors.fit_units(s, is_coarse)
     return True
+
+
+def take_measured(s: State, size: Reals, change: float) -> None:
+    """Change to units that a measured curvature gives: F changes so much over these sizes.
+
+    That is a pass too, and outdates what the steps before it showed.
+    """
+    s[Opinion].passes = min(s[Opinion].passes + 1, MOST_PASSES)
+    s[Scales].sensitivity[:], s[Scales].largest_change = change / size, 0
+    s[Scales].start_misleads = True
+    factors.take_sizes(s, size, change)
+    s.units_are_measured = True
 
 
 def prefers_start(s: State) -> bool:

@@ -8,6 +8,7 @@ TOLERANCE_FACTOR: float
 class Scales(Part):
     sensitivity: Reals
     largest_change: float
+    start_misleads: bool
 
 class TypicalSizes:
     least: Reals

@@ -36,6 +36,7 @@ cdef double NEAR_ZERO = 1e-3  # the least move by which a row is judged to be an
 class Scales(Part):
     sensitivity = RealArray("n")
     largest_change: float  # the most that F has changed in a step
+    start_misleads: bool  # Sizes have since been measured.
 
 
 cdef Field SENSITIVITY = Scales.sensitivity, LARGEST_CHANGE = Scales.largest_change
@@ -118,8 +119,9 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
     cdef double size, room, steepness, weight
     cdef double least_change = <double>NEGLIGIBLE_RATIO * s.precision[0] * fabs(s.f[0])
     cdef double change = max(offset, least_change, observed_change(s))
+    cdef const double *start = s.x if s.part(Scales).start_misleads else s.x0
     for j in range(n):
-        least[j], most[j] = larger(fabs(v[j]), fabs(s.x0[j])), high[j] - low[j]
+        least[j], most[j] = larger(fabs(v[j]), fabs(start[j])), high[j] - low[j]
         if most[j] > 0:
             change = larger(change, larger(sensitivity[j], fabs(s.g[j])) * least[j])
     change = smaller(change, largest_objective_size(s))

@@ -8,15 +8,14 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..curvature import factor, gradients, line, model
+from ..curvature import borrowed, factor, gradients, line, model, replies
 from ..curvature.frame import Frame
-from ..curvature.gradients import normal_forces
 from ..curvature.margins import negligible_gain, reach, value_error
 from ..curvature.model import Step
 from ..derivatives import differences, intervals, noise
 from ..layout import Part
 from ..protocol import VALUES, CurvatureCheck, Mask, Outcome, Phase
-from ..scaling import factors
+from ..scaling import opinion
 from ..state import State
 from ..step import hessian, subproblem
 from .claim import Claim
@@ -57,14 +56,14 @@ def begin(s: State) -> Outcome:
     """Ends in Phase.UPHELD, or in Phase.BETTERED with the lower point as the trial point."""
     s[Trial].doubted_precision = 0.0
     if noise.was_found(s):
-        return line.ask_at(s, -HAIR * s.x, VALUES, Phase.TRIED_HAIR)
+        return replies.ask_along(s, s.x, -HAIR, VALUES, Phase.TRIED_HAIR)
     return measure(s)
 
 
 def tried_hair(s: State) -> Outcome:
     """A narrow peak passes for noise on the survey's lines, and would then hide behind it. But it
     is smooth over a hair's breadth, and so it is first measured as if there were no noise."""
-    if 0 < abs(line.change(s)) < SMOOTH * value_error(s):
+    if 0 < abs(replies.change(s)) < SMOOTH * value_error(s):
         s[Trial].doubted_precision, s.precision = s.precision, s.settings.precision
     return measure(s)
 
@@ -80,20 +79,22 @@ def uphold(s: State) -> Outcome:
 def measure(s: State) -> Outcome:
     """Goes on to Phase.CURVATURE_KNOWN."""
     frame, is_full = priced_frame(s), s.settings.curvature_check == CurvatureCheck.FULL
-    s[Trial].has_factor = True
-    if s.y is not None and not (is_full or differences.are_used(s) or s.mu.any()):
-        if factor.take_from_jacobian(s, frame):
+    if frame.count <= 0 and not is_full:
+        return uphold(s)
+    has_gradients, few = not differences.are_used(s), MANY if s[Claim].refutations else FEW
+    s[Trial].has_factor, s[factor.Factor].row, s[line.Line].cancelled = True, 0, 0.0
+    if has_gradients and not is_full:
+        if s.y is not None and not s.mu.any() and borrowed.from_jacobian(s, frame):
             return Phase.CURVATURE_KNOWN
-    few = MANY if s[Claim].refutations else FEW
-    if is_full or frame.count <= 0:
-        return factor.begin(s, frame, s.sizes.n)
-    if differences.are_used(s):
-        affordable = int(COUPLING_SHARE * s.major * s.sizes.n / frame.count)
-        return factor.begin(s, frame, frame.count if frame.count <= 2 * few else affordable)
-    if frame.count <= few and frame.held_rows <= MOST_ROWS:
-        return factor.begin(s, frame, s.sizes.n)
-    s[Trial].has_factor = False
-    return gradients.begin(s, frame)
+        if frame.count > few or (frame.count > 0 and frame.held_rows > MOST_ROWS):
+            s[Trial].has_factor = False
+            return gradients.begin(s, frame)
+        if 0 < s.major < frame.count > 2 and not s[Claim].refutations:
+            return borrowed.try_bfgs(s, frame)
+    coupled = count = len(factor.directions(s, frame).Z)
+    if not (has_gradients or is_full) and count > 2 * few:
+        coupled = int(COUPLING_SHARE * s.major * s.sizes.n / count)
+    return factor.begin(s, coupled)
 
 
 def priced_frame(s: State) -> Frame:
@@ -146,8 +147,9 @@ def judge(s: State) -> Outcome:
     is_moved, is_vanishing = unsettled(s, step), step.gain() > VANISHING * abs(s.f)
     if not is_moved.any() and (is_vanishing or step.gain() < SMALL_GAIN * abs(s.f)):
         return look_down(s)
-    if is_vanishing and is_moved.any() and heads_for_zero(s, step)[is_moved].all():
-        zeros = step._replace(move=np.where(is_moved, -s.x, step.move))
+    if is_vanishing and (heads_for_zero(s, step)[is_moved].all() or has_vanished(s, step)):
+        is_zero = is_moved | (np.abs(s.x) < accuracy(s) * np.abs(s.x0))
+        zeros = step._replace(move=np.where(is_zero, -s.x, step.move))
         if is_inside(s, s.x + zeros.move):
             return first_trial(s, zeros, Aim.ZEROS)
     return try_newton(s, step)
@@ -178,8 +180,14 @@ def unsettled(s: State, step: Step) -> Mask:
     is_witness = ~is_moved & (step.move != 0)
     if step.gain() > (hessian.diagonal(s) * errors**2).max(initial=0, where=is_witness):
         return is_moved
-    is_idle = np.abs((s.g - normal_forces(s, s.multipliers)) * step.move) < SMALL_GAIN * step.gain()
+    is_idle = np.abs(replies.less_forces(s, s.g, s.multipliers) * step.move) < SMALL_GAIN * step.gain()
     return is_moved & ~heads_for_zero(s, step) & ~is_idle
+
+
+def has_vanished(s: State, step: Step) -> bool:
+    """Whether F is nothing beside its first value, and the model's least value is no lower."""
+    is_nothing = abs(s.f) <= 10 * accuracy(s) ** 2 * abs(s.first_f / s.f_unit)
+    return is_nothing and step.gain() < 1.01 * s.f + negligible_gain(s)
 
 
 def heads_for_zero(s: State, step: Step) -> Mask:
@@ -217,14 +225,13 @@ def first_trial(s: State, step: Step, aim: Aim) -> Outcome:
 def next_trial(s: State, step: Step) -> Outcome:
     trial = s[Trial]
     trial.count, trial.slope, trial.curvature = trial.count + 1, step.slope, step.curvature
-    return line.ask_at(s, step.move, VALUES, Phase.TRIED_STEP)
+    return replies.ask_along(s, step.move, 1.0, VALUES, Phase.TRIED_STEP)
 
 
 def tried(s: State) -> Outcome:
-    trial, gain, negligible = s[Trial], -line.change(s), negligible_gain(s)
+    trial, gain, negligible = s[Trial], -replies.change(s), negligible_gain(s)
     step = Step(s.trial_x - s.x, trial.slope, trial.curvature)
-    has_vanished = abs(s.f) <= 10 * accuracy(s) ** 2 * abs(s.first_f / s.f_unit)
-    if trial.aim == Aim.ZEROS and s.trial_f == 0 and has_vanished:
+    if trial.aim == Aim.ZEROS and s.trial_f == 0 and has_vanished(s, step):
         return look_down(s)
     if gain > max(REAL * step.gain(), least_gain(s, negligible)):
         return Phase.BETTERED
@@ -263,7 +270,7 @@ def adopt_metric(s: State) -> bool:
     if not (np.isfinite(R).all() and R.diagonal().all()):
         return False
     hessian.set_factor(s, R)
-    factors.take_measured(s, sizes, change)
+    opinion.take_measured(s, sizes, change)
     return True
 
 

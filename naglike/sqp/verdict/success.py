@@ -43,22 +43,20 @@ def has_claim(s: State) -> bool:
 def examine(s: State) -> Outcome:
     if s[Best].verdict in SUCCESSES or not s.settings.sense:  # An earlier claim will be returned.
         return grant(s)
-    if s.settings.curvature_check == CurvatureCheck.NO:
-        return compare_with_start(s)
-    return decrement.begin(s)
+    is_higher = s[Claim].start_is_feasible and s.f - s.first_f / s.f_unit > negligible_gain(s)
+    if not (is_higher or s[Claim].start_is_unseen):
+        return check_curvature(s)
+    s.trial_x[:] = s.x0
+    return s.ask(VALUES, then=Phase.TRIED_START)
+
+
+def check_curvature(s: State) -> Outcome:
+    return grant(s) if s.settings.curvature_check == CurvatureCheck.NO else decrement.begin(s)
 
 
 def upheld(s: State) -> Outcome:
     decrement.keep_hessian(s)
-    return compare_with_start(s)
-
-
-def compare_with_start(s: State) -> Outcome:
-    is_higher = s[Claim].start_is_feasible and s.f - s.first_f / s.f_unit > negligible_gain(s)
-    if not (is_higher or s[Claim].start_is_unseen):
-        return grant(s)
-    s.trial_x[:] = s.x0
-    return s.ask(VALUES, then=Phase.TRIED_START)
+    return grant(s)
 
 
 def note_start(s: State) -> None:
@@ -83,7 +81,8 @@ def tried_start(s: State) -> Outcome:
     slack = np.minimum(s.point - s.lower, s.upper - s.point).clip(0)
     owed = 2 * inner(np.abs(s.multipliers), violations + np.where(s.multipliers != 0, slack, 0))
     if not (is_feasible and s.f - f > owed + negligible_gain(s) and decrement.is_apart(s)):
-        return grant(s)
+        return check_curvature(s)
+    opinion.close(s)
     return follow_lead(s)
 
 
