@@ -41,7 +41,7 @@ def solve_and_judge(s: State) -> Outcome:
         sizes = residuals if shown is s else measure(shown)
         s.observer.major_iteration(shown, Iteration(qp, s.minors - minors, sizes, tests))
     s.events, s.last_step, s.subproblems = 0, 0.0, s.subproblems + 1
-    if is_optimal:
+    if is_optimal or (tests.claim and success.is_back_at_start(s)):
         return Phase.CONFIRM
     if qp.infeasible:
         return Verdict.NONLINEAR_INFEASIBLE
@@ -66,10 +66,7 @@ def accept(s: State) -> Outcome:
         return accept_without_step(s)
     settings, rules = s.settings, RULES[s.method]
     s.major, s.last_step = s.major + 1, s.alpha
-    s[Claim].leave_iterate()
-    s[noise.Noise].leave_iterate()
-    s[opinion.Opinion].leave_iterate()
-    s[assumptions.Assumptions].leave_iterate()
+    leave_iterate(s)
     is_infinite = is_step_infinite(s)
     learn_from_step(s, differences.shortest_secant_step(s))
     merit.follow_step(s)
@@ -85,9 +82,19 @@ def accept(s: State) -> Outcome:
     return rules.review_progress(s)
 
 
+def leave_iterate(s: State) -> None:
+    s[Claim].leave_iterate()
+    s[noise.Noise].leave_iterate()
+    s[opinion.Opinion].leave_iterate()
+    s[assumptions.Assumptions].leave_iterate()
+
+
 def accept_without_step(s: State) -> Outcome:
     rules, s.refreshing = RULES[s.method], False
     s[Claim].drop()
+    if s[Claim].take_lead():  # The move to a lower point is an iteration too.
+        s.major += 1
+        leave_iterate(s)
     adopt_trial(s)
     ignore_identities(s)
     if s[Ending].verdict:

@@ -214,7 +214,7 @@ def test_a_feasible_set_of_one_point(door, level):
     )
     result = run(door, problem, level)
     assert_finds(result, np.zeros(5), 2.3e-3)
-    assert not level or result.point_count <= 30
+    assert not level or result.point_count <= 30 + 4  # and one for each free direction
 
 
 @pytest.mark.parametrize("seed", range(4))

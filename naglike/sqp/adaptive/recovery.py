@@ -141,11 +141,12 @@ def escaped(s: State) -> Outcome:
     is_defined = math.isfinite(take_values(s)) and all_finite(s.trial_c)
     is_usable = is_defined and all_finite(s.trial_derivatives)
     begin_again(s)
-    if s[Claim].take_lead() and s.units_are_measured:
+    if s[Claim].has_lead and s.units_are_measured:
         merit.forget(s)
     else:
         forget(s)
     if not is_usable:
+        s[Claim].take_lead()
         return differences.start_afresh(s)
     differences.forget(s)
     s.refreshing = True

@@ -28,10 +28,11 @@ from .frame import Frame
 from .line import Line
 from .margins import negligible_gain, reach
 
-LEFT_OVER = 1e-2  # of a direction's curvature. With less, it is probed again.
+# Of a direction's curvature, by gradients and by values. With less, it is probed again.
+LEFT_OVER = 1e-3, 1e-2
 MOST_REPEATS = 2
 TINY = 1e-300
-FIRM = 1e4  # negligible gains, that a pivot's curvature must be worth nearby
+FIRM = 1e-4  # of F, that a valley's floor must rise by nearby
 SINGULAR = 1e-8  # of a diagonal element, that its pivot must keep
 
 # What a direction has turned out to be, as bits.
@@ -150,8 +151,10 @@ def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
 def is_firm(s: State, u: Reals, curvature: float) -> bool:
     """Whether it may be a pivot. One that is nearly flat would swamp those made conjugate to it."""
     frame, (own, longest) = directions(s).frame, reach(s, u)
-    extent = min(longest, *frame.room(u), own if s[Factor].repeats else math.inf)
-    is_curved = curvature * extent**2 > FIRM * negligible_gain(s)
+    extent, least = longest, negligible_gain(s)
+    if s[Factor].repeats:
+        extent, least = min(longest, own, *frame.room(u)), min(least / FIRM, FIRM * abs(s.f))
+    is_curved = curvature * extent**2 > least
     return is_curved and line.is_two_sided(frame, u, s[Line].h)
 
 
@@ -199,7 +202,7 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
     s.R[k, :k] = np.where(is_pivot, s.R[k, :k] + shares, couplings)
     explained = inner(shares, couplings)
     curvature, u = probe.curvature - explained, found.conjugate(s, k)
-    if abs(curvature) < LEFT_OVER * explained and factor.repeats < MOST_REPEATS:
+    if abs(curvature) < LEFT_OVER[are_used(s)] * explained and factor.repeats < MOST_REPEATS:
         factor.repeats += 1
         return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
     least = max(10 * probe.error, 1e-6 * explained, TINY)

@@ -60,7 +60,7 @@ cdef class Frame:
         cdef Py_ssize_t i, j, n = s.n
         cdef double *least = self.scratch.new_reals(4 * n)
         cdef double *most = least + n
-        cdef double slack, price, negligible = negligible_gain(s)
+        cdef double slack, price, negligible = VISIBLE * negligible_gain(s)
         cdef bint is_priced
         self.bound_prices(least, most)
         for i in range(s.total):

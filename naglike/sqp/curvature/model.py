@@ -17,6 +17,7 @@ from .factor import FLAT, PIVOT, UPHILL, Factor, directions
 from .margins import reach
 
 DEFINITE = 1e-8  # of a diagonal element of S, that its pivot must keep
+SHIFTS = 0.0, 1e-6, 1e-4, 1e-2, 1.0  # of the diagonal, that are tried to that end
 
 
 class Step(NamedTuple):
@@ -51,13 +52,16 @@ def conjugates(s: State) -> Reals:
 
 @np.errstate(all="ignore")
 def convex_factor(s: State) -> tuple[Reals, Reals]:
-    """C and r, where S is r C'C r, or has been made so by dropping its couplings and its signs."""
+    """C and r, where S is r C'C r, or has been made so by raising its diagonal."""
     roots = np.sqrt(np.abs(s[Factor].curvatures[: s[Factor].row]))
     identity = np.eye(roots.size)
     if is_diagonal(s):
         return identity, roots
-    C = cholesky_factor(identity + couplings(s) / roots / roots[:, None], DEFINITE)
-    return identity if C is None else C, roots
+    scaled = couplings(s) / roots / roots[:, None]
+    for shift in SHIFTS:
+        if (C := cholesky_factor(scaled + (1 + shift) * identity, DEFINITE)) is not None:
+            return C, roots
+    return identity, roots
 
 
 @np.errstate(all="ignore")
@@ -101,7 +105,7 @@ def downward_step(s: State) -> Step | None:
     terms, candidates = S.diagonal(), []
     for i in np.flatnonzero(terms < 0):
         candidates.append(Step(moves[i], slopes[i], terms[i]))
-    for i, j in np.argwhere(np.tril(S * S > 2 * np.abs(np.outer(terms, terms)), -1)):
+    for i, j in np.argwhere(np.tril(S * S > 1.01 * np.abs(np.outer(terms, terms)), -1)):
         a = (1 if terms[i] <= 0 else min(1, abs(S[i, j]) / terms[i])) * -np.sign(S[i, j])
         b = 1 if terms[j] <= 0 else min(1, abs(S[i, j]) / terms[j])
         a, b = (a, 1) if abs(a) <= b else (np.sign(a), b)

@@ -27,8 +27,6 @@ class Claim(Part):
 
     def take_lead(self) -> bool:
         had_lead, self.has_lead = self.has_lead, False
-        if had_lead:
-            self.is_refuted = False
         return had_lead
 
     def leave_iterate(self) -> None:

@@ -14,7 +14,7 @@ from ..curvature.margins import negligible_gain, reach, value_error
 from ..curvature.model import Step
 from ..derivatives import differences, intervals, noise
 from ..layout import Part
-from ..protocol import VALUES, CurvatureCheck, Mask, Outcome, Phase
+from ..protocol import VALUES, CurvatureCheck, Mask, Outcome, Phase, Reals
 from ..scaling import opinion
 from ..state import State
 from ..step import hessian, subproblem
@@ -26,7 +26,7 @@ from .feasibility import is_inside
 FEW, MANY = 8, 100
 MOST_ROWS = 50  # that hold the point, beyond which a basis costs more than conjugate gradients
 COUPLING_SHARE = 0.1  # of the differences so far, that the couplings of many directions may cost
-SETTLED_VALUE, SETTLED_TRAVEL = 2e-4, 1e-2  # of a variable's value, and of how far it has come
+SETTLED, SETTLED_FALL = 2e-4, 1e-6  # of a variable's value, and of how far F has fallen
 SMALL_GAIN, VANISHING = 1e-4, 0.3  # of F
 HAIR, SMOOTH = 1e-12, 1e-3  # a move, over x; and a change over it, beside the noise
 BEYOND_DOUBT = 1e-2  # of F: a gain that counts, though noise was found
@@ -147,25 +147,26 @@ def judge(s: State) -> Outcome:
     is_moved, is_vanishing = unsettled(s, step), step.gain() > VANISHING * abs(s.f)
     if not is_moved.any() and (is_vanishing or step.gain() < SMALL_GAIN * abs(s.f)):
         return look_down(s)
-    if is_vanishing and (heads_for_zero(s, step)[is_moved].all() or has_vanished(s, step)):
-        is_zero = is_moved | (np.abs(s.x) < accuracy(s) * np.abs(s.x0))
-        zeros = step._replace(move=np.where(is_zero, -s.x, step.move))
-        if is_inside(s, s.x + zeros.move):
-            return first_trial(s, zeros, Aim.ZEROS)
+    is_zero = (is_moved & heads_for_zero(s, step)) | (np.abs(s.x) * s.x_unit < accuracy(s))
+    if is_vanishing and has_vanished(s) and s.x[is_zero].any():
+        move = np.where(is_zero, -s.x, np.where(is_moved, 0, step.move))
+        if is_inside(s, s.x + move):
+            return first_trial(s, step._replace(move=move), Aim.ZEROS)
     return try_newton(s, step)
 
 
-def tolerable_moves(s: State) -> np.ndarray:
-    """A variable has settled if it would move by little beside its value, and beside the way that
-    it has come: a peak's centre may be far from zero."""
-    size, travel, loosest = np.abs(s.x), np.abs(s.x - s.x0), 10 * accuracy(s)
-    moves = np.minimum(max(SETTLED_VALUE, loosest) * size, max(SETTLED_TRAVEL, loosest) * travel)
-    return np.maximum(moves, min(accuracy(s), 1e-5) / 10 * size)
+def tolerable_moves(s: State, gain: float) -> Reals:
+    """Those of a variable that has settled. Its value may say nothing of its scale, as with the
+    centre of a peak, so they are far shorter unless the gain is nothing beside F's fall so far."""
+    loosest, fall = 10 * accuracy(s), s.first_f / s.f_unit - s.f
+    if gain <= max(SETTLED_FALL, loosest**2) * fall:
+        return max(SETTLED, loosest) * np.abs(s.x)
+    return min(accuracy(s), 1e-5) / 10 * np.abs(s.x)
 
 
-def is_apart(s: State) -> bool:
+def is_apart(s: State, gain: float) -> bool:
     """Whether the trial point differs from the iterate by more than that."""
-    return bool((np.abs(s.trial_x - s.x) > tolerable_moves(s)).any())
+    return bool((np.abs(s.trial_x - s.x) > tolerable_moves(s, gain)).any())
 
 
 @np.errstate(all="ignore")
@@ -174,7 +175,7 @@ def unsettled(s: State, step: Step) -> Mask:
 
     One that tends to zero too has settled once its term is lost beside those of the others.
     """
-    tolerable = tolerable_moves(s)
+    tolerable = tolerable_moves(s, step.gain())
     is_moved = np.abs(step.move) > tolerable
     errors = np.minimum(tolerable, accuracy(s) * np.abs(s.x))
     is_witness = ~is_moved & (step.move != 0)
@@ -184,10 +185,9 @@ def unsettled(s: State, step: Step) -> Mask:
     return is_moved & ~heads_for_zero(s, step) & ~is_idle
 
 
-def has_vanished(s: State, step: Step) -> bool:
-    """Whether F is nothing beside its first value, and the model's least value is no lower."""
-    is_nothing = abs(s.f) <= 10 * accuracy(s) ** 2 * abs(s.first_f / s.f_unit)
-    return is_nothing and step.gain() < 1.01 * s.f + negligible_gain(s)
+def has_vanished(s: State) -> bool:
+    """Whether F is nothing beside its first value."""
+    return abs(s.f) <= 10 * accuracy(s) ** 2 * abs(s.first_f / s.f_unit)
 
 
 def heads_for_zero(s: State, step: Step) -> Mask:
@@ -205,9 +205,9 @@ def try_newton(s: State, step: Step) -> Outcome:
 def look_down(s: State) -> Outcome:
     """From a saddle, far enough to change F by its own size and some variable noticeably."""
     step = model.downward_step(s) if s[Trial].has_factor else None
-    if step is None or not step.gain() > negligible_gain(s):
+    if step is None or not min(step.gain(), -step.curvature) > negligible_gain(s):
         return uphold(s)
-    noticeable = 10 * SETTLED_VALUE * reach(s, step.move)[0]
+    noticeable = 10 * SETTLED * reach(s, step.move)[0]
     t = min(1.0, max(math.sqrt(2 * abs(s.f) / -step.curvature), noticeable)) or 1.0
     step = scaled(step, t) if step.gain(t) > step.gain() * t * t / 2 else step
     return first_trial(s, step, Aim.DOWNWARD)
@@ -231,14 +231,15 @@ def next_trial(s: State, step: Step) -> Outcome:
 def tried(s: State) -> Outcome:
     trial, gain, negligible = s[Trial], -replies.change(s), negligible_gain(s)
     step = Step(s.trial_x - s.x, trial.slope, trial.curvature)
-    if trial.aim == Aim.ZEROS and s.trial_f == 0 and has_vanished(s, step):
-        return look_down(s)
+    if trial.aim == Aim.ZEROS:
+        if s.trial_f == 0 and step.gain() < 1.01 * s.f + negligible:  # 0 is the model's least too.
+            return look_down(s)
+        is_lower = gain > max((1 - REAL) * abs(s.f), negligible)
+        return Phase.BETTERED if is_lower else try_newton(s, newton_step(s))
     if gain > max(REAL * step.gain(), least_gain(s, negligible)):
         return Phase.BETTERED
-    if trial.aim == Aim.ZEROS:
-        return try_newton(s, newton_step(s))
     step = scaled(step, SHORTENING)
-    if trial.count < MOST_TRIALS and is_apart(s) and step.gain() > least_gain(s, negligible):
+    if trial.count < MOST_TRIALS and is_apart(s, step.gain()) and step.gain() > least_gain(s, negligible):
         return next_trial(s, step)
     return look_down(s) if trial.aim == Aim.NEWTON else uphold(s)
 

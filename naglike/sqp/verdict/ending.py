@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from ..derivatives import verification
+from ..derivatives import differences, verification
 from ..layout import Part
 from ..protocol import BOTH, SUCCESSES, CurvatureCheck, Outcome, Phase, Verdict
 from ..rules import RULES
@@ -96,9 +96,8 @@ def returned(s: State) -> Outcome:
 def close(s: State) -> Outcome:
     """A point is not infeasible within the tolerances, nor nearly optimal by wrong derivatives."""
     verdict = Verdict(s[Ending].verdict)
-    is_wanted = s.settings.curvature_check == CurvatureCheck.FULL and s.settings.sense
-    if verdict in SUCCESSES and is_wanted and not s[Claim].is_measured:
-        return decrement.measure(s)  # The solve has gone on from this point, and come back.
+    if verdict in SUCCESSES and s.settings.sense and (outcome := round_off_success(s)):
+        return outcome
     if verdict == Verdict.OPTIMAL:
         return verdict
     if verdict == Verdict.NONLINEAR_INFEASIBLE and not is_infeasible(s):
@@ -106,3 +105,19 @@ def close(s: State) -> Outcome:
     if verdict == Verdict.NEARLY_OPTIMAL and s[verification.Check].wrong_row:
         verdict = Verdict.NO_PROGRESS
     return verification.check_after_failure(s) or verdict
+
+
+def round_off_success(s: State) -> Outcome | None:
+    """Measure H again if it is wanted and the solve has since gone on from here and come back.
+
+    Then undo the probes: with derivatives, NAG's last call is at the answer, and programs read
+    their model's state from it.
+    """
+    check = s.settings.curvature_check
+    if check == CurvatureCheck.FULL and not s[Claim].is_measured:
+        return decrement.measure(s)
+    is_away = not (differences.are_used(s) or np.array_equal(s.query, s.x))
+    if check == CurvatureCheck.NO or not is_away or s[verification.Check].wrong_row:
+        return None
+    s.trial_x[:] = s.x
+    return s.ask(BOTH, then=Phase.CLOSE)

@@ -59,6 +59,11 @@ def upheld(s: State) -> Outcome:
     return grant(s)
 
 
+def is_back_at_start(s: State) -> bool:
+    """A start that bettered a claim may be the answer, and is examined before it is left again."""
+    return bool(s[Claim].refutations) and np.array_equal(s.x, s.x0)
+
+
 def note_start(s: State) -> None:
     """At the first iterate, which the crash may have moved off a start that was feasible."""
     claim, is_moved = s[Claim], not np.array_equal(s.x, s.x0)
@@ -80,7 +85,7 @@ def tried_start(s: State) -> Outcome:
         s.first_f = f * s.f_unit
     slack = np.minimum(s.point - s.lower, s.upper - s.point).clip(0)
     owed = 2 * inner(np.abs(s.multipliers), violations + np.where(s.multipliers != 0, slack, 0))
-    if not (is_feasible and s.f - f > owed + negligible_gain(s) and decrement.is_apart(s)):
+    if not (is_feasible and s.f - f > owed + negligible_gain(s) and decrement.is_apart(s, s.f - f)):
         return check_curvature(s)
     opinion.close(s)
     return follow_lead(s)
@@ -114,6 +119,8 @@ def follow_lead(s: State) -> Outcome:
     unless the solve reaches a lower point that is feasible."""
     if not may_go_on(s):
         return Verdict.NO_PROGRESS
+    if s.major >= s.settings.major_limit:
+        return Verdict.ITERATION_LIMIT
     if s.sizes.ncnln:
         best.keep(s, s[Claim].verdict)
         s[Best].f -= negligible_gain(s) * s.f_unit
