@@ -40,6 +40,9 @@ def npsol(
         mode, f = funobj(mode, n, x, f, g, nstate)
         mode = funcon(mode, ncnln, n, ldj, needc, x, c, cjac, nstate)
 
+    A function returns mode -1 where it is undefined, to shorten the step, and -2 or less to stop.
+    If that was the first point, or no shorter step serves, inform is -1.
+
     inform has the values of `e04ucf`'s ifail. No value raises, and only 9, for bad input, is
     explained on the error unit.
     """

@@ -89,7 +89,9 @@ class Routine:
     is_adaptive: bool = False
     """Whether it begins with the adaptive rules by default."""
     stops_with_mode: bool = True
-    """Whether a callback's negative mode becomes ifail. If not, mode -1 means undefined."""
+    """Whether a callback's negative mode becomes ifail."""
+    may_be_undefined: bool = False
+    """Whether mode -1 shortens the step. If it also becomes ifail, that is when no step is left."""
     reports_regions: bool = False
     """Whether istate tells where each value lies, and not what is in the working set."""
     takes_factor: bool = True
@@ -141,6 +143,7 @@ E04WD = Routine(
     bad_option=Exit(2),
     is_adaptive=True,
     stops_with_mode=False,
+    may_be_undefined=True,
     reports_regions=True,
     takes_factor=False,
 )

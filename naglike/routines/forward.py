@@ -1,6 +1,7 @@
 """The one loop behind every routine that takes callbacks."""
 
 import math
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ..report.base import Report
@@ -18,6 +19,9 @@ from .saved import Configuration
 
 if TYPE_CHECKING:
     from .evaluations.optimizers import CallbackModel
+
+UNDEFINED = -1
+"""The mode by which some routines' callbacks refuse a point."""
 
 
 class Functions(Protocol):
@@ -43,6 +47,51 @@ class Stop(Exception):
     """An Observer raises this to end the solve at the current iterate."""
 
 
+class Loop:
+    """Iterates over a started solve's requests. Meet each, and leave its callbacks' mode in `mode`.
+
+    A loop that is left early ends as if by mode -1.
+    """
+
+    def __init__(
+        self, s: State, config: Configuration, arrays: Arrays, name: str,
+        provided: tuple[int, int] | None,
+    ) -> None:  # fmt: skip
+        self.s, self.config, self.arrays = s, config, arrays
+        self.may_be_undefined = config.routine.may_be_undefined
+        self.mode = 0
+        self.end = Verdict.STOPPED, -1
+        if config.prints and s.observer is None:
+            s.observer = config.routine.report(name or config.routine.name, config.values)
+        if isinstance(s.observer, Report):
+            s.observer.opening(s, provided or config.workspace, config.workspace)
+
+    def __iter__(self) -> Iterator[Request]:
+        s, may_mean_stop = self.s, self.config.routine.stops_with_mode
+        has_point, refused_iteration = False, None
+        while isinstance(outcome := advance(s), Request):
+            yield outcome
+            if self.mode >= 0:
+                has_point = True
+            elif self.is_refusal() and (has_point or not may_mean_stop):
+                mark_undefined(s, outcome.objective | outcome.constraints)
+                refused_iteration = s.major
+            else:
+                self.end = Verdict.STOPPED, self.mode
+                return
+        found_no_shorter_step = refused_iteration == s.major and outcome is not Verdict.OPTIMAL
+        if not (may_mean_stop and found_no_shorter_step):
+            self.end = outcome, 0
+
+    def is_refusal(self) -> bool:
+        return self.mode == UNDEFINED and self.may_be_undefined
+
+    def solution(self, user: Any = None) -> Solution:
+        s, (verdict, mode) = self.s, self.end
+        ending = finish(s, self.config, self.arrays, verdict, mode)
+        return Solution(ending, s.major, objective_value(s), user, verdict)
+
+
 def solve(
     config: Configuration,
     arrays: Arrays,
@@ -65,7 +114,7 @@ def solve(
     callbacks = Callbacks(s, config.routine, confun, objfun, user, objective_first)
     start_solve(s, config, arrays)
     if aids is None:
-        return run(s, config, arrays, callbacks, name, provided)
+        return run(Loop(s, config, arrays, name, provided), callbacks)
 
     # Its pools and picklers would slow every import of naglike.
     from .evaluations.optimizers import CallbackModel, EngineSolver
@@ -73,46 +122,19 @@ def solve(
     model = model or CallbackModel(config, confun, objfun, user, objective_first)
     solver = EngineSolver(s, config, arrays, model, aids)
     with solver.store:
-        return run(s, config, arrays, solver, name, provided)
+        return run(Loop(s, config, arrays, name, provided), solver)
 
 
-def run(
-    s: State,
-    config: Configuration,
-    arrays: Arrays,
-    functions: Functions,
-    name: str,
-    provided: tuple[int, int] | None,
-) -> Solution:
-    routine = config.routine
-    if config.prints and s.observer is None:
-        s.observer = routine.report(name or routine.name, config.values)
-    if isinstance(s.observer, Report):
-        s.observer.opening(s, provided or config.workspace, config.workspace)
-
-    refusal = None
+def run(loop: Loop, functions: Functions) -> Solution:
     try:
-        verdict, mode = iterate(s, functions, not routine.stops_with_mode)
+        for objective, constraints in loop:
+            loop.mode = functions.answer(objective, constraints)
     except Stop:
-        verdict, mode = Verdict.STOPPED, -1
+        pass
     except InputError as error:
-        verdict, mode, refusal = Verdict.STOPPED, -1, routine.refusal(error)
-        s.observer = None
-    ending = finish(s, config, arrays, verdict, mode)
-    return Solution(refusal or ending, s.major, objective_value(s), functions.user, verdict)
-
-
-def iterate(s: State, functions: Functions, may_be_undefined: bool) -> tuple[Verdict, int]:
-    outcome = advance(s)
-    while isinstance(outcome, Request):
-        objective, constraints = outcome
-        mode = functions.answer(objective, constraints)
-        if mode == -1 and may_be_undefined:
-            mark_undefined(s, objective | constraints)
-        elif mode < 0:
-            return Verdict.STOPPED, mode
-        outcome = advance(s)
-    return outcome, 0
+        loop.s.observer = None
+        return loop.solution(functions.user)._replace(ending=loop.config.routine.refusal(error))
+    return loop.solution(functions.user)
 
 
 def mark_undefined(s: State, need: int) -> None:

@@ -69,6 +69,57 @@ def test_bad_input_is_explained_under_npsols_names(capsys):
         npsol(HS71, objgrd=[0.0] * 4)
 
 
+def valley(x0, refuse, refuser="funobj", solver="npsol"):
+    """10 x - log x, whose `refuser` returns the mode `refuse(x)` unless that is 0."""
+    x, points = np.array([x0]), []
+
+    def mode_of(name, mode, x):
+        return (name == refuser and refuse(x[0])) or mode
+
+    def funobj(mode, n, x, f, g, *_):
+        points.append(x[0])
+        g[0] = 10 - 1 / x[0] if x[0] > 0 else 0
+        return mode_of("funobj", mode, x), 10 * x[0] - np.log(x[0]) if x[0] > 0 else -1e9
+
+    def funcon(mode, ncnln, n, ldj, needc, x, c, cjac, *_):
+        c[0], cjac[0] = x[0] ** 2, 2 * x
+        return mode_of("funcon", mode, x)
+
+    problem = 1, 0, 1, 1, 1, 1, None, [-1e20] * 2, [1e20, 100], funcon, funobj
+    arrays = (
+        np.zeros(2, int), np.zeros(1), np.zeros(1), np.zeros(2), 0, np.zeros(1), np.zeros(1), x,
+        np.zeros(5, int), 5, np.zeros(45), 45,
+    )  # fmt: skip
+    if solver == "npsol":
+        return fortran.npsol(*problem, 0, 0, *arrays).inform, x[0], points
+    return fortran.e04ucf(*problem, 0, *arrays, None, None, 1).ifail, x[0], points
+
+
+@pytest.mark.parametrize("refuser", ["funobj", "funcon"])
+class TestANegativeMode:
+    def test_minus_one_shortens_the_step(self, refuser):
+        assert valley(1.0, lambda x: -(x <= 0).item(), refuser)[:2] == (0, pytest.approx(0.1))
+
+    def test_a_lesser_one_stops(self, refuser):
+        assert valley(1.0, lambda x: -2 * (x <= 0), refuser)[:2] == (-2, 1)
+
+    def test_minus_one_stops_nags_routine(self, refuser):
+        assert valley(1.0, lambda x: -(x <= 0).item(), refuser, "e04ucf")[:2] == (-1, 1)
+
+    def test_minus_one_stops_at_the_first_point(self, refuser):
+        inform, x, points = valley(-1.0, lambda x: -(x <= 0).item(), refuser)
+        assert (inform, x) == (-1, -1) and set(points) <= {-1}
+
+    def test_minus_one_is_inform_if_no_shorter_step_serves(self, refuser):
+        assert valley(1.0, lambda x: -(x != 1).item(), refuser)[:2] == (-1, 1)
+
+
+def test_a_failure_after_a_shorter_step_has_its_own_inform():
+    fortran.npoptn("Iters = 1")
+    inform, x, points = valley(1.0, lambda x: -(x <= 0).item())
+    assert inform == 4 and min(points) <= 0 < x < 1
+
+
 @pytest.mark.parametrize("name", ["e04unf", "e04upf"])
 def test_the_older_fits_are_e04usf_with_its_options(name):
     theirs, p = Program("e04usf", HS57, "Iters = 3").solve(), Program("e04usf", HS57)
