@@ -7,8 +7,7 @@ from numpy.typing import ArrayLike
 from ..fortran.call import Call
 from ..fortran.e04uf import E04ufOutputs
 from ..fortran.e04uf import run as run_e04uf
-from ..fortran.e04wd import E04wdOutputs
-from ..fortran.e04wd import run as run_e04wd
+from ..fortran.e04wd import SOLVER, E04wdOutputs
 from ..fortran.failure import NOISY
 from ..fortran.storage import Array
 from ..routines.errors import InputError, NagError, describe
@@ -51,7 +50,7 @@ def e04wd(
         call.arguments["confun"] = lambda mode, ncnln, n, ldcj, *rest: confun(
             mode, ncnln, n, *rest[:-2]
         )
-    return run_e04wd(call)
+    return SOLVER.run(call)
 
 
 def fortran_call(name: str, arguments: dict[str, Any], kind: type[Options]) -> Call:

@@ -29,7 +29,9 @@ class Call:
     def __enter__(self) -> None:
         pass
 
-    def __exit__(self, *exception: object) -> None:
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if kind is GeneratorExit:  # The program left the call long ago, and its arrays may be gone.
+            return
         for view, copy in self.copies:
             view[...] = copy
 

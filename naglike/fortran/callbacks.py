@@ -32,6 +32,8 @@ class Subroutines:
         self.ldcj = call.leading_dimension("ldcj", config.sizes.ncnln)
         self.ldfj = call.leading_dimension("ldfj", config.sizes.terms)
 
+
+class NewArraySubroutines(Subroutines):
     def constraints(
         self, mode: int, ncnln: int, n: int, ldcj: int,
         needc: Integers, x: Reals, cjac: Reals, nstate: int, _: None,

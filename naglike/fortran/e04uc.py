@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 from ..routines.catalogue import E04UC
 from ..routines.replies import Callback
 from .call import Call
-from .failure import perform
-from .problem import Outputs, solve_e04u
+from .problem import Outputs, Solver, pose_e04u
 from .storage import Array
+
+SOLVER = Solver(partial(pose_e04u, E04UC), E04UC.refusal, Outputs)
 
 
 def e04ucf(
@@ -39,7 +40,7 @@ def e04ucf(
     On entry ifail is 0 to raise a failure as a NagError, -1 to print it, or 1 for silence. On exit
     it has the values of `naglike.e04uc`.
     """
-    return run(Call("E04UCF", locals()))
+    return SOLVER.run(Call("E04UCF", locals()))
 
 
 def e04uca(
@@ -53,8 +54,4 @@ def e04uca(
 
     `e04uea` and `e04uda` set the options. It prints nothing by default.
     """
-    return run(Call("E04UCA", locals()))
-
-
-def run(call: Call) -> Outputs:
-    return perform(call, partial(solve_e04u, E04UC), E04UC.refusal, Outputs, (0, 0.0))
+    return SOLVER.run(Call("E04UCA", locals()))

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from ..routines.replies import Callback
 from .call import Call
-from .e04us import run
+from .e04us import SOLVER
 from .problem import Outputs
 from .storage import Array
 
@@ -23,7 +23,7 @@ def e04unf(
 
     mode = objfun(mode, m, n, ldfj, x, f, fjac, nstate, iuser, ruser)
     """
-    return run(Call("E04UNF", locals() | {"objfun": without_needfi(objfun)}))
+    return SOLVER.run(Call("E04UNF", locals() | {"objfun": without_needfi(objfun)}))
 
 
 def e04upf(
@@ -34,7 +34,7 @@ def e04upf(
     iuser: Any, ruser: Any, ifail: int,
 ) -> Outputs:  # fmt: skip
     """`e04unf` with no y, so that objfun fills f with residuals. Returns iter, objf, ifail."""
-    return run(Call("E04UPF", locals() | {"objfun": without_needfi(objfun)}))
+    return SOLVER.run(Call("E04UPF", locals() | {"objfun": without_needfi(objfun)}))
 
 
 def without_needfi(objfun: Callback) -> Callback:

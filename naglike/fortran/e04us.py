@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 from ..routines.catalogue import E04US
 from ..routines.replies import Callback
 from .call import Call
-from .failure import perform
-from .problem import Outputs, solve_e04u
+from .problem import Outputs, Solver, pose_e04u
 from .storage import Array
+
+SOLVER = Solver(partial(pose_e04u, E04US), E04US.refusal, Outputs)
 
 
 def e04usf(
@@ -30,7 +31,7 @@ def e04usf(
 
     If needfi > 0, only f[needfi - 1] is needed. The other arguments are those of `e04ucf`.
     """
-    return run(Call("E04USF", locals()))
+    return SOLVER.run(Call("E04USF", locals()))
 
 
 def e04usa(
@@ -45,8 +46,4 @@ def e04usa(
 
     `e04ura` and `e04uqa` set the options. It prints nothing by default.
     """
-    return run(Call("E04USA", locals()))
-
-
-def run(call: Call) -> Outputs:
-    return perform(call, partial(solve_e04u, E04US), E04US.refusal, Outputs, (0, 0.0))
+    return SOLVER.run(Call("E04USA", locals()))

@@ -1,5 +1,7 @@
 """E04WDF: nonlinear programming with callbacks, elastic mode and scaled stopping tests."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,9 +11,8 @@ from ..routines.catalogue import E04WD
 from ..routines.problem import uses_h
 from ..routines.replies import Callback
 from .call import Call
-from .failure import perform
 from .options import find_options
-from .problem import Ended, read_arrays, read_sizes, solve
+from .problem import Problem, Solver, read_arrays, read_sizes
 from .storage import Array
 
 
@@ -37,20 +38,19 @@ def e04wdf(
     A function returns mode -1 where it is undefined, and -2 or less to stop. On exit ifail has the
     values of `naglike.e04wd`.
     """
-    return run(Call("E04WDF", locals()))
+    return SOLVER.run(Call("E04WDF", locals()))
 
 
-def run(call: Call) -> E04wdOutputs:
-    return perform(call, solve_e04wd, E04WD.refusal, E04wdOutputs, (0, 0.0))
-
-
-def solve_e04wd(call: Call) -> Ended:
+@contextmanager
+def pose(call: Call) -> Iterator[Problem]:
     saved, sizes = find_options(call, E04WD), read_sizes(call, E04WD)
     config, n = saved.configure(sizes), sizes.n
     h = call.matrix("h", "ldh", n, n) if uses_h(config) else np.empty((n, n))
     arrays = read_arrays(call, sizes, "ccon", h, call.vector("grad", n, "n"))
-    ended = solve(call, config, arrays)
+    yield Problem(config, arrays)
     saved.note_departure(arrays.departure)
     saved.remember(sizes)
     saved.seal()
-    return ended
+
+
+SOLVER = Solver(pose, E04WD.refusal, E04wdOutputs)

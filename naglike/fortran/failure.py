@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 from ..report import units
 from ..routines.errors import Exit, InputError, NagError, NagWarning, describe
 from .call import Call
-from .program import calling
+from .program import Steps, calling
 from .storage import MisuseError
 
 HARD, NOISY, QUIET = 0, -1, 1
@@ -31,16 +31,40 @@ def perform(
         with call:
             ending, scalars = action(call)
     except InputError as error:
-        ending, scalars = refusal(error), blanks
-        if isinstance(error, MisuseError):
-            raise NagError(
-                describe(call.name, ending), ending.ifail, outputs(*blanks, ending.ifail)
-            ) from None
+        ending, scalars = refuse(call, error, refusal, outputs, blanks), blanks
     if ending is None:  # ifail stays as it was, to be passed in again.
         return outputs(*scalars, on_entry)
-    result = outputs(*scalars, ending.ifail)
-    report(call.name, ending, on_entry, result)
-    return result
+    return report(call.name, ending, on_entry, outputs(*scalars, ending.ifail))
+
+
+def perform_in_steps(
+    call: Call,
+    steps: Steps[tuple[Exit, tuple[Any, ...]]],
+    refusal: Callable[[InputError], Exit],
+    outputs: Callable[..., Outputs],
+    blanks: tuple[Any, ...],
+) -> Steps[Outputs]:
+    on_entry = read_ifail(call)
+    try:
+        with call:
+            ending, scalars = yield from steps
+    except InputError as error:
+        ending, scalars = refuse(call, error, refusal, outputs, blanks), blanks
+    return report(call.name, ending, on_entry, outputs(*scalars, ending.ifail))
+
+
+def refuse(
+    call: Call,
+    error: InputError,
+    refusal: Callable[[InputError], Exit],
+    outputs: Callable[..., object],
+    blanks: tuple[Any, ...],
+) -> Exit:
+    ending = refusal(error)
+    if isinstance(error, MisuseError):
+        message = describe(call.name, ending)
+        raise NagError(message, ending.ifail, outputs(*blanks, ending.ifail)) from None
+    return ending
 
 
 def read_ifail(call: Call) -> int:
@@ -49,15 +73,16 @@ def read_ifail(call: Call) -> int:
     return ifail
 
 
-def report(name: str, ending: Exit, on_entry: int, outputs: Any) -> None:
+def report(name: str, ending: Exit, on_entry: int, outputs: Outputs) -> Outputs:
     if on_entry == QUIET:
-        return
+        return outputs
     if ending.ifail:
         complain(describe(name, ending))
         if on_entry == HARD:
             raise NagError(describe(name, ending), ending.ifail, outputs)
     elif ending.is_warning and not calling.get():  # A compiled program asked for no such note.
         warnings.warn(NagWarning(describe(name, ending)), stacklevel=5)
+    return outputs
 
 
 def complain(message: str) -> None:

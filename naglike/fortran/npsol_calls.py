@@ -1,7 +1,8 @@
 """NPSOL and its option setters: E04UCF's method under other names."""
 
 import re
-from typing import NamedTuple
+from contextlib import AbstractContextManager
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
@@ -10,9 +11,9 @@ from ..routines.npsol import NPSOL
 from ..routines.replies import Callback
 from .call import Call
 from .e04ue import Unit, change
-from .failure import QUIET, complain, perform
+from .failure import QUIET, complain
 from .npsol_files import optional_print_file
-from .problem import Ended, solve_e04u
+from .problem import Problem, Solver, pose_e04u
 from .storage import Array, MisuseError
 
 OWN_NAMES = {
@@ -46,11 +47,9 @@ def npsol(
     inform has the values of `e04ucf`'s ifail. No value raises, and only 9, for bad input, is
     explained on the error unit.
     """
-    given = dict(locals())
-    call = Call("NPSOL", given | {name: given[own] for name, own in OWN_NAMES.items()})
-    call.arguments["ifail"] = QUIET
+    call = as_e04ucf(locals())
     with optional_print_file():
-        return perform(call, solve, refusal, reordered, (0, 0.0))
+        return SOLVER.run(call)
 
 
 def npoptn(string: str) -> None:
@@ -84,15 +83,17 @@ def with_value(string: str, value: float) -> str:
     return f"{string.partition('*')[0].strip()} {value}" if isinstance(string, str) else string
 
 
-def solve(call: Call) -> Ended:
+def as_e04ucf(given: dict[str, Any]) -> Call:
+    renamed = {name: given[own] for name, own in OWN_NAMES.items()}
+    return Call("NPSOL", given | renamed | {"ifail": QUIET})
+
+
+def pose(call: Call) -> AbstractContextManager[Problem]:
     # C programs give an absent matrix the leading dimension 0.
     for name, rows in (("lda", "nclin"), ("ldcj", "ncnln")):
         if not call.integer(rows):
             call.arguments[name] = 1
-    ending, scalars = solve_e04u(NPSOL, call)
-    if ending.ifail == NPSOL.bad_input:  # the probe, or a malformed reply
-        ending = refusal(InputError(ending.message))
-    return ending, scalars
+    return pose_e04u(NPSOL, call)
 
 
 def refusal(error: InputError) -> Exit:
@@ -104,3 +105,6 @@ def refusal(error: InputError) -> Exit:
 
 def reordered(iterations: int, objf: float, inform: int) -> NpsolOutputs:
     return NpsolOutputs(inform, iterations, objf)
+
+
+SOLVER = Solver(pose, refusal, reordered)

@@ -11,6 +11,7 @@ from ..routines.saved import Configuration
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, UNKNOWN, Integers, Reals
 from .call import Call
 from .callbacks import Reply, Subroutines
+from .program import Steps
 
 UNKNOWN_BYTES = np.float64(UNKNOWN).tobytes()
 
@@ -89,18 +90,22 @@ class OwnArraySubroutines(Subroutines):
     def constraints(
         self, mode: int, ncnln: int, n: int, ldcj: int,
         needc: Integers, x: Reals, cjac: Reals, nstate: int, _: None,
-    ) -> Reply:  # fmt: skip
+    ) -> Steps[Reply]:  # fmt: skip
         self.prepare(x, mode, self.cjac, cjac)
-        new_mode = self.confun(
+        new_mode = yield from self.confun(
             mode, ncnln, n, self.ldcj, needc, self.x, self.c, self.cjac.own, nstate, *self.user
         )
         if mode:
             self.cjac.read_into(cjac)
         return new_mode, self.c, cjac, None
 
-    def objective(self, mode: int, n: int, x: Reals, objgrd: Reals, nstate: int, _: None) -> Reply:
+    def objective(
+        self, mode: int, n: int, x: Reals, objgrd: Reals, nstate: int, _: None
+    ) -> Steps[Reply]:
         self.prepare(x, mode, self.gradient, objgrd)
-        new_mode, objf = self.objfun(mode, n, self.x, 0.0, self.gradient.own, nstate, *self.user)
+        new_mode, objf = yield from self.objfun(
+            mode, n, self.x, 0.0, self.gradient.own, nstate, *self.user
+        )
         if mode:
             self.gradient.read_into(objgrd)
         return new_mode, objf, objgrd, None
@@ -108,9 +113,9 @@ class OwnArraySubroutines(Subroutines):
     def model(
         self, mode: int, m: int, n: int, ldfj: int,
         needfi: int, x: Reals, fjac: Reals, nstate: int, _: None,
-    ) -> Reply:  # fmt: skip
+    ) -> Steps[Reply]:  # fmt: skip
         self.prepare(x, mode, self.gradient, fjac)
-        new_mode = self.objfun(
+        new_mode = yield from self.objfun(
             mode, m, n, self.ldfj, needfi, self.x, self.f, self.gradient.own, nstate, *self.user
         )
         if mode:

@@ -1,12 +1,17 @@
 """What changes when the caller is a compiled program."""
 
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from typing import TypeAlias, TypeVar
 
 from ..routines.catalogue import E04UC, E04UF, E04US, Routine
 from ..routines.npsol import NPSOL
 from ..routines.saved import Saved
+
+Result = TypeVar("Result")
+Steps: TypeAlias = Generator[int, None, Result]
+"""Work that pauses for each of the program's callbacks. It yields what the callback does."""
 
 
 def default_options() -> dict[Routine, Saved]:

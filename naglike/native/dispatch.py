@@ -1,10 +1,11 @@
 """Runs inside the runtime: each call of an export becomes one of `naglike.fortran`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from contextvars import Context, copy_context
 from ctypes import c_int32, c_int64, c_void_p, sizeof, string_at
 from functools import lru_cache, partial
+from operator import attrgetter
 
 import numpy as np
 
@@ -12,21 +13,25 @@ from .. import fortran
 from ..fortran.call import Call
 from ..fortran.failure import HARD, NOISY, QUIET, complain
 from ..fortran.options import find_options
-from ..fortran.program import Program, calling
+from ..fortran.program import Program, Steps, calling
+from ..fortran.stepwise import SOLVERS
 from ..fortran.storage import Array
 from ..report import units
 from ..routines.catalogue import E04WD
 from ..routines.errors import NagError
 from ..routines.problem import uses_h
 from ..sqp.layout import Sizes
-from .arguments import Frame, Subroutine
+from .arguments import Frame
 from .program import Convention, Services
 from .signatures import CALLBACKS, EXPORTS, ROUTINES
+from .solves import Solves
+from .subroutines import Direct, Subroutine
 from .units import ConsoleUnits, FortranUnits
 
 CARRY_ON, STOP, INTERRUPT = range(3)  # as in runtime.c
 INTERRUPTED, UNEXPECTED, OUT_OF_MEMORY = -1, -99, -999
 POINTER_SIZE = sizeof(c_void_p)
+IN_STEPS = {ROUTINES[name.lower()] for name in SOLVERS}
 CSHARP_NAMES = {
     "E04UCA": "e04uc", "E04UFA": "e04uf", "E04USA": "e04us", "E04WDF": "e04wd",
     "E04UEA": "e04ue", "E04URA": "e04ur", "E04WFF": "e04wf", "E04WGF": "e04wg", "E04WHF": "e04wh",
@@ -34,11 +39,12 @@ CSHARP_NAMES = {
 
 
 class Dispatcher:
-    def __init__(self, program: int, call_back: Callable[[int, int, int], None], bits: int) -> None:
+    def __init__(self, program: int, call_back: Callable[[int], None], bits: int) -> None:
         self.convention = Convention(c_int64 if bits == 64 else c_int32, call_back)
         self.functions = {name: getattr(fortran, name) for name in ROUTINES}
         self.functions |= {"naglike_serve_csharp": self.serve_csharp, "naglike_uses_h": needs_h}
         self.frame = lru_cache(maxsize=256)(partial(Frame, self.convention))
+        self.solves = Solves(first_ticket=INTERRUPT + 1)
         services = Services.from_address(program)
         own = FortranUnits(services) if services.write else ConsoleUnits(services.write_stream)
         self.serve(Program(), own)
@@ -49,43 +55,64 @@ class Dispatcher:
         self.context.run(calling.set, program)
         self.context.run(units.current.set, its_units)
 
-    def serve_csharp(self, printer: Subroutine) -> None:
+    def serve_csharp(self, printer: Direct) -> None:
+        address = printer.subroutine.request.subroutine
+
         def show(unit: int, text: bytes, length: int) -> None:
             # A new one, since each serves one thread at a time.
-            own = Subroutine(self.convention, CALLBACKS["printer"], printer.address, Context())
+            own = Direct(Context(), Subroutine(self.convention, CALLBACKS["printer"], address))
             own(unit, np.frombuffer(text, np.uint8), length)
 
         self.serve(Program(names=CSHARP_NAMES), ConsoleUnits(show))
 
     def dispatch(self, routine: int, arguments: int, string_length: int) -> int:
-        """Returns what runtime.c should do next."""
+        """Returns what runtime.c should do next, or the ticket of a solve for it to run."""
         signature = EXPORTS[routine]
         addresses = string_at(arguments, POINTER_SIZE * len(signature.arguments))
-        frame = self.frame(signature, addresses)
-        return self.context.copy().run(self.call, frame, string_length, copy_context())
+        frame, context = self.frame(signature, addresses), self.context.copy()
+        if signature not in IN_STEPS:
+            return context.run(self.call, frame, string_length, copy_context())
+        ticket = self.solves.admit(place=arguments)
+        self.solves[ticket] = self.solve(frame, context, ticket)
+        return ticket
 
     def call(self, frame: Frame, string_length: int, caller: Context) -> int:
-        outcome = CARRY_ON
-        # A program that never set ifail has whatever was in memory. It gets messages, and goes on.
-        given = frame.cells.get("ifail")
-        ifail = given.value if given is not None and given.value in (HARD, QUIET) else NOISY
+        ifail = ifail_on_entry(frame)
         try:
-            values = frame.read(string_length, caller)
-            if given is not None:
+            values = frame.read(string_length, partial(Direct, caller))
+            if "ifail" in frame.cells:
                 values[-1] = ifail
             frame.write(self.functions[frame.signature.name](*values))
-        except NagError as error:
-            outcome = self.stop(frame, error.ifail)
-        except KeyboardInterrupt:  # Only a host that is Python has it, and gets it back.
+        except (Exception, KeyboardInterrupt) as error:
+            return self.fail(frame, ifail, error)
+        return CARRY_ON
+
+    def solve(self, frame: Frame, context: Context, ticket: int) -> Iterator[int]:
+        """Yields the address of each callback's Request, and last what runtime.c should do next."""
+        ifail, outcome = ifail_on_entry(frame), CARRY_ON
+        steps, run = solve_in_steps(frame, ifail), context.run
+        try:
+            while True:
+                yield run(next, steps)
+        except StopIteration:
+            pass
+        except (Exception, KeyboardInterrupt) as error:
+            outcome = run(self.fail, frame, ifail, error)
+        finally:
+            run(steps.close)
+        self.solves.dismiss(ticket)
+        yield outcome
+
+    def fail(self, frame: Frame, ifail: int, error: BaseException) -> int:
+        if isinstance(error, NagError):
+            return self.stop(frame, error.ifail)
+        if isinstance(error, KeyboardInterrupt):  # Only a host that is Python has it.
             abandon(frame, INTERRUPTED)
-            outcome = INTERRUPT
-        except Exception as error:
-            code = OUT_OF_MEMORY if isinstance(error, MemoryError) else UNEXPECTED
-            self.explain(f"{name_of(frame)}: {str(error) or 'out of memory'} (ifail = {code})")
-            abandon(frame, code)
-            if ifail == HARD:
-                outcome = self.stop(frame, code)
-        return outcome
+            return INTERRUPT
+        code = OUT_OF_MEMORY if isinstance(error, MemoryError) else UNEXPECTED
+        self.explain(f"{name_of(frame)}: {str(error) or 'out of memory'} (ifail = {code})")
+        abandon(frame, code)
+        return self.stop(frame, code) if ifail == HARD else CARRY_ON
 
     def explain(self, message: str) -> None:
         try:
@@ -100,6 +127,18 @@ class Dispatcher:
     def write_stderr(self, message: str) -> None:
         with suppress(OSError):
             units.write(0, f" ** {message}")
+
+
+def ifail_on_entry(frame: Frame) -> int:
+    """A program that never set it has whatever was in memory. It gets messages, and goes on."""
+    given = frame.cells.get("ifail")
+    return given.value if given is not None and given.value in (HARD, QUIET) else NOISY
+
+
+def solve_in_steps(frame: Frame, ifail: int) -> Steps[None]:
+    name, values = frame.signature.name.upper(), frame.read(0, attrgetter("in_steps"))
+    arguments = dict(zip(frame.signature.names, values, strict=True), ifail=ifail)
+    frame.write((yield from SOLVERS[name](name, arguments)))
 
 
 def name_of(frame: Frame) -> str:

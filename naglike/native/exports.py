@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from .signatures import CALLBACKS, EXPORTS, Kind, Signature
 
-PROTOCOL = 2
+PROTOCOL = 3
 """Raise it with any change in how runtime.c and Python call each other."""
 
 
@@ -35,9 +35,15 @@ def runtime_exports() -> str:
         lines += [
             f"EXPORT void {signature.name}_({parameters(signature)}) {{",
             f"    void *arguments[] = {{{addresses(signature)}}};",
-            f"    enter({number}, arguments, {length});\n}}",
+            f"    if (!enter({number}, arguments, {length}))",
+            f"        refuse({', '.join(statuses(signature))});\n}}",
         ]
     return "\n".join([*lines, ""])
+
+
+def statuses(signature: Signature) -> Iterator[str]:
+    for name in ("irevcm", "ifail", "inform"):
+        yield f"a{signature.names.index(name)}" if name in signature.names else "NULL"
 
 
 def invoker() -> Iterator[str]:

@@ -19,8 +19,19 @@ class Services(Structure):
     )
 
 
+class Request(Structure):
+    """c/runtime.c's `struct request`."""
+
+    _fields_ = (
+        ("subroutine", c_void_p),
+        ("arguments", c_void_p),
+        ("count", c_int),
+        ("has_raised", c_int),
+    )
+
+
 class Convention(NamedTuple):
     integer: type[c_int32] | type[c_int64]
     """Fortran's default INTEGER and LOGICAL."""
-    call_back: Callable[[int, int, int], None]
-    """Takes the addresses of a subroutine and of its arguments' addresses, and their count."""
+    call_back: Callable[[int], None]
+    """Takes the address of a Request."""

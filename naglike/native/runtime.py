@@ -17,7 +17,7 @@ from .toolchain import BuildError, MissingTool
 
 HERE = Path(__file__).parent
 
-# runtime.c defines is_embedded, interface, program and call_back, and then calls `dispatch`.
+# runtime.c defines is_embedded, interface, program and call_back, and reads the last line's names.
 PRELUDE = """
 import os, sys, warnings
 if sys.version_info[:2] != {version}:
@@ -38,7 +38,8 @@ else:
 import naglike.native.dispatch, naglike.native.exports
 if naglike.native.exports.interface_digest() != interface:
     raise ImportError("naglike has changed since its library was built")
-dispatch = naglike.native.dispatch.Dispatcher(program, call_back, {bits}).dispatch
+dispatcher = naglike.native.dispatch.Dispatcher(program, call_back, {bits})
+bits, dispatch, find_steps = {bits}, dispatcher.dispatch, dispatcher.solves.__getitem__
 """
 
 

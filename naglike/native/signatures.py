@@ -44,6 +44,10 @@ class Argument(NamedTuple):
     dimensions: tuple[str, ...]
     """Each is a sum of numbers and arguments. A subroutine has the name of its form here."""
 
+    @property
+    def is_scalar(self) -> bool:
+        return self.kind in (Kind.INTEGER, Kind.REAL) and not self.dimensions
+
 
 @dataclass(frozen=True, eq=False)
 class Signature:

@@ -46,33 +46,33 @@ cdef class Callbacks:
         """Meet these needs at `s.query`. Returns 0, or the first mode that is negative."""
         mode = self.objective(objective) if objective and self.objective_first else 0
         if constraints and mode >= 0:
-            mode = self.constraints(constraints)
+            reply = self.confun(*self.confun_inputs(constraints))
+            mode = self.store(reply, constraints, CONSTRAINTS)
         if objective and not self.objective_first and mode >= 0:
             mode = self.objective(objective)
         return mode
 
-    cdef constraints(self, int need):
+    cdef objective(self, int need):
+        return self.store(self.objfun(*self.objfun_inputs(need)), need, OBJECTIVE)
+
+    cpdef tuple confun_inputs(self, int need):
         cdef State s = self.s
         needc = copy_of(s.wanted + s.terms, cnp.NPY_INT64, -1, s.ncnln)
         x, cjac = copy_of(s.query, cnp.NPY_FLOAT64, -1, s.n), blank_derivatives(s, CONSTRAINTS)
         nstate, self.confun_state = self.confun_state, 0
-        reply = self.confun(need - 1, s.ncnln, s.n, s.ncnln, needc, x, cjac, nstate, self.user)
-        return self.store(reply, need, CONSTRAINTS)
+        return need - 1, s.ncnln, s.n, s.ncnln, needc, x, cjac, nstate, self.user
 
-    cdef objective(self, int need):
+    cpdef tuple objfun_inputs(self, int need):
         cdef State s = self.s
         x, m = copy_of(s.query, cnp.NPY_FLOAT64, -1, s.n), s.terms
         nstate, self.objfun_state = self.objfun_state, 0
         if s.y is None:
-            objgrd = blank_derivatives(s, OBJECTIVE)
-            reply = self.objfun(need - 1, s.n, x, objgrd, nstate, self.user)
-        else:
-            needfi = only_term_wanted(s) if need == VALUES and m > 1 else -1
-            fjac = blank_derivatives(s, OBJECTIVE) if need & DERIVATIVES else np.zeros((m, s.n))
-            reply = self.objfun(need - 1, m, s.n, m, needfi, x, fjac, nstate, self.user)
-        return self.store(reply, need, OBJECTIVE)
+            return need - 1, s.n, x, blank_derivatives(s, OBJECTIVE), nstate, self.user
+        needfi = only_term_wanted(s) if need == VALUES and m > 1 else -1
+        fjac = blank_derivatives(s, OBJECTIVE) if need & DERIVATIVES else np.zeros((m, s.n))
+        return need - 1, m, s.n, m, needfi, x, fjac, nstate, self.user
 
-    cdef store(self, reply, int need, int group):
+    cpdef store(self, reply, int need, int group):
         """Keep what was asked for, and ignore the rest. Returns the mode, if it is negative."""
         cdef State s = self.s
         cdef Py_ssize_t first = s.terms if group == CONSTRAINTS else 0

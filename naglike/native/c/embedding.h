@@ -37,7 +37,8 @@ enum { METH_VARARGS = 1, GIL_WAS_HELD = 0, FILE_INPUT = 257 };
     X(PyObject *, PyObject_CallFunction, (PyObject *, const char *, ...))    \
     X(PyObject *, PyObject_Str, (PyObject *))                                \
     X(PyObject *, PyObject_Repr, (PyObject *))                               \
-    X(long, PyLong_AsLong, (PyObject *))                                     \
+    X(PyObject *, PyIter_Next, (PyObject *))                                 \
+    X(long long, PyLong_AsLongLong, (PyObject *))                            \
     X(const char *, PyUnicode_AsUTF8AndSize, (PyObject *, ptrdiff_t *))      \
     X(void, PyErr_Fetch, (PyObject **, PyObject **, PyObject **))            \
     X(void, PyErr_Restore, (PyObject *, PyObject *, PyObject *))             \

@@ -7,10 +7,13 @@
 #include <fenv.h>
 
 #include "embedding.h"
+#include "jumps.h"
 
-enum outcome { CARRY_ON, STOP, INTERRUPT }; /* as in dispatch.py */
+enum outcome { CARRY_ON, STOP, INTERRUPT }; /* These two are as in dispatch.py. */
+enum { UNEXPECTED = -99 };
 
-static void enter(int routine, void **arguments, int string_length);
+static int enter(int routine, void **arguments, int string_length);
+static void refuse(void *irevcm, void *ifail, void *inform);
 
 /* exports.py writes it: INTERFACE_DIGEST, invoke and every routine. */
 #include "routines.h"
@@ -71,43 +74,74 @@ static void give_up(const char *cause) {
     stop_program();
 }
 
-/* A Python extension module calls with the GIL, and so counts on it in its callbacks. An exception
-   that one of those leaves set is the module's, and is kept from the solver until that returns. */
-struct extension {
+/* One of the program's calls. A Python extension module calls with the GIL, and so counts on it in
+   its callbacks. An exception that one of those leaves set is the module's, and is kept from the
+   solver until that returns. */
+struct call {
+    Seal seal;
+    int is_extension;
     PyObject *type, *error, *traceback;
 };
-static THREAD_LOCAL struct extension *calling_extension;
 
-static void leave_extension(struct extension *e) {
-    PyErr_Fetch(&e->type, &e->error, &e->traceback);
+static void leave_extension(struct call *c) {
+    if (c->is_extension)
+        PyErr_Fetch(&c->type, &c->error, &c->traceback);
 }
 
-static void rejoin_extension(struct extension *e) {
-    PyErr_Restore(e->type, e->error, e->traceback);
+static void rejoin_extension(struct call *c) {
+    if (c->is_extension)
+        PyErr_Restore(c->type, c->error, c->traceback);
 }
 
-/* Python's call_back(subroutine, arguments, count), of which the first two are addresses. ctypes
-   would not do: on Windows it catches the program's own faults. */
-static PyObject *call_back(PyObject *self, PyObject *given) {
-    unsigned long long subroutine, arguments;
-    int count;
-    if (!PyArg_ParseTuple(given, "KKi", &subroutine, &arguments, &count))
-        return NULL;
-    struct extension *extension = calling_extension;
-    void *thread = extension ? NULL : PyEval_SaveThread();
-    if (extension)
-        rejoin_extension(extension);
+/* program.py declares it too. */
+struct request {
+    void (*subroutine)(void);
+    void **arguments;
+    int count, has_raised;
+};
+
+/* If the subroutine jumps out, the program has its own modes, and the GIL only if it came with it. */
+static void meet(struct request *request, struct call *call) {
+    void *thread = call->is_extension ? NULL : PyEval_SaveThread();
+    rejoin_extension(call);
     rejoin_program();
-    invoke((void (*)(void))(uintptr_t)subroutine, (void **)(uintptr_t)arguments, count);
+    invoke(request->subroutine, request->arguments, request->count);
     leave_program();
-    if (extension)
-        leave_extension(extension);
-    else
+    leave_extension(call);
+    if (thread)
         PyEval_RestoreThread(thread);
+    request->has_raised = call->type != NULL;
+}
+
+/* The one for which Python is now running. */
+static THREAD_LOCAL struct call *current_call;
+
+/* Python's call_back(request), for code that cannot pause. ctypes would not do: on Windows it catches
+   the program's own faults. */
+static PyObject *call_back(PyObject *self, PyObject *given) {
+    unsigned long long request;
+    if (!PyArg_ParseTuple(given, "K", &request))
+        return NULL;
+    struct call *call = current_call;
+    Seal seal;
+    struct frames outer = guard_frames(&call->seal, &seal);
+    meet((struct request *)(uintptr_t)request, call);
+    if (has_lost_frames(&seal)) /* The program caught a jump from a deeper callback. */
+        stop_program();
+    python_frames = outer;
+    current_call = call;
     return Py_BuildValue("");
 }
 
-static PyObject *dispatch;
+static PyObject *dispatch, *find_steps;
+static int has_wide_integers;
+
+static PyObject *defined(PyObject *names, const char *name) {
+    PyObject *value = PyDict_GetItemString(names, name);
+    if (!value)
+        give_up("the library's settings are damaged");
+    return value;
+}
 
 static void connect_to_python(void) {
     static PyMethodDef method = {"call_back", call_back, METH_VARARGS};
@@ -121,8 +155,9 @@ static void connect_to_python(void) {
     PyObject *code = names ? Py_CompileString(settings.prelude, "<naglike>", FILE_INPUT) : NULL;
     if (!(code && PyEval_EvalCode(code, names, names)))
         give_up(describe_exception(PyObject_Str));
-    if (!(dispatch = PyDict_GetItemString(names, "dispatch")))
-        give_up("the library's settings are damaged");
+    dispatch = defined(names, "dispatch");
+    find_steps = defined(names, "find_steps");
+    has_wide_integers = PyLong_AsLongLong(defined(names, "bits")) == 64;
     PyGILState_Release(gil);
 }
 
@@ -147,36 +182,74 @@ static void start_once(void) {
     has_started = 1;
 }
 
-static long call_python(int routine, void **arguments, int string_length) {
-    unsigned long long address = (uintptr_t)arguments;
-    PyObject *result = PyObject_CallFunction(dispatch, "iKi", routine, address, string_length);
+/* The integer that Python returned. */
+static long long taken(PyObject *result) {
     if (!result) {
         const char *cause = describe_exception(PyObject_Repr);
         fprintf(stderr, " ** naglike failed, so the program stops: %s\n", cause);
         fflush(stderr);
         return STOP;
     }
-    long outcome = PyLong_AsLong(result);
+    long long value = PyLong_AsLongLong(result);
     Py_DecRef(result);
-    return outcome;
+    return value;
 }
 
-static void enter(int routine, void **arguments, int string_length) {
-    struct extension extension, *outer = calling_extension;
+/* An outcome, or the address of a request. Nothing is held afterwards, so a jump leaks nothing. */
+static long long step(long long ticket, struct call *call) {
+    current_call = call;
+    PyObject *steps = PyObject_CallFunction(find_steps, "L", ticket);
+    long long next = taken(steps ? PyIter_Next(steps) : NULL);
+    Py_DecRef(steps);
+    return next;
+}
+
+/* The callbacks run between Python's steps, so they need not return. */
+static long long solve(long long ticket, struct call *call) {
+    long long next;
+    while ((next = step(ticket, call)) > INTERRUPT) {
+        meet((struct request *)(uintptr_t)next, call);
+        if (has_lost_frames(&call->seal))
+            return CARRY_ON;
+    }
+    return next;
+}
+
+/* Returns 0 if Python cannot serve this thread. */
+static int enter(int routine, void **arguments, int string_length) {
+    struct call call = {0};
+    if (has_lost_frames(&call.seal))
+        return 0;
     leave_program();
     start_once();
     int gil = PyGILState_Ensure();
-    calling_extension = gil == GIL_WAS_HELD ? &extension : NULL;
-    if (calling_extension)
-        leave_extension(&extension);
-    long outcome = call_python(routine, arguments, string_length);
-    if (calling_extension)
-        rejoin_extension(&extension);
-    calling_extension = outer;
+    call.is_extension = gil == GIL_WAS_HELD;
+    leave_extension(current_call = &call);
+    unsigned long long address = (uintptr_t)arguments;
+    long long outcome = taken(PyObject_CallFunction(dispatch, "iKi", routine, address, string_length));
+    if (outcome > INTERRUPT)
+        outcome = solve(outcome, &call);
+    rejoin_extension(&call);
     PyGILState_Release(gil);
     rejoin_program();
     if (outcome == STOP)
         stop_program();
     if (outcome == INTERRUPT)
         PyErr_SetInterrupt();
+    return !has_lost_frames(&call.seal);
+}
+
+static void set_integer(void *integer, int value) {
+    if (integer && has_wide_integers)
+        *(int64_t *)integer = value;
+    else if (integer)
+        *(int32_t *)integer = value;
+}
+
+static void refuse(void *irevcm, void *ifail, void *inform) {
+    if (ifail && !(has_wide_integers ? *(int64_t *)ifail : *(int32_t *)ifail))
+        stop_program();
+    set_integer(irevcm, 0);
+    set_integer(ifail, UNEXPECTED);
+    set_integer(inform, UNEXPECTED);
 }
