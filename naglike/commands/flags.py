@@ -26,6 +26,12 @@ def add_command(commands: Commands) -> None:
         " -lnpsol or -lnag link as they are, and pkg-config and CMake find naglike",
     )
     forms.add_argument(
+        "--prefix",
+        action="store_true",
+        help="print a folder that is laid out as NAG's or NPSOL's is, with lib/libnag_nag.a and"
+        " lib/libnpsol.a, for a build's NAGDIR or the like",
+    )
+    forms.add_argument(
         "--csharp", action="store_true", help="print the source file to add to a C# project"
     )
     parser.add_argument(
@@ -49,5 +55,9 @@ def run(args: argparse.Namespace) -> None:
     if not (args.csharp or (folder / packages.MODULE).exists()):
         note = "these flags serve C alone. For Fortran, install gfortran and run this again"
         print(f"naglike: {note}", file=sys.stderr)
-    describe = packages.shell_exports if args.env else packages.command_words
-    print_exactly(folder / packages.CSHARP if args.csharp else describe(folder))
+    if args.csharp:
+        print_exactly(folder / packages.CSHARP)
+    elif args.prefix:
+        print_exactly((folder / packages.INSTALLATION).as_posix())
+    else:
+        print_exactly((packages.shell_exports if args.env else packages.command_words)(folder))

@@ -19,7 +19,7 @@ from .e04wb import e04wbf, e04wcf
 from .e04wd import e04wdf
 from .e04wf import e04wef, e04wff, e04wgf, e04whf, e04wkf, e04wlf
 from .npsol_calls import npfile, npopti, npoptn, npoptr, npsol
-from .x02 import x02ajf
+from .x02 import x02ajf, x02akf, x02alf, x02amf, x02bbf, x02bef, x02bhf, x02bjf, x02bkf, x02blf
 from .x04 import x04aaf, x04abf, x04acf, x04adf
 
 __all__ = [
@@ -27,6 +27,7 @@ __all__ = [
     "e04uca", "e04ucf", "e04uda", "e04udf", "e04udm", "e04uea", "e04uef", "e04ufa", "e04uff",
     "e04unf", "e04upf", "e04uqa", "e04uqf", "e04ura", "e04urf", "e04usa", "e04usf", "e04wbf",
     "e04wcf", "e04wdf", "e04wdp", "e04wef", "e04wff", "e04wgf", "e04whf", "e04wkf", "e04wlf",
-    "npfile", "npopti", "npoptn", "npoptr", "npsol", "x02ajf", "x04aaf", "x04abf", "x04acf",
+    "npfile", "npopti", "npoptn", "npoptr", "npsol", "x02ajf", "x02akf", "x02alf", "x02amf",
+    "x02bbf", "x02bef", "x02bhf", "x02bjf", "x02bkf", "x02blf", "x04aaf", "x04abf", "x04acf",
     "x04adf",
 ]  # fmt: skip

@@ -15,7 +15,7 @@ from uuid import uuid4
 
 from .. import __version__
 from ..report.locks import wait_for_lock
-from . import library, packages, runtime
+from . import blas, library, packages, runtime
 from .toolchain import BuildError, Toolchain, find_fortran, find_toolchain, run
 
 HERE = Path(__file__).parent
@@ -48,6 +48,7 @@ def csharp_folder() -> Path:
 
 
 def cache_root() -> Path:
+    runtime.refuse_store_python()
     usual = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME")
     caches = usual or os.path.expanduser("~/.cache")
     root = Path(os.environ.get("NAGLIKE_CACHE") or Path(caches, "naglike")).absolute()
@@ -111,7 +112,7 @@ def fingerprint(tools: Toolchain) -> str:
     sources = sorted([*HERE.iterdir(), *(HERE / "c").iterdir()])
     files = [path.read_bytes() for path in sources if path.is_file()]
     compilers = [run([*command, "--version"]) for command in (tools.c, tools.fortran) if command]
-    return digest(files, tools, compilers, __version__, cache_root())
+    return digest(files, tools, compilers, list(blas.routines()), __version__, cache_root())
 
 
 def refresh_library(folder: Path, tools: Toolchain, ilp64: bool) -> None:
@@ -132,7 +133,8 @@ def refresh_library(folder: Path, tools: Toolchain, ilp64: bool) -> None:
 
 def make_library(scratch: Path, folder: Path, tools: Toolchain, ilp64: bool) -> list[str]:
     names = library.build(scratch, folder, tools, ilp64)
-    descriptions, links = packages.descriptions(folder), packages.links(tools.intrinsic_modules)
+    descriptions = packages.descriptions(folder)
+    links = packages.links(bool(tools.fortran), tools.intrinsic_modules, ilp64)
     for name, text in descriptions.items():
         (scratch / name).write_bytes(os.fsencode(text))
     for link, target in links.items():

@@ -22,6 +22,7 @@ from ..routines.errors import NagError
 from ..routines.problem import uses_h
 from ..sqp.layout import Sizes
 from .arguments import Frame
+from .blas import find_address
 from .program import Convention, Services
 from .signatures import CALLBACKS, EXPORTS, ROUTINES
 from .solves import Solves
@@ -42,7 +43,11 @@ class Dispatcher:
     def __init__(self, program: int, call_back: Callable[[int], None], bits: int) -> None:
         self.convention = Convention(c_int64 if bits == 64 else c_int32, call_back)
         self.functions = {name: getattr(fortran, name) for name in ROUTINES}
-        self.functions |= {"naglike_serve_csharp": self.serve_csharp, "naglike_uses_h": needs_h}
+        self.functions |= {
+            "naglike_serve_csharp": self.serve_csharp,
+            "naglike_uses_h": needs_h,
+            "naglike_find_blas": find_address,
+        }
         self.frame = lru_cache(maxsize=256)(partial(Frame, self.convention))
         self.solves = Solves(first_ticket=INTERRUPT + 1)
         services = Services.from_address(program)

@@ -1,8 +1,8 @@
 """Compiles the stub that a C or Fortran program links, and writes its header and its module.
 
 On Linux and macOS it is a shared library that is named by its full path. So a program finds it at
-run time however it was linked, and under whichever name. Windows has no such thing, and there the
-stub becomes part of the program.
+run time however it was linked, and under whichever name; the archives only relay calls to it.
+Windows has no such thing, and there the stub becomes part of the program.
 """
 
 import os
@@ -10,13 +10,16 @@ import shutil
 import sys
 from pathlib import Path
 
-from . import sources
+from . import blas, sources
 from .exports import stub_exports
-from .packages import HEADER, LIBRARY, MODULE, RUNTIME
+from .packages import BLAS, HEADER, LIBRARY, MODULE, NAG_ARCHIVE, NPSOL_ARCHIVE, RUNTIME
+from .signatures import CONSTANTS
 from .toolchain import Toolchain, run
 
 HERE = Path(__file__).parent
-FORTRAN_RUNTIME, ARCHIVE = "libnaglike_gfortran.so", "libnaglike_stub.a"
+FORTRAN_RUNTIME = "libnaglike_gfortran.so"
+# An object each, so that a program may define some for itself.
+CONSTANT_OBJECTS = [f"{name}.o" for name in CONSTANTS]
 
 
 def build(scratch: Path, home: Path, tools: Toolchain, ilp64: bool) -> list[str]:
@@ -25,20 +28,27 @@ def build(scratch: Path, home: Path, tools: Toolchain, ilp64: bool) -> list[str]
     The compilers are given no path, since on Windows they cannot read every letter of one.
     """
     (scratch / HEADER).write_text(sources.c_header(ilp64))
-    (scratch / "stub.c").write_text(stub_source(home / RUNTIME))
     definitions = ["-DNAGLIKE_FORTRAN"] if tools.fortran else []
-    run([*tools.c, "-c", "-O1", "-fPIC", *definitions, "stub.c"], scratch)
+    compile_c(scratch, tools, {"stub": stub_source(home / RUNTIME)}, "-O1", *definitions)
+    compile_c(scratch, tools, {name: sources.c_constant(name, ilp64) for name in CONSTANTS})
     if tools.fortran:
         compile_fortran(scratch, tools.fortran, ilp64)
+    archives = make_archives(scratch, home, tools, ilp64)
     link = {"win32": link_for_windows, "darwin": link_for_macos}.get(sys.platform, link_for_linux)
-    return [HEADER, *([MODULE] if tools.fortran else []), *link(scratch, home, tools)]
+    return [HEADER, *([MODULE] if tools.fortran else []), *archives, *link(scratch, home, tools)]
 
 
 def stub_source(runtime: Path) -> str:
     octal = "".join(f"\\{byte:03o}" for byte in os.fsencode(runtime))
     system, stub = ((HERE / "c" / name).read_text("utf-8") for name in ("system.h", "stub.c"))
     path = f'static const char RUNTIME[] = "{octal}";'
-    return "\n".join([system, path, stub, *stub_exports(), *sources.c_constants(), ""])
+    return "\n".join([system, path, stub, *stub_exports(), ""])
+
+
+def compile_c(scratch: Path, tools: Toolchain, texts: dict[str, str], *options: str) -> None:
+    for stem, text in texts.items():
+        (scratch / f"{stem}.c").write_text(text)
+    run([*tools.c, "-c", "-fPIC", *options, *(f"{stem}.c" for stem in texts)], scratch)
 
 
 def compile_fortran(scratch: Path, compiler: list[str], ilp64: bool) -> None:
@@ -49,7 +59,21 @@ def compile_fortran(scratch: Path, compiler: list[str], ilp64: bool) -> None:
 
 
 def objects(tools: Toolchain) -> list[str]:
-    return ["stub.o", "units.o"] if tools.fortran else ["stub.o"]
+    return ["stub.o", *(["units.o"] if tools.fortran else []), *CONSTANT_OBJECTS]
+
+
+def make_archives(scratch: Path, home: Path, tools: Toolchain, ilp64: bool) -> list[str]:
+    members = objects(tools)
+    if os.name != "nt":
+        compile_c(scratch, tools, {"relay": stub_source(home / LIBRARY)}, "-DNAGLIKE_RELAY")
+        members = ["relay.o", *CONSTANT_OBJECTS]
+    # SciPy's integers have 32 bits, so other programs must bring their own BLAS.
+    compile_c(scratch, tools, {"blas": "" if ilp64 else blas.c_source()})
+    archives = {NPSOL_ARCHIVE: members, NAG_ARCHIVE: ["blas.o", *members], BLAS: ["blas.o"]}
+    archiver = run([*tools.c, "-print-prog-name=ar"]).strip()
+    for name, its_members in archives.items():
+        run([archiver if shutil.which(archiver) else "ar", "rcs", name, *its_members], scratch)
+    return list(archives)
 
 
 def link_for_linux(scratch: Path, home: Path, tools: Toolchain) -> list[str]:
@@ -83,12 +107,10 @@ def link_for_macos(scratch: Path, home: Path, tools: Toolchain) -> list[str]:
 
 def link_for_windows(scratch: Path, home: Path, tools: Toolchain) -> list[str]:
     """The library is a script for the linker, so it may come first and can bring in libgfortran."""
-    archiver = run([*tools.c, "-print-prog-name=ar"]).strip()
-    run([archiver if shutil.which(archiver) else "ar", "rcs", ARCHIVE, *objects(tools)], scratch)
-    group = [ARCHIVE]
+    group = [NPSOL_ARCHIVE]
     if tools.fortran:
         group.append("-lgfortran")
         if Path(run([*tools.fortran, "-print-file-name=libquadmath.a"]).strip()).is_absolute():
             group.append("-lquadmath")  # A static libgfortran needs it.
-    (scratch / LIBRARY).write_text(f"EXTERN(npsol_)\nGROUP({' '.join(group)})\n")
-    return [ARCHIVE, LIBRARY]
+    (scratch / LIBRARY).write_text(f"EXTERN(npsol_ x02ajf_)\nGROUP({' '.join(group)})\n")
+    return [LIBRARY]

@@ -1,4 +1,4 @@
-"""How a build finds the library: by flags, by the environment, by pkg-config or by CMake."""
+"""How a build finds the library: by flags, the environment, pkg-config, CMake or its folder."""
 
 import os
 import re
@@ -15,7 +15,10 @@ LINKED, LOADED = {"win32": (".a", ".dll"), "darwin": (".dylib",) * 2}.get(
 )
 LIBRARY, RUNTIME = f"libnaglike{LINKED}", f"naglike_runtime{LOADED}"
 HEADER, MODULE, CSHARP, FLAGS = "naglike.h", "nag_library.mod", "NagLibrary.cs", "flags.txt"
-OTHER_NAMES = ("npsol", "npsol_f77", "nag", "nag_nag", "nag_mkl")
+NPSOL_ARCHIVE, NAG_ARCHIVE, BLAS = "libnaglike_stub.a", "libnaglike_nag.a", "libnaglike_blas.a"
+WITH_BLAS = "with_blas.ld"
+NPSOL_NAMES, NAG_NAMES = ("npsol", "npsol_f77"), ("nag", "nag_nag", "nag_mkl")
+INSTALLATION = "installation"
 SEARCH_PATHS = (
     "LIBRARY_PATH", "CPATH", "PKG_CONFIG_PATH", "CMAKE_PREFIX_PATH", "CMAKE_LIBRARY_PATH",
 )  # fmt: skip
@@ -29,15 +32,15 @@ Name: naglike
 Description: NAG's dense SQP routines and NPSOL, by Fortran's convention
 Version: {version}
 Cflags: -I{folder}
-Libs: -L{folder} -lnaglike -lm
+Libs: -L{folder} -lnaglike_blas -lnaglike -lm
 """
 CMAKE = f"""\
 if(NOT TARGET naglike::naglike)
   add_library(naglike::naglike UNKNOWN IMPORTED)
   set_target_properties(naglike::naglike PROPERTIES
-    IMPORTED_LOCATION "${{CMAKE_CURRENT_LIST_DIR}}/{LIBRARY}"
+    IMPORTED_LOCATION "${{CMAKE_CURRENT_LIST_DIR}}/{BLAS}"
     INTERFACE_INCLUDE_DIRECTORIES "${{CMAKE_CURRENT_LIST_DIR}}"
-    INTERFACE_LINK_LIBRARIES m)
+    INTERFACE_LINK_LIBRARIES "${{CMAKE_CURRENT_LIST_DIR}}/{LIBRARY};m")
 endif()
 """
 
@@ -52,7 +55,7 @@ def refuse_unfit(folder: Path) -> None:
 
 def compiler_flags(folder: Path) -> str:
     """They may come before the sources, where a linker would drop a library as not yet needed."""
-    libraries = "-lnaglike -lm"
+    libraries = "-lnaglike_blas -lnaglike -lm"
     if LINKED == ".so":
         libraries = f"-Wl,--push-state,--no-as-needed {libraries} -Wl,--pop-state"
     return f"-I{folder.as_posix()} -L{folder.as_posix()} {libraries}"
@@ -72,24 +75,61 @@ def shell_exports(folder: Path) -> str:
 
 
 def descriptions(folder: Path) -> dict[str, str]:
-    """The files that gcc, pkg-config and CMake read."""
+    """The files that gcc, the linker, pkg-config and CMake read."""
     escaped = re.sub(r"""[ "#'\\]""", r"\\\g<0>", folder.as_posix())
     return {
         FLAGS: compiler_flags(folder) + "\n",
+        WITH_BLAS: f"INPUT({BLAS} {LIBRARY})\n",
         "naglike.pc": PKG_CONFIG.format(version=__version__, folder=escaped),
         "naglikeConfig.cmake": CMAKE,
     }
 
 
-def links(intrinsic_modules: Path | None) -> dict[Path, Path]:
-    """Each link, and where it leads. Paths start from the library's folder.
+def links(has_module: bool, intrinsic_modules: Path | None, ilp64: bool) -> dict[Path, Path]:
+    """Each link, and where it leads. Paths start from the library's folder."""
+    # On Windows both have the same names, and the libraries win since they bring in libgfortran.
+    found = within(Path(), archives() | libraries())
+    return found | installation(has_module, ilp64) | module_links(intrinsic_modules)
 
-    No variable tells gfortran where modules are, but it looks along LIBRARY_PATH for its own folder
-    of them, MACHINE/VERSION/finclude. So a copy of that, with our module added, goes there.
+
+def within(folder: Path, targets: dict[str, str]) -> dict[Path, Path]:
+    return {folder / name: Path(target) for name, target in targets.items()}
+
+
+def archives() -> dict[str, str]:
+    """NPSOL's has no BLAS, so that the one which its callers name after it is still used."""
+    targets = dict.fromkeys(NPSOL_NAMES, NPSOL_ARCHIVE) | dict.fromkeys(NAG_NAMES, NAG_ARCHIVE)
+    return {f"lib{name}.a": target for name, target in targets.items()}
+
+
+def libraries() -> dict[str, str]:
+    """What -l finds first. The linker of macOS reads no scripts, and so takes NAG's archives."""
+    targets = dict.fromkeys(NPSOL_NAMES, LIBRARY)
+    if sys.platform != "darwin":
+        targets |= dict.fromkeys(NAG_NAMES, WITH_BLAS)
+    return {f"lib{name}{LINKED}": target for name, target in targets.items()}
+
+
+def installation(has_module: bool, ilp64: bool) -> dict[Path, Path]:
+    """A folder with each file wherever NPSOL and the older and newer marks of NAG have it."""
+    linked = archives()
+    if os.name != "nt":  # The script names the last two.
+        linked |= libraries() | {BLAS: BLAS, LIBRARY: LIBRARY}
+    found = within(Path(INSTALLATION), linked)
+    for top in Path(INSTALLATION), Path(INSTALLATION, "ilp64" if ilp64 else "lp64"):
+        found |= within(top / "lib", linked) | within(top / "include", {HEADER: HEADER})
+        if has_module:
+            found |= within(top / "nag_interface_blocks", {MODULE: MODULE})
+    return found
+
+
+def module_links(intrinsic_modules: Path | None) -> dict[Path, Path]:
+    """No variable tells gfortran where modules are, but it looks along LIBRARY_PATH for its own
+    folder of them, MACHINE/VERSION/finclude. So a copy of that, with our module added, goes there.
+
     MinGW's looks in its own installation first, so there a copy would never be read.
     """
-    found = {Path(f"lib{name}{LINKED}"): Path(LIBRARY) for name in OTHER_NAMES}
-    if intrinsic_modules and os.name != "nt":
-        copy = Path(*intrinsic_modules.parts[-3:])
-        found |= {copy / p.name: p for p in (*sorted(intrinsic_modules.iterdir()), Path(MODULE))}
-    return found
+    if not intrinsic_modules or os.name == "nt":
+        return {}
+    copy = Path(*intrinsic_modules.parts[-3:])
+    return {copy / p.name: p for p in (*sorted(intrinsic_modules.iterdir()), Path(MODULE))}

@@ -4,6 +4,7 @@ None of this needs a compiler.
 """
 
 import os
+import re
 import shlex
 import sys
 import sysconfig
@@ -100,7 +101,7 @@ def find_libpython() -> Path:
     """Some Pythons are linked statically, and still come with the shared library."""
     stem = f"libpython{sysconfig.get_config_var('LDVERSION')}"
     names = {
-        "win32": ["python{}{}.dll".format(*sys.version_info)],
+        "win32": [windows_dll()],
         "darwin": [f"{stem}.dylib", sysconfig.get_config_var("PYTHONFRAMEWORK") or "Python"],
     }.get(sys.platform, [f"{stem}.so.1.0", f"{stem}.so"])
     folders = sysconfig.get_config_var("LIBDIR") or "", f"{sys.base_prefix}/lib", sys.base_prefix
@@ -108,6 +109,20 @@ def find_libpython() -> Path:
         if path.is_absolute() and path.is_file():
             return path
     raise MissingTool(f"this Python has no shared library, {names[0]}. {libpython_remedy()}")
+
+
+def windows_dll() -> str:
+    free_threaded = "t" if sysconfig.get_config_var("Py_GIL_DISABLED") else ""
+    return "python{}{}{}.dll".format(*sys.version_info[:2], free_threaded)
+
+
+def refuse_store_python() -> None:
+    """Its venvs have it as their base."""
+    if re.search(r"\\WindowsApps\\PythonSoftwareFoundation\.Python\.", sys.base_prefix, re.I):
+        raise MissingTool(
+            "this Python is from the Microsoft Store. Other programs cannot load it, nor see what"
+            " it writes to its cache. Install naglike in a Python from python.org"
+        )
 
 
 def libpython_remedy() -> str:

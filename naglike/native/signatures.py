@@ -28,7 +28,7 @@ NAMES = {
     Kind.LOGICAL: "lwsav",
     Kind.STRING: "str string rname file",
     Kind.STRINGS: "cwsav",
-    Kind.USER: "iuser ruser",
+    Kind.USER: "iuser ruser place",
     Kind.SUBROUTINE: "confun objfun funcon funobj fcn printer",
 }
 KINDS = {name: kind for kind, names in NAMES.items() for name in names.split()}
@@ -160,13 +160,17 @@ ROUTINES = parse({
     "x04adf": "iounit ifail -> ifail",
 })  # fmt: skip
 
-CONSTANTS = ("x02ajf",)
-"""Real functions of no argument. They never start Python, so a WRITE statement may call them."""
+CONSTANTS = {
+    **dict.fromkeys(("x02ajf", "x02akf", "x02alf", "x02amf"), Kind.REAL),
+    **dict.fromkeys(("x02bbf", "x02bef", "x02bhf", "x02bjf", "x02bkf", "x02blf"), Kind.INTEGER),
+}
+"""Functions that read no argument. They never start Python."""
 
-FOR_CSHARP = parse({
+INTERNAL = parse({
     "naglike_serve_csharp": "printer(printer)",
     "naglike_uses_h": f"n {IW_RW} answer -> answer",
+    "naglike_find_blas": "string place",
 })  # fmt: skip
-"""Exported, but in neither the header nor the module."""
+"""For the C# class and for blas.py. Exported, but in neither the header nor the module."""
 
-EXPORTS = (*ROUTINES.values(), *FOR_CSHARP.values())
+EXPORTS = (*ROUTINES.values(), *INTERNAL.values())

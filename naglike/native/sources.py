@@ -1,10 +1,11 @@
 """Writes the C header and the Fortran module from the table of signatures."""
 
+import inspect
 import textwrap
 from collections.abc import Iterator
 
 from .. import fortran
-from . import exports
+from . import blas, exports
 from .signatures import (
     CALLBACKS,
     CONSTANTS,
@@ -89,14 +90,15 @@ def c_header(ilp64: bool) -> str:
         "#ifdef __cplusplus", 'extern "C" {', "#endif", "",
         *(c_typedef(form) for form in CALLBACKS.values() if form.name in taken), "",
         *(dummy(s) if s.arguments == confun else prototype(s) for s in ROUTINES.values()),
-        *(f"double {name}_(void);" for name in CONSTANTS), "",
+        *(f"{C_TYPES[kind]} {name}_(void);" for name, kind in CONSTANTS.items()), "",
         "#ifdef __cplusplus", "}", "#endif", "#endif", "",
     ])  # fmt: skip
 
 
-def c_constants() -> Iterator[str]:
-    for name in CONSTANTS:
-        yield f"EXPORT double {name}_(void) {{ return {getattr(fortran, name)().hex()}; }}"
+def c_constant(name: str, ilp64: bool) -> str:
+    value = 2**63 - 1 if ilp64 and name == "x02bbf" else getattr(fortran, name)()
+    definition = f"{C_TYPES[CONSTANTS[name]]} {name}_(void) {{ return {value!r}; }}"
+    return f"#include <stdint.h>\n{c_integer(ilp64)}\n{definition}\n"
 
 
 def fortran_declarations(signature: Signature, argument: Argument) -> Iterator[str]:
@@ -120,7 +122,12 @@ def fortran_module() -> str:
         for argument in signature.arguments:
             lines += fortran_declarations(signature, argument)
         lines.append("end subroutine")
-    for name in CONSTANTS:
-        lines += [f"pure function {name}()", "import :: nag_wp", f"real(nag_wp) :: {name}"]
-        lines.append("end function")
-    return "\n".join([*lines, "end interface", "end module", ""])
+    for name, kind in CONSTANTS.items():
+        unused = list(inspect.signature(getattr(fortran, name)).parameters)
+        lines += [f"pure function {name}({', '.join(unused)})", "import :: nag_wp"]
+        lines += [f"real(nag_wp), intent(in), optional :: {argument}" for argument in unused]
+        lines += [f"{FORTRAN_TYPES[kind]} :: {name}", "end function"]
+    lines.append("end interface")
+    for name, result, _ in blas.routines():  # With no interface, any part of an array will do.
+        lines.append(f"{FORTRAN_TYPES[result] + ', ' if result else ''}external :: {name}")
+    return "\n".join([*lines, "end module", ""])

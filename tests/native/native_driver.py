@@ -110,12 +110,14 @@ class Workshop:
         (header,) = [path for path in headers if not path.parent.name.endswith("ilp64")]
         return header.with_name(name)
 
-    def compile(self, source, *options, flags=None, environment=None):
+    def compile(self, source, *options, flags=None, environment=None, flags_last=False, beside=()):
         """The command that runs it. MinGW is given no folder's name, which it might misread."""
         folder = Path(mkdtemp(dir=self.folder))
-        shutil.copy(source, folder)
-        compiler = "gcc" if source.suffix == ".c" else "gfortran"
-        words = [*options, *(flags or self.flags), source.name, "-o", "program.exe"]
+        names = [Path(shutil.copy(file, folder)).name for file in (source, *beside)]
+        compiler = {".c": "gcc", ".cpp": "g++"}.get(source.suffix, "gfortran")
+        flags = flags or self.flags
+        words = [*options, *([*names, *flags] if flags_last else [*flags, *names])]
+        words += ["-o", "program.exe"]
         quietly([compiler, *words], folder, environment)
         return [folder / "program.exe"]
 

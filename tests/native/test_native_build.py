@@ -25,9 +25,9 @@ SOLVED = " objective 98.432498"
 
 
 def test_the_table_has_every_routine_with_its_arguments():
-    table = {name: s.names for name, s in ROUTINES.items()} | {name: [] for name in CONSTANTS}
-    assert table == {
-        name: list(inspect.signature(getattr(fortran, name)).parameters) for name in fortran.__all__
+    assert {*ROUTINES, *CONSTANTS} == set(fortran.__all__)
+    assert {name: signature.names for name, signature in ROUTINES.items()} == {
+        name: list(inspect.signature(getattr(fortran, name)).parameters) for name in ROUTINES
     }
 
 
@@ -38,7 +38,8 @@ def test_the_header_declares_and_the_library_exports_every_routine(workshop, tmp
         f"#include <naglike.h>\nvoid (*all[])(void) = {{{addresses}}};\n"
         "int main(void) { return x02ajf_() != 0x1p-53; }\n"
     )
-    workshop.run(workshop.compile(source, "-std=c99", "-pedantic", "-Wall")).succeeded()
+    program = workshop.compile(source, "-std=c99", "-pedantic", "-Wall", flags_last=True)
+    workshop.run(program).succeeded()
 
 
 def test_a_second_call_prints_the_same_flags_and_builds_nothing(workshop):
@@ -127,7 +128,7 @@ def test_c_needs_no_gfortran(cache, monkeypatch, capsys, tmp_path):
     assert (run.folder / "stdout").read_bytes() == run.stdout.replace("\n", os.linesep).encode()
 
 
-@pytest.mark.skipif(not ON_WINDOWS, reason="elsewhere there is only a shared library")
+@pytest.mark.skipif(not ON_WINDOWS, reason="elsewhere a static program cannot load Python")
 def test_a_c_program_links_statically(workshop):
     assert SOLVED in workshop.run(workshop.compile(CONTAINER, "-static")).succeeded().stdout
 
@@ -191,6 +192,18 @@ def test_no_shared_libpython_gets_the_remedy_for_that_python(cache, monkeypatch,
     assert f"conda install -p {tmp_path} -c conda-forge libpython=3." in refusal(capsys)
     monkeypatch.setattr(sys, "base_prefix", "/usr")
     assert "apt install libpython3-dev" in refusal(capsys)
+
+
+def test_the_microsoft_stores_python_is_named_as_the_cause(cache, monkeypatch, capsys):
+    home = r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.13_3.13.752.0_x64__q"
+    monkeypatch.setattr(sys, "base_prefix", home)
+    assert "from the Microsoft Store" in refusal(capsys, "--csharp")
+
+
+@pytest.mark.parametrize(("is_free_threaded", "ending"), [(0, ".dll"), (1, "t.dll")])
+def test_a_free_threaded_python_has_its_own_dll(is_free_threaded, ending, monkeypatch):
+    monkeypatch.setitem(sysconfig.get_config_vars(), "Py_GIL_DISABLED", is_free_threaded)
+    assert runtime.windows_dll() == f"python3{sys.version_info.minor}{ending}"
 
 
 def test_a_compiler_that_fails_is_quoted(cache, monkeypatch, capsys):

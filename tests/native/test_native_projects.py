@@ -6,25 +6,27 @@ import subprocess
 import sys
 
 import pytest
-from native_driver import EXAMPLES, PROJECTS, Workshop
+from native_driver import EXAMPLES, PROGRAMS, PROJECTS, Workshop
 from support.tools import posix_only, require
 
 from naglike.native import packages
 
 pytestmark = posix_only("a POSIX shell")
 
-SOURCES = EXAMPLES / "c" / "npsol_container.c", EXAMPLES / "fortran" / "e04usf_hs57.f90"
+SOURCES = (
+    EXAMPLES / "c" / "npsol_container.c",
+    EXAMPLES / "fortran" / "e04usf_hs57.f90",
+    PROGRAMS / "own_routines.c",
+)
 FIT_SOLVED, CONTAINER_SOLVED = " Exit E04USF - Optimal solution found.", " objective 98.432498"
 
 
 @pytest.fixture(scope="module")
 def shop(with_gfortran, tmp_path_factory):
     """Its cache has a name that only careful quoting can carry."""
-    shop = Workshop(tmp_path_factory.mktemp("projects"), cache='Łu\'s "old" #1 & (`co`)')
-    done = shop.naglike("flags", "--env")
-    assert done.returncode == 0, done.stderr
-    shop.exports = done.stdout
-    return shop
+    with Workshop(tmp_path_factory.mktemp("projects"), cache='Łu\'s "old" #1 & (`co`)') as shop:
+        shop.exports = shop.printed_by_flags("--env")
+        yield shop
 
 
 @pytest.fixture
@@ -52,6 +54,13 @@ def test_a_makefile_links_under_each_name(shop, build, tmp_path):
     assert FIT_SOLVED in shop.run([tmp_path / "nag_nag"]).succeeded().stdout
 
 
+def test_a_makefile_needs_only_its_variable(shop, build, tmp_path):
+    require("make")
+    prefix = f"{shlex.quote(sys.executable)} -m naglike flags --prefix"
+    build("make", f'unset CPATH LIBRARY_PATH; make -f installed.mk NAGDIR="$({prefix})"')
+    assert FIT_SOLVED in shop.run([tmp_path / "fit"]).succeeded().stdout
+
+
 def test_gfortrans_own_modules_are_still_found(build):
     program = "use omp_lib; use ieee_arithmetic; use nag_library; print *, nag_wp; end"
     assert build("", f"echo '{program}' >a.f90; gfortran a.f90; ./a.out").split() == ["8"]
@@ -61,8 +70,10 @@ def test_cmake(shop, build, tmp_path):
     require("cmake", "make")
     build("cmake", "cmake -B build; cmake --build build")
     assert FIT_SOLVED in shop.run([tmp_path / "build" / "fit"]).succeeded().stdout
-    for name in ("container", "unchanged"):
+    for name in ("container", "unchanged", "archived"):
         assert CONTAINER_SOLVED in shop.run([tmp_path / "build" / name]).succeeded().stdout
+    for name in ("nags_blas", "packaged_blas"):
+        assert shop.run([tmp_path / "build" / name]).succeeded()["library's"][1] == 5
 
 
 def test_pkg_config(shop, build, tmp_path):

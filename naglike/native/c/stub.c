@@ -1,7 +1,10 @@
 /* What a C or Fortran program links: it loads the runtime, and passes each call on by its name.
 
    library.py puts this after system.h and the definition of RUNTIME, the runtime's path, and before
-   the routines. NAGLIKE_FORTRAN says that units.f90 is linked too. */
+   the routines. NAGLIKE_FORTRAN says that units.f90 is linked too.
+
+   With NAGLIKE_RELAY it is for an archive, and RUNTIME is the path of the shared stub. So whatever
+   links the archive needs no Fortran library, and holds nothing that an upgrade could outdate. */
 
 #ifdef NAGLIKE_FORTRAN
 int naglike_open(int unit, const char *path, int length, int mode, char *message);
@@ -53,6 +56,9 @@ static int is_inside_fortran_io(void) { return uselocale((locale_t)0) != LC_GLOB
 #ifdef _WIN32 /* There it becomes part of the program. */
 #undef EXPORT
 #define EXPORT
+#elif defined(NAGLIKE_RELAY) /* A program may have its own version of a routine. */
+#undef EXPORT
+#define EXPORT __attribute__((weak, visibility("default")))
 #endif
 
 static void *runtime;
@@ -67,12 +73,33 @@ static void *from_runtime(const char *name) {
     return symbol;
 }
 
+#ifdef NAGLIKE_RELAY
+#ifdef __linux__
+extern void _gfortran_st_write(void) __attribute__((weak));
+
+/* The program's units are in its copy of gfortran's library. */
+static void check_fortran_library(void) {
+    void *its = (void *)_gfortran_st_write, *ours = find_symbol(runtime, "_gfortran_st_write");
+    if (its && ours && its != ours)
+        fputs(" ** naglike cannot see this program's Fortran units, since it has its own copy of"
+              " libgfortran.\n ** Link it with `naglike flags` in place of the archive.\n", stderr);
+}
+#else
+static void check_fortran_library(void) {}
+#endif
+
+static void load_runtime(void) {
+    if ((runtime = open_library(RUNTIME)))
+        check_fortran_library();
+}
+#else
 static void load_runtime(void) {
     static const struct program program = {write_stream, exit, FORTRAN};
     pinned_module();
     runtime = open_library(RUNTIME);
     ((void (*)(const struct program *))from_runtime("naglike_attach"))(&program);
 }
+#endif
 
 static void *routine(const char *name) {
     static Once once = NOT_YET;

@@ -11,13 +11,24 @@
 
 void npoptn_(), npopti_(), npoptr_(), npsol_(), e04ucf_(), e04uef_();
 
-#ifdef _WIN32
+/* Only glibc has feenableexcept, and an ARM processor need not trap at all. */
+#ifdef __SSE__
 #include <xmmintrin.h>
-#define feenableexcept(divide) _mm_setcsr(_mm_getcsr() & ~_MM_MASK_DIV_ZERO)
-#define fegetexcept() ((~_mm_getcsr() & _MM_MASK_MASK) == _MM_MASK_DIV_ZERO ? FE_DIVBYZERO : 0)
+static void trap_division(void) { _mm_setcsr(_mm_getcsr() & ~_MM_MASK_DIV_ZERO); }
+static int traps(void) { return ~_mm_getcsr() & _MM_MASK_MASK; }
+#elif defined(__GLIBC__)
+static void trap_division(void) { feenableexcept(FE_DIVBYZERO); }
+static int traps(void) { return fegetexcept(); }
 #else
+static void trap_division(void) {}
+static int traps(void) { return 0; }
+#endif
+
+#ifndef _WIN32
 extern char **environ;
 #endif
+
+static int chosen_traps;
 
 struct target { double x[2]; int calls, rounding, traps; };
 static struct target goal = {{3, 4}};
@@ -35,7 +46,7 @@ static void objfun(int *mode, int *n, double *x, double *f, double *g, int *nsta
                    struct target **iuser, double *ruser) {
     (*iuser)->calls++;
     (*iuser)->rounding = fegetround() == FE_UPWARD;
-    (*iuser)->traps = fegetexcept() == FE_DIVBYZERO;
+    (*iuser)->traps = traps() == chosen_traps;
     funobj(mode, n, x, f, g, nstate);
 }
 
@@ -139,10 +150,11 @@ int main(void) {
     signal(SIGINT, SIG_DFL);
     int handlers_before = handlers(), variables_before = variables();
     fesetround(FE_UPWARD);
-    feenableexcept(FE_DIVBYZERO);
+    trap_division();
+    chosen_traps = traps();
     pointer_in_iuser();
     printf("modes in the callback: %d %d\n", goal.rounding, goal.traps);
-    printf("modes after: %d %d\n", fegetround() == FE_UPWARD, fegetexcept() == FE_DIVBYZERO);
+    printf("modes after: %d %d\n", fegetround() == FE_UPWARD, traps() == chosen_traps);
     fesetenv(FE_DFL_ENV);
 
     strings_and_order();
