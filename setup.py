@@ -25,7 +25,7 @@ SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if CHEC
 OVERFLOW = ["-fno-wrapv"] if CHECKED else []
 OPTIMIZE = [] if sys.platform == "win32" else ["-O1", "-g1"] if CHECKED else ["-O3", "-g0"]
 LIMITED_API = [("Py_LIMITED_API", "0x030B0000")] if ABI3 else []
-NATIVE = Path("naglike/native")
+NATIVE, RUNTIME = Path("naglike/native"), "naglike.native._runtime"
 
 
 def kernel(source: Path) -> Extension:
@@ -48,7 +48,7 @@ def runtime() -> Extension:
         exports.parent.mkdir(parents=True, exist_ok=True)
         exports.write_text(text)
     return Extension(
-        "naglike.native._runtime",
+        RUNTIME,
         [(NATIVE / "c" / "runtime.c").as_posix()],
         include_dirs=[exports.parent.as_posix()],
         depends=[str(exports.absolute()), *(p.as_posix() for p in NATIVE.glob("c/*.h"))],
@@ -59,6 +59,14 @@ def runtime() -> Extension:
 
 
 class Build(build_ext):
+    def build_extension(self, extension: Extension) -> None:
+        # The runtime is loaded before Python's VCRUNTIME140.dll can be found, so it holds its own
+        # copy of that. It must still share the UCRT, which is part of Windows, with Python.
+        if self.compiler.compiler_type == "msvc" and extension.name == RUNTIME:
+            extension.extra_compile_args = ["/MT"]
+            extension.extra_link_args = ["/NODEFAULTLIB:libucrt.lib", "/DEFAULTLIB:ucrt.lib"]
+        super().build_extension(extension)
+
     def get_export_symbols(self, extension: Extension) -> list[str]:
         return []  # Each source marks its own, and the runtime has no PyInit function.
 

@@ -1,6 +1,7 @@
 """Records each iterate, and shows it to the user's callback."""
 
 import inspect
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from enum import Enum
@@ -86,9 +87,17 @@ class PrintingRecorder(E04uReport):
         self.recorder.major_iteration(s, iteration)
 
 
+def signature_of(callback: Callable[..., Any]) -> inspect.Signature:
+    if sys.version_info >= (3, 14):  # It would evaluate the annotations, whose names may not exist.
+        from annotationlib import Format
+
+        return inspect.signature(callback, annotation_format=Format.FORWARDREF)
+    return inspect.signature(callback)
+
+
 def form_of(callback: Callable[..., Any]) -> Form:
     try:
-        signature = inspect.signature(callback)
+        signature = signature_of(callback)
     except ValueError:  # Some built-in functions have no signature.
         return Form.POINT
     if set(signature.parameters) == {"intermediate_result"}:

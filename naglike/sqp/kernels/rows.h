@@ -9,10 +9,11 @@
 #include <stdint.h>
 
 /* Where the loader can choose, add a version for processors with wide vectors. It would choose
- * before a sanitizer is ready. */
+ * before a sanitizer is ready. No other attribute may be added, since clang refuses that. */
 #if defined(__x86_64__) && defined(__GLIBC__) && defined(__has_attribute)
 #if __has_attribute(target_clones) && !defined(__SANITIZE_ADDRESS__)
-#define LOOP __attribute__((target_clones("fma", "default"), unused)) static void
+#pragma GCC diagnostic ignored "-Wunused-function"
+#define LOOP __attribute__((target_clones("fma", "default"))) static void
 #endif
 #endif
 #ifndef LOOP

@@ -14,7 +14,9 @@ function python = find_python()
   elseif ~isempty(on_windows)
     prefix = on_windows{1};
   end
-  for place = {['/bin/' python], '/Scripts/python.exe', '/python.exe'}
+  % A free-threaded venv has lib/python3.14t, but may have only bin/python3.14.
+  for place = {['/bin/' python], ['/bin/' regexprep(python, 't$', '')], ...
+               '/Scripts/python.exe', '/python.exe'}
     if isfile([prefix place{1}])
       python = [prefix place{1}];
       return
