@@ -61,7 +61,7 @@ class Dispatcher:
         self.context.run(units.current.set, its_units)
 
     def serve_csharp(self, printer: Direct) -> None:
-        address = printer.subroutine.request.subroutine
+        address = printer.subroutine.address
 
         def show(unit: int, text: bytes, length: int) -> None:
             # A new one, since each serves one thread at a time.
