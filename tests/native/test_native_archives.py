@@ -1,5 +1,6 @@
 """The folder of `naglike flags --prefix`, and what NAG's library holds besides the solvers."""
 
+import subprocess
 import sys
 from pathlib import Path
 
@@ -52,6 +53,14 @@ def test_a_libgfortran_of_the_programs_own_is_pointed_out(workshop, prefix):
     run = workshop.run(program)
     assert "cannot see this program's Fortran units" in run.stderr
     assert run.status == 0 and "Optimal solution found" in run.stdout
+
+
+@linux_only
+def test_a_static_program_says_why_it_cannot_run(workshop, prefix):
+    flags = f"-I{prefix}/include", "-static", prefix / "libnpsol.a", "-lm"
+    subprocess.run(["gcc", CONTAINER, *flags], cwd=workshop.folder, capture_output=True, check=True)
+    run = workshop.run([workshop.folder / "a.out"])
+    assert run.status == 1 and "Link without -static" in run.stderr
 
 
 @pytest.mark.parametrize("way", ["flags", "archive", "-l"])

@@ -89,6 +89,10 @@ static void check_fortran_library(void) {}
 #endif
 
 static void load_runtime(void) {
+    if (!find_symbol(RTLD_DEFAULT, "malloc")) {
+        fputs(" ** naglike cannot load Python into a static program. Link without -static.\n", stderr);
+        exit(EXIT_FAILURE);
+    }
     if ((runtime = open_library(RUNTIME)))
         check_fortran_library();
 }
