@@ -35,10 +35,14 @@ class ForgivingUnits:
                 self.others.write(unit, text)
 
 
+def npsols_units() -> Units:
+    given, is_default = units.current.get(), options_in_common(NPSOL).reals[PRINT_FILE.slot] < 0
+    return ForgivingUnits(given) if is_default else given
+
+
 @contextmanager
 def optional_print_file() -> Iterator[None]:
-    given, is_default = units.current.get(), options_in_common(NPSOL).reals[PRINT_FILE.slot] < 0
-    token = units.current.set(ForgivingUnits(given) if is_default else given)
+    token = units.current.set(npsols_units())
     try:
         yield
     finally:

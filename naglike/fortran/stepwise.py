@@ -1,7 +1,8 @@
 """The solvers as a compiled program runs them: each pauses wherever it would call back.
 
 The program's code then runs with no Python frame on the stack, so it may leave by `longjmp` or by
-an exception. A solve that is never resumed can simply be closed.
+an exception. A solve that is never resumed can simply be dropped. Each must have a Context
+of its own.
 """
 
 from collections.abc import Callable
@@ -9,6 +10,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
+from ..report import units
 from ..routines.callbacks import Callbacks
 from ..routines.forward import Loop, Stop
 from ..routines.problem import start_solve
@@ -18,7 +20,7 @@ from . import e04uc, e04us, e04wd, npsol_calls
 from .call import Call
 from .e04un import without_needfi
 from .failure import perform_in_steps
-from .npsol_files import optional_print_file
+from .npsol_files import npsols_units
 from .own_arrays import OwnArraySubroutines
 from .problem import BLANKS, Ended, Pose, Solver
 from .program import Steps
@@ -62,8 +64,8 @@ def older_fit(name: str, arguments: Arguments) -> Steps[Any]:
 
 
 def npsol(name: str, arguments: Arguments) -> Steps[Any]:
-    with optional_print_file():
-        return (yield from run(npsol_calls.SOLVER, npsol_calls.as_e04ucf(arguments)))
+    units.current.set(npsols_units())
+    return run(npsol_calls.SOLVER, npsol_calls.as_e04ucf(arguments))
 
 
 SOLVERS: dict[str, Callable[[str, Arguments], Steps[Any]]] = {

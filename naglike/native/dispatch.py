@@ -29,8 +29,8 @@ from .solves import Solves
 from .subroutines import Direct, Subroutine
 from .units import ConsoleUnits, FortranUnits
 
-CARRY_ON, STOP, INTERRUPT = range(3)  # as in runtime.c
-INTERRUPTED, UNEXPECTED, OUT_OF_MEMORY = -1, -99, -999
+CARRY_ON, STOP = range(2)  # as in runtime.c
+UNEXPECTED, OUT_OF_MEMORY = -99, -999
 POINTER_SIZE = sizeof(c_void_p)
 IN_STEPS = {ROUTINES[name.lower()] for name in SOLVERS}
 CSHARP_NAMES = {
@@ -49,7 +49,7 @@ class Dispatcher:
             "naglike_find_blas": find_address,
         }
         self.frame = lru_cache(maxsize=256)(partial(Frame, self.convention))
-        self.solves = Solves(first_ticket=INTERRUPT + 1)
+        self.solves = Solves(first_ticket=STOP + 1)
         services = Services.from_address(program)
         own = FortranUnits(services) if services.write else ConsoleUnits(services.write_stream)
         self.serve(Program(), own)
@@ -88,7 +88,7 @@ class Dispatcher:
             if "ifail" in frame.cells:
                 values[-1] = ifail
             frame.write(self.functions[frame.signature.name](*values))
-        except (Exception, KeyboardInterrupt) as error:
+        except Exception as error:
             return self.fail(frame, ifail, error)
         return CARRY_ON
 
@@ -101,19 +101,14 @@ class Dispatcher:
                 yield run(next, steps)
         except StopIteration:
             pass
-        except (Exception, KeyboardInterrupt) as error:
+        except Exception as error:
             outcome = run(self.fail, frame, ifail, error)
-        finally:
-            run(steps.close)
         self.solves.dismiss(ticket)
         yield outcome
 
-    def fail(self, frame: Frame, ifail: int, error: BaseException) -> int:
+    def fail(self, frame: Frame, ifail: int, error: Exception) -> int:
         if isinstance(error, NagError):
             return self.stop(frame, error.ifail)
-        if isinstance(error, KeyboardInterrupt):  # Only a host that is Python has it.
-            abandon(frame, INTERRUPTED)
-            return INTERRUPT
         code = OUT_OF_MEMORY if isinstance(error, MemoryError) else UNEXPECTED
         self.explain(f"{name_of(frame)}: {str(error) or 'out of memory'} (ifail = {code})")
         abandon(frame, code)

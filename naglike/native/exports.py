@@ -35,8 +35,8 @@ def runtime_exports() -> str:
         lines += [
             f"EXPORT void {signature.name}_({parameters(signature)}) {{",
             f"    void *arguments[] = {{{addresses(signature)}}};",
-            f"    if (!enter({number}, arguments, {length}))",
-            f"        refuse({', '.join(statuses(signature))});\n}}",
+            f"    int status = enter({number}, arguments, {length});",
+            f"    if (status)\n        abandon(status, {', '.join(statuses(signature))});\n}}",
         ]
     return "\n".join([*lines, ""])
 

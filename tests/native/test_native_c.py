@@ -79,6 +79,6 @@ def test_python_leaves_no_trace(run):
 def test_a_process_that_is_already_python(workshop):
     library = workshop.cached(packages.RUNTIME if ON_WINDOWS else packages.LIBRARY)
     run = workshop.run([sys.executable, PROGRAMS / "host.py", library]).succeeded()
-    assert run["solved"] == pytest.approx([0, 3])
+    assert run["solved"] == run["solved again"] == pytest.approx([0, 3])
     assert run.shows_in_order("first of ours", "** NPOPTN: invalid option", "second of ours")
     assert run["still warns"] == run["filters"] == run["handler"] == run["interrupted"] == [1]

@@ -88,7 +88,7 @@ def test_a_setuptools_extension_whose_callbacks_are_python(shop, build, tmp_path
     run = shop.run([sys.executable, tmp_path / "use.py"]).succeeded()
     assert run["least"] + run["nested"] == pytest.approx([0, 3, 0, 3], abs=1e-5)
     assert run["threads"] == pytest.approx([0, 1, 2, 3], abs=1e-5)
-    assert run.words("raised") == ["ZeroDivisionError"]
+    assert run.words("raised") == run.words("later") == ["ZeroDivisionError"]
 
 
 def test_the_paths_keep_what_they_held_and_a_second_call_changes_nothing(shop, build):

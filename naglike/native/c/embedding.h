@@ -40,6 +40,7 @@ enum { METH_VARARGS = 1, GIL_WAS_HELD = 0, FILE_INPUT = 257 };
     X(PyObject *, PyIter_Next, (PyObject *))                                 \
     X(long long, PyLong_AsLongLong, (PyObject *))                            \
     X(const char *, PyUnicode_AsUTF8AndSize, (PyObject *, ptrdiff_t *))      \
+    X(int, PyErr_ExceptionMatches, (PyObject *))                             \
     X(void, PyErr_Fetch, (PyObject **, PyObject **, PyObject **))            \
     X(void, PyErr_Restore, (PyObject *, PyObject *, PyObject *))             \
     X(void, PyErr_NormalizeException, (PyObject **, PyObject **, PyObject **)) \

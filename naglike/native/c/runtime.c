@@ -9,11 +9,11 @@
 #include "embedding.h"
 #include "jumps.h"
 
-enum outcome { CARRY_ON, STOP, INTERRUPT }; /* These two are as in dispatch.py. */
-enum { UNEXPECTED = -99 };
+enum outcome { CARRY_ON, STOP };             /* as in dispatch.py */
+enum status { INTERRUPTED = -1, LOST = -99 }; /* of a call that Python did not finish */
 
 static int enter(int routine, void **arguments, int string_length);
-static void refuse(void *irevcm, void *ifail, void *inform);
+static void abandon(int status, void *irevcm, void *ifail, void *inform);
 
 /* exports.py writes it: INTERFACE_DIGEST, invoke and every routine. */
 #include "routines.h"
@@ -78,7 +78,6 @@ static void give_up(const char *cause) {
    its callbacks. An exception that one of those leaves set is the module's, and is kept from the
    solver until that returns. */
 struct call {
-    Seal seal;
     int is_extension;
     PyObject *type, *error, *traceback;
 };
@@ -124,11 +123,11 @@ static PyObject *call_back(PyObject *self, PyObject *given) {
         return NULL;
     struct call *call = current_call;
     Seal seal;
-    struct frames outer = guard_frames(&call->seal, &seal);
+    struct mark outer = set_mark(&seal, RETURN_ADDRESS);
     meet((struct request *)(uintptr_t)request, call);
-    if (has_lost_frames(&seal)) /* The program caught a jump from a deeper callback. */
+    if (is_lost(innermost_mark.seal != &seal)) /* The program caught a jump from a deeper callback. */
         stop_program();
-    python_frames = outer;
+    innermost_mark = outer;
     current_call = call;
     return Py_BuildValue("");
 }
@@ -182,8 +181,12 @@ static void start_once(void) {
     has_started = 1;
 }
 
-/* The integer that Python returned. */
+/* The integer that Python returned, or a status. Only a host that is Python has KeyboardInterrupt. */
 static long long taken(PyObject *result) {
+    if (!result && PyErr_ExceptionMatches(*(PyObject **)required("PyExc_KeyboardInterrupt"))) {
+        PyErr_Restore(NULL, NULL, NULL);
+        return INTERRUPTED;
+    }
     if (!result) {
         const char *cause = describe_exception(PyObject_Repr);
         fprintf(stderr, " ** naglike failed, so the program stops: %s\n", cause);
@@ -195,7 +198,7 @@ static long long taken(PyObject *result) {
     return value;
 }
 
-/* An outcome, or the address of a request. Nothing is held afterwards, so a jump leaks nothing. */
+/* An outcome, a status, or the address of a request. Nothing is held afterwards, so a jump leaks nothing. */
 static long long step(long long ticket, struct call *call) {
     current_call = call;
     PyObject *steps = PyObject_CallFunction(find_steps, "L", ticket);
@@ -206,37 +209,38 @@ static long long step(long long ticket, struct call *call) {
 
 /* The callbacks run between Python's steps, so they need not return. */
 static long long solve(long long ticket, struct call *call) {
+    Seal *outer = innermost_mark.seal;
     long long next;
-    while ((next = step(ticket, call)) > INTERRUPT) {
+    while ((next = step(ticket, call)) > STOP) {
         meet((struct request *)(uintptr_t)next, call);
-        if (has_lost_frames(&call->seal))
-            return CARRY_ON;
+        if (is_lost(innermost_mark.seal != outer))
+            return LOST;
     }
     return next;
 }
 
-/* Returns 0 if Python cannot serve this thread. */
+/* Returns a status, or 0. */
 static int enter(int routine, void **arguments, int string_length) {
-    struct call call = {0};
-    if (has_lost_frames(&call.seal))
-        return 0;
+    if (is_lost(is_mark_gone()))
+        return LOST;
     leave_program();
     start_once();
     int gil = PyGILState_Ensure();
-    call.is_extension = gil == GIL_WAS_HELD;
+    struct call call = {.is_extension = gil == GIL_WAS_HELD};
     leave_extension(current_call = &call);
     unsigned long long address = (uintptr_t)arguments;
-    long long outcome = taken(PyObject_CallFunction(dispatch, "iKi", routine, address, string_length));
-    if (outcome > INTERRUPT)
+    long long outcome =
+        taken(PyObject_CallFunction(dispatch, "iKi", routine, address, string_length));
+    if (outcome > STOP)
         outcome = solve(outcome, &call);
     rejoin_extension(&call);
     PyGILState_Release(gil);
     rejoin_program();
     if (outcome == STOP)
         stop_program();
-    if (outcome == INTERRUPT)
+    if (outcome == INTERRUPTED) /* The host gets it back. */
         PyErr_SetInterrupt();
-    return !has_lost_frames(&call.seal);
+    return (int)outcome;
 }
 
 static void set_integer(void *integer, int value) {
@@ -246,10 +250,11 @@ static void set_integer(void *integer, int value) {
         *(int32_t *)integer = value;
 }
 
-static void refuse(void *irevcm, void *ifail, void *inform) {
-    if (ifail && !(has_wide_integers ? *(int64_t *)ifail : *(int32_t *)ifail))
+static void abandon(int status, void *irevcm, void *ifail, void *inform) {
+    int is_hard = ifail && !(has_wide_integers ? *(int64_t *)ifail : *(int32_t *)ifail);
+    if (is_hard && status == LOST)
         stop_program();
     set_integer(irevcm, 0);
-    set_integer(ifail, UNEXPECTED);
-    set_integer(inform, UNEXPECTED);
+    set_integer(ifail, status);
+    set_integer(inform, status);
 }

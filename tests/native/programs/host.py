@@ -56,13 +56,18 @@ print("filters:", int(warnings.filters == filters))
 print("handler:", int(signal.getsignal(signal.SIGINT) is signal.default_int_handler))
 
 
-def interrupt(frame, event, argument):
-    if frame.f_code.co_name == "npsol":
-        raise KeyboardInterrupt
+def is_interrupted_in(name):
+    def interrupt(frame, event, argument):
+        if frame.f_code.co_name == name:
+            raise KeyboardInterrupt
+
+    try:
+        sys.settrace(interrupt)
+        solve()
+    except KeyboardInterrupt:
+        return True
+    return False
 
 
-try:
-    sys.settrace(interrupt)
-    solve()
-except KeyboardInterrupt:
-    print("interrupted: 1")
+print("interrupted:", int(all(map(is_interrupted_in, ["dispatch", "npsol", "advance"]))))
+print("solved again:", *solve())

@@ -9,9 +9,10 @@ def nearest(target):
 
 with ThreadPoolExecutor(4) as pool:
     print("threads:", *(x for _, x in pool.map(nearest, range(4))))
-try:
-    minimise(lambda x: 1 / x)
-except ArithmeticError as error:
-    print("raised:", type(error).__name__)
+for name, function in ("raised", lambda x: 1 / x), ("later", lambda x: -x / (abs(x) < 0.5)):
+    try:
+        minimise(function)
+    except ArithmeticError as error:
+        print(f"{name}:", type(error).__name__)
 print("least:", *nearest(3))
 print("nested:", *minimise(lambda x: (x - nearest(3)[1]) ** 2))
