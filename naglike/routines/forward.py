@@ -58,9 +58,9 @@ class Loop:
         provided: tuple[int, int] | None,
     ) -> None:  # fmt: skip
         self.s, self.config, self.arrays = s, config, arrays
-        self.may_be_undefined = config.routine.may_be_undefined
         self.mode = 0
         self.end = Verdict.STOPPED, -1
+        """The verdict, and the mode that stopped it."""
         if config.prints and s.observer is None:
             s.observer = config.routine.report(name or config.routine.name, config.values)
         if isinstance(s.observer, Report):
@@ -73,6 +73,7 @@ class Loop:
             yield outcome
             if self.mode >= 0:
                 has_point = True
+            # Where -1 may also mean stop, it does so until there is a step to shorten.
             elif self.is_refusal() and (has_point or not may_mean_stop):
                 mark_undefined(s, outcome.objective | outcome.constraints)
                 refused_iteration = s.major
@@ -84,7 +85,7 @@ class Loop:
             self.end = outcome, 0
 
     def is_refusal(self) -> bool:
-        return self.mode == UNDEFINED and self.may_be_undefined
+        return self.mode == UNDEFINED and self.config.routine.may_be_undefined
 
     def solution(self, user: Any = None) -> Solution:
         s, (verdict, mode) = self.s, self.end

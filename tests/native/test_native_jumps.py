@@ -49,7 +49,7 @@ def test_one_jump_may_leave_two_solves(run):
 
 
 def test_a_thousand_abandoned_solves_do_not_grow_the_process(play):
-    """If they were kept, they would take some 50 MB."""
+    """If they were kept, they would take over 30 MB."""
     run = play("many").succeeded()
     assert run["left"] == [1000] and run["npsol"] == SOLVED
     assert run["growth"][0] < 2000

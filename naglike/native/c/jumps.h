@@ -1,14 +1,14 @@
 /* Notices a jump out of a callback that had Python's frames beneath it, as a root finder's has.
 
    Python's record of the thread then points into stack that is gone, and must never be used again.
-   So the frame that calls back is marked, and a call that is really nested still has it on the stack. */
+   So the frame that calls back is marked. A call that is really nested still has it beneath. */
 
 #include <stdint.h>
 
 typedef volatile uintptr_t Seal;
 
 struct mark {
-    Seal *seal;      /* in that frame */
+    Seal *seal; /* in that frame */
     void *returns_to;
 };
 static THREAD_LOCAL struct mark innermost_mark;
@@ -53,11 +53,12 @@ static int is_mark_gone(void) {
                     is_in_another_frame());
 }
 
-/* Whether this thread has ever lost frames, given whether it just has. The first time is explained. */
+/* Whether this thread has lost frames, now or earlier. The first time is explained. */
 static int is_lost(int has_jumped) {
     if (has_jumped && !has_lost_frames) {
         fputs(" ** naglike: a root finder's fcn was left by a jump or an exception, so every later"
-              " call in this thread fails.\n ** To stop a root finder, set iflag negative.\n", stderr);
+              " call in this thread fails.\n ** To stop a root finder, set iflag negative.\n",
+              stderr);
         fflush(stderr);
         has_lost_frames = 1;
     }

@@ -9,7 +9,7 @@
 #include "embedding.h"
 #include "jumps.h"
 
-enum outcome { CARRY_ON, STOP };             /* as in dispatch.py */
+enum outcome { CARRY_ON, STOP };              /* as in dispatch.py */
 enum status { INTERRUPTED = -1, LOST = -99 }; /* of a call that Python did not finish */
 
 static int enter(int routine, void **arguments, int string_length);
@@ -99,7 +99,7 @@ struct request {
     int count, has_raised;
 };
 
-/* If the subroutine jumps out, the program has its own modes, and the GIL only if it came with it. */
+/* A jump out of it leaves the program its own modes, and the GIL only if it came with that. */
 static void meet(struct request *request, struct call *call) {
     void *thread = call->is_extension ? NULL : PyEval_SaveThread();
     rejoin_extension(call);
@@ -115,8 +115,8 @@ static void meet(struct request *request, struct call *call) {
 /* The one for which Python is now running. */
 static THREAD_LOCAL struct call *current_call;
 
-/* Python's call_back(request), for code that cannot pause. ctypes would not do: on Windows it catches
-   the program's own faults. */
+/* Python's call_back(request), for code that cannot pause. ctypes would not do: on Windows it
+   catches the program's own faults. */
 static PyObject *call_back(PyObject *self, PyObject *given) {
     unsigned long long request;
     if (!PyArg_ParseTuple(given, "K", &request))
@@ -125,8 +125,8 @@ static PyObject *call_back(PyObject *self, PyObject *given) {
     Seal seal;
     struct mark outer = set_mark(&seal, RETURN_ADDRESS);
     meet((struct request *)(uintptr_t)request, call);
-    if (is_lost(innermost_mark.seal != &seal)) /* The program caught a jump from a deeper callback. */
-        stop_program();
+    if (is_lost(innermost_mark.seal != &seal))
+        stop_program(); /* It caught a jump from a deeper callback, and there is no way back. */
     innermost_mark = outer;
     current_call = call;
     return Py_BuildValue("");
@@ -181,7 +181,7 @@ static void start_once(void) {
     has_started = 1;
 }
 
-/* The integer that Python returned, or a status. Only a host that is Python has KeyboardInterrupt. */
+/* The integer that Python returned, or a status. Only a host that is Python is interrupted. */
 static long long taken(PyObject *result) {
     if (!result && PyErr_ExceptionMatches(*(PyObject **)required("PyExc_KeyboardInterrupt"))) {
         PyErr_Restore(NULL, NULL, NULL);
@@ -198,7 +198,7 @@ static long long taken(PyObject *result) {
     return value;
 }
 
-/* An outcome, a status, or the address of a request. Nothing is held afterwards, so a jump leaks nothing. */
+/* An outcome, a status, or a request's address. No reference is kept, for a jump to leak. */
 static long long step(long long ticket, struct call *call) {
     current_call = call;
     PyObject *steps = PyObject_CallFunction(find_steps, "L", ticket);
