@@ -33,7 +33,7 @@ MAY_IMPORT = {
     "octave": ROUTINES | {"__init__"},
     "__init__": ROUTINES | {"toolbox", "fortran", "minimize", "dotnet"},
     "testing": {"report"},
-    "scan": {"__init__", "report"},
+    "scan": {"__init__", "native", "report"},
     "native": ROUTINES | {"fortran", "__init__"},
     "doctor": {"__init__", "native", "octave", "report"},
     "commands": {"doctor", "native", "report", "scan", "testing", "octave"},

@@ -44,7 +44,6 @@ F08 = table(
     " pn=zgees sn=zhegv wn=zggev"
 )
 CHAPTERS = {"f06": F06, "f07": F07, "f08": F08}
-USUAL = re.compile(r"idamax|d(?!la|isnan)\w+|dla(mch|cpy|set|swp|rnv|n(ge|gb|sy|sb|sp|tr))")
 
 
 @cache
@@ -58,6 +57,8 @@ def libraries() -> dict[str, str]:
 
 def is_linked(name: str) -> bool:
     """Whether naglike's library supplies it, and its Fortran module declares it."""
+    from ..native.blas import USUAL  # Not at the top, since it loads SciPy.
+
     return name in libraries() and bool(USUAL.fullmatch(name))
 
 

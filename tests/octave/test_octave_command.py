@@ -184,10 +184,11 @@ def plain_octave(folder, tmp_path, **variables):
     ("packages", "python"),
     [
         ("lib/python3.99/site-packages", "bin/python3.99"),
+        ("lib/python3.99t/site-packages", "bin/python3.99"),
         (".", ".venv/bin/python3"),
         ("Lib/site-packages", "Scripts/python.exe"),
     ],
-    ids=["installed", "checkout", "as on Windows"],
+    ids=["installed", "free-threaded", "checkout", "as on Windows"],
 )
 def test_addpath_finds_the_python_that_the_folder_belongs_to(
     needs_octave, tmp_path, packages, python
