@@ -155,11 +155,20 @@ def test_every_place_in_the_layout_has_a_field():
         assert field in vars(OWNERS[owner])
 
 
+CHECKING = {"Survey", "Line", "Factor", "Gradients", "Trial"}
+SEARCHING = {"Bracket", "Interval", "Probe", "Noise", "Separable", "Intervals"}
+# Couplings are measured only by values, which leave the trial point's derivatives alone.
+IDLE_AT_A_CLAIM = {"State.move", "State.trial_derivatives"}
+NEVER_TOGETHER = {"Probe", "Noise"}, {"Interval"}, {"Factor", "Gradients"}, {"Line", "Trial"}
+
+
 def are_exclusive(first, second):
     """Whether two fields are never in use together."""
     owners = {name.split(".")[0] for name in (first, second)}
     folders = {OWNERS[owner].__module__.split(".")[2] for owner in owners}
-    return folders == {"classic", "adaptive"} or owners in ({"Probe", "Noise"}, {"Interval"})
+    if owners & CHECKING and not owners <= CHECKING:
+        return bool({first, second} & IDLE_AT_A_CLAIM or owners & SEARCHING)
+    return folders == {"classic", "adaptive"} or owners in NEVER_TOGETHER
 
 
 def test_a_place_has_one_meaning_at_a_time():

@@ -52,7 +52,9 @@ def resonance(rng: Generator) -> Study:
     def power(a: Any, f0: Any, w: Any, b: Any) -> Any:
         return a / (1 + ((f - f0) / w) ** 2) + b
 
-    return measured(rng, power, truth, spread=[watts / 2, width / 2, width / 2, watts / 10], naive=None)
+    return measured(
+        rng, power, truth, spread=[watts / 2, width / 2, width / 2, watts / 10], naive=None
+    )
 
 
 def arrhenius(rng: Generator) -> Study:

@@ -63,6 +63,8 @@ def least_squares_scaled(fit: Fit, has_derivatives: bool) -> Answer:
     """With the scaling that SciPy advises for parameters of unknown sizes."""
     start = replace(fit, x0=fit.x0.clip(fit.lower, fit.upper))
     try:
-        return least_squares(start, x_scale="jac", jac=fit.jacobian if has_derivatives else "2-point")
+        return least_squares(
+            start, x_scale="jac", jac=fit.jacobian if has_derivatives else "2-point"
+        )
     except ValueError:  # The model was undefined at the start, or its Jacobian on the way.
         return Answer(fit.x0, False, "ValueError")

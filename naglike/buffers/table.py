@@ -66,7 +66,7 @@ class Table:
         self.counters: dict[str, int] = {}
         self.scalars: dict[str, int] = {}
         for slot, bits, counters, scalars in cells(slots):
-            self.counter_bits.append(int(bits))
+            self.counter_bits += [int(bits)] if bits else []  # A slot may have further rows.
             self.counters |= dict.fromkeys(filter(None, counters.split("/")), int(slot))
             self.scalars |= dict.fromkeys(filter(None, scalars.split("/")), int(slot))
         self.packed = {name: Bits(*map(int, numbers)) for *numbers, name in cells(packed)}

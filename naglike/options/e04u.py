@@ -55,7 +55,9 @@ OPTIONS = (
     ),
     Option(23, "Minor Print Level", int, 0, non_negative),
     Option(24, "Monitoring File", int, -1),
-    Option(25, "Hessian", int, measures_hessian, between(0, 1), choices=("Hessian No", "Hessian Yes")),
+    Option(
+        25, "Hessian", int, measures_hessian, between(0, 1), choices=("Hessian No", "Hessian Yes")
+    ),
 )
 SHORTCUTS = (
     *VERIFY_SHORTCUTS,

@@ -5,6 +5,7 @@ import numpy as np
 from ..buffers.copies import assign
 from ..report.base import Report
 from ..sqp.adaptive.recovery import Recovery
+from ..sqp.curvature import survey
 from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Method, Phase, Side, Verdict
 from ..sqp.qp.matrices import gram
@@ -12,7 +13,6 @@ from ..sqp.scaling import rescaling
 from ..sqp.scaling.sizes import typical_sizes
 from ..sqp.state import State
 from ..sqp.step import hessian
-from ..sqp.verdict import decrement
 from .advice import advise
 from .errors import Exit
 from .problem import Arrays, uses_h
@@ -24,7 +24,7 @@ SMALL = 1e-3  # Below this size, an absolute tolerance would put every value on 
 def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mode: int) -> Exit:
     """Write the outputs and print the closing report. `mode` is that of a caller who stopped."""
     s.phase, advice = Phase.FINISHED, advise(s, config.routine, verdict)
-    decrement.abandon(s)
+    survey.end(s)
     rescaling.restore(s)
     ending = config.routine.exits[verdict]
     if verdict is Verdict.STOPPED and config.routine.stops_with_mode:

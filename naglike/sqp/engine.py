@@ -13,7 +13,7 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 from collections.abc import Callable
 
 from . import iteration, rules, start
-from .curvature import borrowed, factor, gradients
+from .curvature import borrowed, factor, gradients, survey
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
 from .protocol import Outcome, Phase, Request, Verdict
@@ -57,7 +57,7 @@ PHASES: Phases = {
     Phase.ACCEPT: iteration.accept,
     Phase.CONCLUDE: iteration.conclude,
     Phase.CONFIRM: iteration.confirm,
-    Phase.TRIED_HAIR: decrement.tried_hair,
+    Phase.TRIED_HAIR: survey.tried_hair,
     Phase.NEXT_DIRECTION: factor.next_row,
     Phase.PROBED_BFGS: borrowed.probed_bfgs,
     Phase.PROBED_STEP: gradients.probed,

@@ -41,12 +41,12 @@ def solve_and_judge(s: State) -> Outcome:
         sizes = residuals if shown is s else measure(shown)
         s.observer.major_iteration(shown, Iteration(qp, s.minors - minors, sizes, tests))
     s.events, s.last_step, s.subproblems = 0, 0.0, s.subproblems + 1
-    if is_optimal or (tests.claim and success.is_back_at_start(s)):
+    is_infeasible = qp.violated and not tests.feasible
+    s.fallback = Verdict.NONLINEAR_INFEASIBLE if is_infeasible else Verdict.NO_PROGRESS
+    if is_optimal or (tests.claim and tests.feasible and success.is_back_at_start(s)):
         return Phase.CONFIRM
     if qp.infeasible:
         return Verdict.NONLINEAR_INFEASIBLE
-    is_infeasible = qp.violated and not tests.feasible
-    s.fallback = Verdict.NONLINEAR_INFEASIBLE if is_infeasible else Verdict.NO_PROGRESS
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
         return Verdict.ITERATION_LIMIT
     if tests.feasible and differences.are_forward(s) and rules.needs_central(s, qp, residuals):
@@ -136,7 +136,7 @@ def confirm(s: State) -> Outcome:
 def curvature_known(s: State) -> Outcome:
     if not s[Ending].verdict:
         return decrement.judge(s)
-    decrement.keep_hessian(s)
+    success.end_survey(s)
     return Phase.CLOSE
 
 

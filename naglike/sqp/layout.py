@@ -2,7 +2,7 @@
 
 The State and each Part declare their own fields, and these tables place them. Fields joined by "/"
 are never in use together: they belong to the two sets of rules, to a difference and a survey of the
-noise, or to a search with slopes and one without.
+noise, to a search with slopes and one without, or to the iterations and the check of a claim.
 """
 
 from functools import lru_cache
@@ -24,21 +24,21 @@ slot | bits | counter                            | scalar
    6 |   13 | State.events                       | Merit.elastic_slope
    7 |    7 | State.has_values                   | Progress.first_violation/Step.length
    8 |    7 | State.has_feasible_point           | State.alpha
-   9 |    7 | Progress.idle_iterations           | Bracket.most/Interval.most/Line.h
-  10 |   18 | Signs.poor_steps                   | Bracket.least/Interval.least/Line.too_short
+   9 |    7 | Progress.idle_iterations           | Bracket.most/Interval.most
+  10 |   18 | Signs.poor_steps                   | Bracket.least/Interval.least
   11 |    7 | Start.retries                      | Merit.value
   12 |    7 | State.fallback                     | Merit.slope
-  13 |    7 | Elastic.increases                  | Bracket.best/Interval.x/Line.too_long
-  14 |    7 | Bracket.trials/Interval.trials/Line.tries | Bracket.best_value/Interval.psi_x/Line.slope/Trial.slope
-  15 |    7 | Recovery.escapes                   | Bracket.best_slope/Interval.slope_x/Interval.v/Line.error
-  16 |    7 | Differences.missing                | Bracket.far/Interval.w/Line.curvature/Trial.curvature
-  17 |    7 | Differences.central                | Bracket.far_value/Interval.psi_w/Factor.coupled/Gradients.gain
-  18 |    7 | State.refreshing                   | Bracket.far_slope/Interval.slope_w/Interval.psi_v/Line.cancelled
+  13 |    7 | Elastic.increases                  | Bracket.best/Interval.x
+  14 |    7 | Bracket.trials/Interval.trials     | Bracket.best_value/Interval.psi_x
+  15 |    7 | Recovery.escapes                   | Bracket.best_slope/Interval.slope_x/Interval.v
+  16 |    7 | Differences.missing                | Bracket.far/Interval.w
+  17 |    7 | Differences.central                | Bracket.far_value/Interval.psi_w
+  18 |    7 | State.refreshing                   | Bracket.far_slope/Interval.slope_w/Interval.psi_v
   19 |    7 | Check.is_done                      | Model.damping/Interval.low
   20 |   32 | Check.wrong_row                    | Check.worst_error
-  21 |    7 | Check.group                        | Probe.h/Noise.length/Factor.column/Gradients.expected
-  22 |   16 | Probe.column/Noise.noisiest_row/Factor.row | Probe.first_offset/Noise.suspected_level/Trial.doubted_precision
-  23 |    7 | Probe.attempt/Noise.samples/Gradients.steps/Factor.repeats | Probe.second_offset/Noise.first_change
+  21 |    7 | Check.group                        | Probe.h/Noise.length
+  22 |   16 | Probe.column/Noise.noisiest_row    | Probe.first_offset/Noise.suspected_level
+  23 |    7 | Probe.attempt/Noise.samples        | Probe.second_offset/Noise.first_change
   24 |    7 | Probe.after_probe                  | Check.earlier_h
   25 |    7 | Probe.undefined_side               | Progress.funnel/Interval.psi_low
   26 |   32 | Check.checked_count                | Progress.least_residual/Interval.high
@@ -55,6 +55,20 @@ slot | bits | counter                            | scalar
   37 |    7 | Check.test                         | Scales.largest_change
   38 |    7 | State.is_rescaled                  | Check.suspected
   39 |    7 | Opinion.passes                     | Recovery.takeover/Step.curvature
+"""
+# While a claim is checked nothing searches or differences, so the check has their slots.
+SLOTS += """\
+   9 |      |                                    | Line.h
+  10 |      |                                    | Line.too_short
+  13 |      |                                    | Line.too_long
+  14 |      | Line.tries                         | Line.slope/Trial.slope
+  15 |      |                                    | Line.error
+  16 |      |                                    | Line.curvature/Trial.curvature
+  17 |      |                                    | Factor.coupled/Gradients.gain
+  18 |      |                                    | Line.cancelled
+  21 |      |                                    | Factor.column/Gradients.expected
+  22 |      | Factor.row                         | Survey.doubted_precision
+  23 |      | Factor.repeats/Gradients.steps     |
 """
 # The counters are all taken, so small integers share the scalars that are left.
 PACKED = """
@@ -77,11 +91,11 @@ slot | first bit | bits | field
   36 |        24 |    4 | Claim.refutations
   36 |        28 |    1 | Claim.has_lead
   36 |        29 |    1 | Claim.is_measured
-  36 |        30 |    1 | Claim.start_is_feasible
-  36 |        31 |    1 | Claim.start_is_unseen
+  36 |        30 |    1 | Baseline.is_feasible
+  36 |        31 |    1 | Baseline.is_unseen
   36 |        32 |    1 | State.units_are_measured
   36 |        33 |    1 | Line.awaits_second
-  36 |        34 |    1 | Trial.has_factor
+  36 |        34 |    1 | Survey.has_factor
   36 |        35 |    2 | Trial.aim
   36 |        37 |    4 | Trial.count
   36 |        41 |    1 | Scales.start_misleads

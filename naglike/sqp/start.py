@@ -17,7 +17,7 @@ from .state import State
 from .step import hessian, merit
 from .step.subproblem import tracer
 from .step.trial import adopt_trial, form_gradient, take_values
-from .verdict import best, success
+from .verdict import baseline, best
 
 INSETS = (1e-3, 0.1)  # from the bounds, relative to 1 + |x|, where the first point is undefined
 SINGULAR = 100.0  # a tangent's change on the way back from a bound, over the function's size
@@ -136,7 +136,7 @@ def prepare(s: State) -> Outcome:
     """Complete the first iterate's derivatives, now that those supplied have been checked."""
     if not s.has_feasible_point:
         return Phase.FIND_FEASIBLE
-    success.note_start(s)
+    baseline.note(s)
     clip_to_bounds(s, s.x0)
     assign(s.trial_derivatives, s.derivatives)
     s.refreshing = True

@@ -19,8 +19,8 @@ def covariance(outputs: Any, a: ArrayLike) -> Reals:
     """The inverse of the Hessian that `Curvature Check = Full` measured, on the free directions.
 
     `outputs` is what e04uc, e04uf, e04us or e04wd returned on a success, and `a` is the matrix that
-    it was given. For minus a log-likelihood, this is the covariance of x. For half a sum of squares,
-    multiply it by the variance of the data. A variable on a bound has a row and column of zeros.
+    it was given. For minus a log-likelihood, this is the covariance of x. For half a sum of
+    squares, multiply it by the data's variance. A variable on a bound has zeros in its row.
     """
     try:
         return read_covariance(outputs, numeric("a", a))

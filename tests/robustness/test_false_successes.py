@@ -37,7 +37,9 @@ def least_misfit(problem, near, sizes):
         return problem.model_jacobian(near + t * sizes) * sizes / scale
 
     start = np.zeros(len(near))
-    return optimize.least_squares(residuals, start, jacobian, method="lm", ftol=1e-14).cost * scale**2
+    return (
+        optimize.least_squares(residuals, start, jacobian, method="lm", ftol=1e-14).cost * scale**2
+    )
 
 
 @every_fitter

@@ -19,7 +19,7 @@ from ..derivatives.differences import are_used
 from ..kernels.points import inner
 from ..layout import Part
 from ..protocol import VALUES, Outcome, Phase, Reals
-from ..qp.matrices import cholesky_factor, times_vector, vector_times
+from ..qp.matrices import cholesky_factor, times_vector
 from ..state import State
 from ..step import hessian
 from ..verdict.convergence import VISIBLE
@@ -27,6 +27,7 @@ from . import line, replies
 from .frame import Frame
 from .line import Line
 from .margins import negligible_gain, reach
+from .triangle import absorb, conjugated
 
 # Of a direction's curvature, by gradients and by values. With less, it is probed again.
 LEFT_OVER = 1e-3, 1e-2
@@ -66,18 +67,13 @@ class Directions:
         return self.combine(s, k)
 
     def combine(self, s: State, k: int) -> Reals:
-        return self.Z[k] - vector_times(weights(s, k), self.U[:k]) if k else self.Z[k]
+        return conjugated(self.Z[k], s.R[k], s[Factor].kinds, self.U, k)
 
 
 def directions(s: State, frame: Frame | None = None) -> Directions:
     if frame or not isinstance(s.scratch, Directions):
         s.scratch = Directions(s, frame or Frame(s))
     return s.scratch
-
-
-def weights(s: State, k: int) -> Reals:
-    """Row k of L."""
-    return s.R[k, :k] * (s[Factor].kinds[:k] & PIVOT)
 
 
 def begin(s: State, coupled: int) -> Outcome:
@@ -154,7 +150,7 @@ def is_firm(s: State, u: Reals, curvature: float) -> bool:
     extent, least = longest, negligible_gain(s)
     if s[Factor].repeats:
         extent, least = min(longest, own, *frame.room(u)), min(least / FIRM, FIRM * abs(s.f))
-    is_curved = curvature * extent**2 > least
+    is_curved = curvature * extent * extent > least
     return is_curved and line.is_two_sided(frame, u, s[Line].h)
 
 
@@ -184,7 +180,8 @@ def coupled(s: State) -> Outcome:
     factor, probe, i = s[Factor], s[Line], s[Factor].column
     w = directions(s).conjugate(s, factor.row)
     # The earlier probe's direction, as a combination of those of U.
-    v = np.append(weights(s, i) * (not factor.kinds[i] & CONJUGATED), 1.0)
+    is_pivot = factor.kinds[:i] & PIVOT
+    v = np.append(s.R[i, :i] * is_pivot * (not factor.kinds[i] & CONJUGATED), 1.0)
     h, length = probe.h, factor.lengths.item(i)
     slope, curvature = inner(v, factor.slopes[: i + 1]), inner(v * v, factor.curvatures[: i + 1])
     alone = h * (probe.slope + h * probe.curvature / 2) + length * (slope + length * curvature / 2)
@@ -193,20 +190,16 @@ def coupled(s: State) -> Outcome:
     return next_coupling(s, w)
 
 
-@np.errstate(all="ignore")
 def finish_row(s: State, couplings: Reals) -> Outcome:
     factor, probe, found = s[Factor], s[Line], directions(s)
     k = factor.row
-    is_pivot = factor.kinds[:k] & PIVOT > 0
-    shares = np.where(is_pivot, couplings / factor.curvatures[:k], 0)
-    s.R[k, :k] = np.where(is_pivot, s.R[k, :k] + shares, couplings)
-    explained = inner(shares, couplings)
+    explained, carried = absorb(couplings, s.R[k], factor.kinds, factor.curvatures, factor.slopes)
     curvature, u = probe.curvature - explained, found.conjugate(s, k)
     if abs(curvature) < LEFT_OVER[are_used(s)] * explained and factor.repeats < MOST_REPEATS:
         factor.repeats += 1
         return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
     least = max(10 * probe.error, 1e-6 * explained, TINY)
-    slope = probe.slope - inner(shares, factor.slopes[:k])
+    slope = probe.slope - carried
     kind = CONJUGATED if factor.repeats else 0
     if is_uphill(s):
         kind, curvature = UPHILL, max(abs(curvature), least)
@@ -219,5 +212,3 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
     factor.slopes[k] = slope
     factor.curvatures[k], factor.row = curvature, k + 1
     return Phase.NEXT_DIRECTION
-
-

@@ -6,6 +6,8 @@ class Frame:
     count: int
     """Of the free directions. Until `span` is called, dependent rows may put it out a little."""
     held_rows: int
+    is_balanced: bool
+    """Whether the multipliers account for the slope of each variable that a row acts on."""
     basis: Reals
     coordinates: Integers
     inner: int

@@ -30,6 +30,7 @@ cdef enum:
 
 cdef double CLEAR = 10  # times the Lagrangian's leftover slope: a price that is sure of its sign
 cdef double COARSE = 1e-2  # of F: a difference that changes it more may have leapt over a minimum
+cdef double BALANCED = 1e-3  # of a slope, that the constraints' forces may leave over
 cdef double DEPENDENT = 1e-11  # of its terms: a row's rate along a direction that counts as zero
 
 
@@ -42,6 +43,7 @@ cdef class Frame:
     cdef int *roles
     cdef readonly object is_held, basis, coordinates
     cdef readonly Py_ssize_t count, held_rows, inner
+    cdef readonly bint is_balanced
 
     def __init__(self, State s not None):
         cdef Py_ssize_t i
@@ -85,22 +87,25 @@ cdef class Frame:
         cdef Py_ssize_t i, j, n = s.n
         cdef double *left = most + n
         cdef double *gross = left + n
-        cdef double force, h, error = value_error(s), tolerance = accuracy(s)
+        cdef double force, h, error = value_error(s), tolerance = smaller(accuracy(s), BALANCED)
         for j in range(n):
             left[j], gross[j] = s.g[j] - s.multipliers[j], fabs(s.g[j])
         for i in range(n, s.total):
             for j in range(n if s.multipliers[i] else 0):
                 force = s.multipliers[i] * normal(s, i)[j]
                 left[j], gross[j] = left[j] - force, gross[j] + fabs(force)
-        differences = s.part(Differences)
-        cdef double interval = (cbrt(s.precision[0]) if differences.central else sqrt(s.precision[0]))
-        cdef bint is_estimated = differences.missing
-        cdef double visible = VISIBLE * error
+        self.is_balanced = True
         for j in range(n):
-            least[j], most[j] = CLEAR * fabs(left[j]) + smaller(tolerance, 1e-3) * gross[j], INFINITY
+            self.is_balanced &= fabs(left[j]) <= BALANCED * fabs(s.g[j]) or gross[j] == fabs(s.g[j])
+        differences = s.part(Differences)
+        cdef double root = cbrt(s.precision[0]) if differences.central else sqrt(s.precision[0])
+        cdef double visible = VISIBLE * error, coarse = COARSE * error / s.precision[0]
+        cdef bint is_estimated = differences.missing
+        for j in range(n):
+            least[j], most[j] = CLEAR * fabs(left[j]) + tolerance * gross[j], INFINITY
             if is_estimated:
-                h = interval * (1 + fabs(s.x[j]))
-                least[j], most[j] = larger(least[j], visible / h), COARSE * error / s.precision[0] / h
+                h = root * (1 + fabs(s.x[j]))
+                least[j], most[j] = larger(least[j], visible / h), coarse / h
         return 0
 
     cdef double rounding(self, Py_ssize_t i) noexcept:

@@ -70,7 +70,9 @@ def probe(s: State) -> Outcome:
     if not 0 < -inner(cg.residual, cg.direction) < math.inf:
         return Phase.CURVATURE_KNOWN
     guess = hessian.times(s, cg.direction)[1]
-    return line.begin(s, frame_of(s), cg.direction, guess, Phase.PROBED_STEP) or Phase.CURVATURE_KNOWN
+    return (
+        line.begin(s, frame_of(s), cg.direction, guess, Phase.PROBED_STEP) or Phase.CURVATURE_KNOWN
+    )
 
 
 @np.errstate(all="ignore")

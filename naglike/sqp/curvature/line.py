@@ -95,7 +95,9 @@ def take_reply(s: State, frame: Frame, w: Reals, then: Phase) -> Request | None:
         else:
             slope, term = 2 * first - rise / 2, rise - 2 * first
         # Rounding x_j changes a sum of squares by about its share of x_j times the root of F H_jj.
-        cancelled = max(cancelled, s.precision * reach(s, w)[0] * math.sqrt(abs(term * s.f)) / abs(h))
+        cancelled = max(
+            cancelled, s.precision * reach(s, w)[0] * math.sqrt(abs(term * s.f)) / abs(h)
+        )
         error = value_error(s) + cancelled + s.precision * (abs(first) + abs(rise))
     if not math.isfinite(slope + term + rise):
         line.too_long = abs(h)

@@ -1,20 +1,22 @@
-"""The quadratic model that the Factor gives: its steps, and its metric.
+"""The quadratic model that the Factor gives, and the steps that it proposes.
 
 A move is U't, and the model's change is slopes't + t'St / 2.
 """
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ..kernels.points import inner
 from ..protocol import Reals
-from ..qp.matrices import cholesky_factor, qr_factor, times_vector, vector_times
+from ..qp.matrices import cholesky_factor, times_vector, vector_times
 from ..state import State
 from ..step import subproblem
-from .factor import FLAT, PIVOT, UPHILL, Factor, directions
+from .factor import PIVOT, UPHILL, Factor, directions
 from .margins import reach
+from .triangle import gain_along_pivots
 
 DEFINITE = 1e-8  # of a diagonal element of S, that its pivot must keep
 SHIFTS = 0.0, 1e-6, 1e-4, 1e-2, 1.0  # of the diagonal, that are tried to that end
@@ -27,8 +29,11 @@ class Step(NamedTuple):
     slope: float
     curvature: float
 
-    def gain(self, t: float = 1.0) -> float:
-        return -t * (self.slope + t * self.curvature / 2)
+    def gain(self) -> float:
+        return -self.slope - self.curvature / 2
+
+    def times(self, t: float) -> "Step":
+        return Step(t * self.move, t * self.slope, t * t * self.curvature)
 
 
 def is_diagonal(s: State) -> bool:
@@ -64,12 +69,11 @@ def convex_factor(s: State) -> tuple[Reals, Reals]:
     return identity, roots
 
 
-@np.errstate(all="ignore")
-def most_gain(s: State) -> float:
-    """A cheap bound on what `newton_step` gains."""
-    factor, k = s[Factor], s[Factor].row
-    slopes = factor.slopes[:k] * (factor.kinds[:k] != UPHILL)
-    return inner(slopes, slopes / np.abs(factor.curvatures[:k])) / 2 if is_diagonal(s) else math.inf
+def is_convex_within(s: State, gain: float) -> bool:
+    """A quick test that the model curves up every way, and has no more to give than this."""
+    factor = s[Factor]
+    most = gain_along_pivots(factor.row, factor.kinds, factor.curvatures, factor.slopes, UPHILL)
+    return most <= gain
 
 
 @np.errstate(all="ignore")
@@ -92,71 +96,30 @@ def newton_step(s: State) -> Step:
 
 @np.errstate(all="ignore")
 def downward_step(s: State) -> Step | None:
-    """A direction of U along which the model curves down, or else a sum of two, at about the
-    length of their probes. Of those that are feasible, it is the one that gains most."""
+    """Of the steps that curve down, the one that gains most as far as a probe may go."""
+    frame, steps = directions(s).frame, []
+    for step in concave_steps(s):
+        for sign, room in zip((1, -1), frame.room(step.move, True), strict=True):
+            if (t := min(room, reach(s, step.move)[1])) > 0:
+                steps.append(step.times(sign * t))
+    return max(steps, key=Step.gain, default=None)
+
+
+def concave_steps(s: State) -> Iterator[Step]:
+    """Along a direction of U that is no pivot, or along a sum of two."""
     factor, k = s[Factor], s[Factor].row
     rest = np.flatnonzero((factor.kinds[:k] & PIVOT == 0) & (factor.lengths[:k] != 0))
-    if not rest.size:
-        return None
     lengths = np.abs(factor.lengths[rest])
     S = (couplings(s) + np.diag(factor.curvatures[:k]))[np.ix_(rest, rest)]
     S *= np.outer(lengths, lengths)
     slopes, moves = factor.slopes[rest] * lengths, conjugates(s)[rest] * lengths[:, None]
-    terms, candidates = S.diagonal(), []
+    terms = S.diagonal()
     for i in np.flatnonzero(terms < 0):
-        candidates.append(Step(moves[i], slopes[i], terms[i]))
-    for i, j in np.argwhere(np.tril(S * S > 1.01 * np.abs(np.outer(terms, terms)), -1)):
-        a = (1 if terms[i] <= 0 else min(1, abs(S[i, j]) / terms[i])) * -np.sign(S[i, j])
-        b = 1 if terms[j] <= 0 else min(1, abs(S[i, j]) / terms[j])
-        a, b = (a, 1) if abs(a) <= b else (np.sign(a), b)
-        curvature = a * a * terms[i] + 2 * a * b * S[i, j] + b * b * terms[j]
-        candidates.append(Step(a * moves[i] + b * moves[j], a * slopes[i] + b * slopes[j], curvature))
-    frame, steps = directions(s).frame, []
-    for move, slope, curvature in candidates:
-        for sign, room in zip((1, -1), frame.room(move, True), strict=True):
-            t = min(room, reach(s, move)[1])
-            if curvature < 0 < t:
-                steps.append(Step(sign * t * move, float(sign * t * slope), float(t * t * curvature)))
-    return max(steps, key=Step.gain, default=None)
-
-
-@np.errstate(all="ignore")
-def root(s: State) -> Reals:
-    """A matrix with a row for each free direction, whose Gram matrix is H on the free moves."""
-    found, factor, (C, roots) = directions(s), s[Factor], convex_factor(s)
-    k, normals = roots.size, np.vstack([s.a, s.jacobian])
-    coordinates = np.zeros((k, s.sizes.n))
-    for row, z, i in zip(coordinates, found.Z, found.frame.coordinates, strict=True):
-        row[:] = normals[i - s.sizes.n] if i >= s.sizes.n else np.arange(s.sizes.n) == i
-        row /= inner(row, z)
-    Lt = np.eye(k) + (np.tril(s.R[:k, :k], -1) * (factor.kinds[:k] & PIVOT)).T
-    return product(product(C * roots, Lt), coordinates)
-
-
-def product(left: Reals, right: Reals) -> Reals:
-    return np.array([vector_times(row, right) for row in left]).reshape(-1, right.shape[1])
-
-
-@np.errstate(all="ignore")
-def sizes(s: State, change: float) -> Reals:
-    """How far each variable goes along a free direction that changes the model by about this much.
-    Zero for one that no such direction moves."""
-    Z, factor, B = directions(s).Z, s[Factor], root(s)
-    lengths = np.sqrt(change / np.square(product(Z, np.ascontiguousarray(B.T))).sum(axis=1))
-    is_idle = np.zeros(len(Z), bool)
-    for k in np.flatnonzero(factor.kinds[: len(Z)] & (FLAT | UPHILL)):
-        by_slope, far = change / abs(factor.slopes[k]), 10 * reach(s, Z[k])[1]
-        lengths[k], is_idle[k] = min(lengths[k], by_slope, far), not factor.slopes[k]
-    moves = np.nan_to_num(np.abs(Z) * lengths[:, None], posinf=0)
-    felt = moves[~is_idle].max(axis=0, initial=0)
-    return np.where(felt > 0, felt, moves.max(axis=0, initial=0))
-
-
-@np.errstate(all="ignore")
-def completed(s: State, measured: Reals, diagonal: Reals) -> Reals:
-    """The factor of a whole H. A move off what holds the point has this diagonal's curvature."""
-    n, is_held = s.sizes.n, directions(s).frame.is_held
-    rows = np.vstack([s.a, s.jacobian])[is_held[n:]]
-    lengths = np.sqrt(times_vector(rows * rows, 1 / diagonal))
-    rows = rows[lengths > 0] / lengths[lengths > 0, None]
-    return qr_factor(np.vstack([measured, rows, np.diag(np.sqrt(diagonal))[is_held[:n]]]))
+        yield Step(moves[i], float(slopes[i]), float(terms[i]))
+    for pair in np.argwhere(np.tril(1.01 * np.abs(np.outer(terms, terms)) < S * S, -1)):
+        i, j = pair[np.argsort(terms[pair])]
+        # The stiffer of the two follows the other: to its own minimum, or at most as far.
+        t = -S[i, j] / max(terms[j], abs(S[i, j]))
+        slope, curvature = slopes[i] + t * slopes[j], terms[i] + t * (2 * S[i, j] + t * terms[j])
+        if curvature < 0:
+            yield Step(moves[i] + t * moves[j], float(slope), float(curvature))

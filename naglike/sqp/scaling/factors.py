@@ -11,7 +11,6 @@ from . import rescaling
 from .sizes import (
     NEGLIGIBLE_RATIO,
     Scales,
-    TypicalSizes,
     observed_change,
     typical_sizes,
 )

@@ -79,7 +79,10 @@ def over_rows(gradient: Reals, R: Reals, rows: Reals, lower: Reals, upper: Reals
     is_kept, free = lengths > 0, np.full(n, math.inf)
     lengths = lengths[is_kept]
     rows = np.ascontiguousarray(rows[is_kept] / lengths[:, None])
-    lower, upper = np.append(-free, lower[is_kept] / lengths), np.append(free, upper[is_kept] / lengths)
+    lower, upper = (
+        np.append(-free, lower[is_kept] / lengths),
+        np.append(free, upper[is_kept] / lengths),
+    )
     (move, multipliers, origin), side = np.zeros((3, lower.size)), np.zeros(lower.size, np.int64)
     qp = solve_qp(
         gradient, R, np.empty(0), rows, rows[:0], lower, upper, origin, side, move, multipliers,

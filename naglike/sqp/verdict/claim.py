@@ -11,9 +11,6 @@ class Claim(Part):
     refutations: int  # by a lower point, in the whole solve
     has_lead: bool  # The trial point is that lower one, from which the solve is about to go on.
     is_measured: bool  # R holds the curvature that was measured at this iterate.
-    # The caller's start, which no success may be worse than.
-    start_is_feasible: bool
-    start_is_unseen: bool  # It may be feasible, but the first point was another.
 
     def offer(self, verdict: Verdict | None) -> None:
         if verdict and self.verdict != Verdict.OPTIMAL:

@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 
+from ..curvature import survey
 from ..derivatives import differences, verification
 from ..layout import Part
 from ..protocol import BOTH, SUCCESSES, CurvatureCheck, Outcome, Phase, Verdict
@@ -13,7 +14,7 @@ from ..scaling import opinion
 from ..scaling.sizes import largest_multiplier_term, observed_change, typical_sizes
 from ..state import State
 from ..step.trial import take_values
-from . import best, decrement
+from . import best
 from .best import Best
 from .claim import Claim
 from .feasibility import is_infeasible
@@ -43,6 +44,10 @@ def begin(s: State, verdict: Verdict) -> Outcome:
     if not s.settings.allows_rescue:
         is_unsure = verdict in SUCCESSES and has_huge_multipliers(s)
         s[Ending].verdict = Verdict.NO_PROGRESS if is_unsure else verdict
+        return Phase.CLOSE
+    is_cut_short = verdict == Verdict.ITERATION_LIMIT and s[Claim].refutations
+    if earlier in SUCCESSES and is_cut_short and not best.is_clearly_better(s, verdict):
+        s[Ending].verdict = verdict  # It was on its way to a lower point.
         return Phase.CLOSE
     if earlier in SUCCESSES:  # Nothing has really bettered the answer under test.
         return return_to_best(s, Verdict(earlier))
@@ -115,8 +120,8 @@ def round_off_success(s: State) -> Outcome | None:
     """
     check = s.settings.curvature_check
     if check == CurvatureCheck.FULL and not s[Claim].is_measured:
-        return decrement.measure(s)
-    is_away = not (differences.are_used(s) or np.array_equal(s.query, s.x))
+        return survey.measure(s)
+    is_away = not (differences.are_used(s) or s.query.tolist() == s.x.tolist())
     if check == CurvatureCheck.NO or not is_away or s[verification.Check].wrong_row:
         return None
     s.trial_x[:] = s.x

@@ -9,19 +9,18 @@ import math
 
 import numpy as np
 
+from ..curvature import metric, survey
 from ..curvature.margins import negligible_gain
-from ..kernels.points import inner
 from ..protocol import SUCCESSES, VALUES, CurvatureCheck, Outcome, Phase, Verdict
-from ..qp.matrices import times_vector, vector_times
+from ..qp.matrices import vector_times
 from ..scaling import opinion
 from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
 from ..state import State
-from ..step.trial import take_values
-from . import best, decrement
+from . import baseline, best, decrement
 from .best import Best
 from .claim import Claim
 from .convergence import CANCELLED, accuracy
-from .feasibility import is_infeasible, is_inside, is_within_tolerances
+from .feasibility import is_infeasible, is_within_tolerances
 
 LEAST_SHARE = 5.0  # times the accuracy wanted: a relative violation that is always allowed
 MOST_REFUTATIONS = 12
@@ -43,20 +42,17 @@ def has_claim(s: State) -> bool:
 def examine(s: State) -> Outcome:
     if s[Best].verdict in SUCCESSES or not s.settings.sense:  # An earlier claim will be returned.
         return grant(s)
-    is_higher = s[Claim].start_is_feasible and s.f - s.first_f / s.f_unit > negligible_gain(s)
-    if not (is_higher or s[Claim].start_is_unseen):
+    if not baseline.may_be_better(s):
         return check_curvature(s)
     s.trial_x[:] = s.x0
     return s.ask(VALUES, then=Phase.TRIED_START)
 
 
-def check_curvature(s: State) -> Outcome:
-    return grant(s) if s.settings.curvature_check == CurvatureCheck.NO else decrement.begin(s)
-
-
-def upheld(s: State) -> Outcome:
-    decrement.keep_hessian(s)
-    return grant(s)
+def tried_start(s: State) -> Outcome:
+    if not baseline.is_better(s):
+        return check_curvature(s)
+    opinion.close(s)
+    return follow_lead(s)
 
 
 def is_back_at_start(s: State) -> bool:
@@ -64,31 +60,21 @@ def is_back_at_start(s: State) -> bool:
     return bool(s[Claim].refutations) and np.array_equal(s.x, s.x0)
 
 
-def note_start(s: State) -> None:
-    """At the first iterate, which the crash may have moved off a start that was feasible."""
-    claim, is_moved = s[Claim], not np.array_equal(s.x, s.x0)
-    may_evaluate = s.settings.curvature_check != CurvatureCheck.NO
-    claim.start_is_unseen = is_moved and may_evaluate and is_inside(s, s.x0)
-    claim.start_is_feasible = not is_moved and not best.excess_violation(s)
+def check_curvature(s: State) -> Outcome:
+    return grant(s) if s.settings.curvature_check == CurvatureCheck.NO else survey.begin(s)
 
 
-@np.errstate(all="ignore")
-def tried_start(s: State) -> Outcome:
-    """It may owe a little to the tolerances, so its violations count at the iterate's prices."""
-    f, claim = take_values(s), s[Claim]
-    point = np.concatenate([s.trial_x, times_vector(s.a, s.trial_x), s.trial_c])
-    violations = np.maximum(s.lower - point, point - s.upper).clip(0)
-    tolerance = s.settings.nonlinear_tolerance / s.unit[s.sizes.linear :]
-    is_feasible = math.isfinite(f) and bool((violations[s.sizes.linear :] <= tolerance).all())
-    claim.start_is_unseen, claim.start_is_feasible = False, is_feasible
-    if is_feasible:
-        s.first_f = f * s.f_unit
-    slack = np.minimum(s.point - s.lower, s.upper - s.point).clip(0)
-    owed = 2 * inner(np.abs(s.multipliers), violations + np.where(s.multipliers != 0, slack, 0))
-    if not (is_feasible and s.f - f > owed + negligible_gain(s) and decrement.is_apart(s, s.f - f)):
-        return check_curvature(s)
-    opinion.close(s)
-    return follow_lead(s)
+def upheld(s: State) -> Outcome:
+    end_survey(s)
+    return grant(s)
+
+
+def end_survey(s: State) -> None:
+    if s.settings.curvature_check == CurvatureCheck.FULL:
+        metric.keep(s)
+        s[Claim].is_measured = True
+    else:
+        survey.end(s)
 
 
 def grant(s: State) -> Outcome:
@@ -103,9 +89,10 @@ def grant(s: State) -> Outcome:
 
 
 def bettered(s: State) -> Outcome:
-    if not may_go_on(s):
-        decrement.end(s)
-    elif not decrement.adopt_metric(s):
+    """The solve goes on in the measured metric; or if there is none, in estimated units."""
+    has_metric = may_go_on(s) and s[survey.Survey].has_factor
+    if not (has_metric and metric.go_on_with(s, decrement.change_to_come(s))):
+        survey.end(s)
         opinion.seek(s)
     return follow_lead(s)
 
@@ -115,8 +102,8 @@ def may_go_on(s: State) -> bool:
 
 
 def follow_lead(s: State) -> Outcome:
-    """The trial point is lower. With nonlinear rows it may be just outside them, so the claim stands
-    unless the solve reaches a lower point that is feasible."""
+    """The trial point is lower. With nonlinear rows it may be just outside them, so the claim
+    stands unless the solve reaches a lower point that is feasible."""
     if not may_go_on(s):
         return Verdict.NO_PROGRESS
     if s.major >= s.settings.major_limit:
@@ -124,9 +111,9 @@ def follow_lead(s: State) -> Outcome:
     if s.sizes.ncnln:
         best.keep(s, s[Claim].verdict)
         s[Best].f -= negligible_gain(s) * s.f_unit
-    s[Claim].refute()
-    s[Claim].refutations += 1
-    s[Claim].has_lead = True
+    claim = s[Claim]
+    claim.refute()
+    claim.refutations, claim.has_lead = claim.refutations + 1, True
     return Phase.FOLLOW_LEAD
 
 

@@ -1,0 +1,87 @@
+"""Puts the measured curvature in BFGS's place: to go on with, or for the caller."""
+
+import numpy as np
+
+from ..kernels.points import inner
+from ..protocol import Reals
+from ..qp.matrices import qr_factor, times_vector, vector_times
+from ..scaling import opinion
+from ..state import State
+from ..step import hessian
+from . import model, survey
+from .factor import FLAT, PIVOT, UPHILL, Factor, directions
+from .margins import reach
+
+LEAST_SIZE = 1e-9  # over the variable's value
+RIDGE = 1e-7  # on the factor's diagonal, in the new units, to keep it well within its condition
+
+
+@np.errstate(all="ignore")
+def go_on_with(s: State, change: float) -> bool:
+    """Take the measured H, and units over which it changes F by about this much.
+
+    False if they overflow.
+    """
+    measured = root(s)
+    sizes = free_sizes(s, measured, change)
+    by_price = np.fmin(change / np.abs(s.multipliers[: s.sizes.n]), 1 + np.abs(s.x))
+    sizes = np.maximum(np.where(sizes > 0, sizes, by_price), LEAST_SIZE * np.abs(s.x))
+    diagonal = change / sizes**2
+    if not install(s, np.vstack([measured, np.diag(RIDGE * np.sqrt(diagonal))]), diagonal):
+        return False
+    opinion.take_measured(s, sizes, change)
+    return True
+
+
+@np.errstate(all="ignore")
+def keep(s: State) -> None:
+    """Leave the measured H in R, with BFGS's curvature for the moves that are not free."""
+    install(s, root(s), hessian.diagonal(s))
+
+
+def root(s: State) -> Reals:
+    """A matrix with a row for each free direction, whose Gram matrix is H on the free moves."""
+    found, (C, roots) = directions(s), model.convex_factor(s)
+    n, k, normals = s.sizes.n, roots.size, np.vstack([s.a, s.jacobian])
+    coordinates = np.zeros((k, n))
+    for row, z, i in zip(coordinates, found.Z, found.frame.coordinates, strict=True):
+        row[:] = normals[i - n] if i >= n else np.arange(n) == i
+        row /= inner(row, z)
+    L = np.eye(k) + np.tril(s.R[:k, :k], -1) * (s[Factor].kinds[:k] & PIVOT)
+    return product(product(C * roots, L.T), coordinates)
+
+
+def product(left: Reals, right: Reals) -> Reals:
+    rows, right = np.ascontiguousarray(left), np.ascontiguousarray(right)
+    return np.array([vector_times(row, right) for row in rows]).reshape(len(rows), right.shape[1])
+
+
+def free_sizes(s: State, measured: Reals, change: float) -> Reals:
+    """How far each variable goes along a free direction that changes the model by about this much.
+
+    A direction that changes nothing sizes only the variables that no other moves.
+    """
+    Z, factor = directions(s).Z, s[Factor]
+    lengths = np.sqrt(change / np.square(product(Z, measured.T)).sum(axis=1))
+    is_idle = np.zeros(len(Z), bool)
+    for k in np.flatnonzero(factor.kinds[: len(Z)] & (FLAT | UPHILL)):
+        by_slope, far = change / abs(factor.slopes[k]), 10 * reach(s, Z[k])[1]
+        lengths[k], is_idle[k] = min(lengths[k], by_slope, far), not factor.slopes[k]
+    moves = np.nan_to_num(np.abs(Z) * lengths[:, None], posinf=0)
+    felt = moves[~is_idle].max(axis=0, initial=0)
+    return np.where(felt > 0, felt, moves.max(axis=0, initial=0))
+
+
+def install(s: State, measured: Reals, diagonal: Reals) -> bool:
+    """End the survey, and make H whole: a move off what holds the point has this diagonal's
+    curvature. False, with R as it was, if that overflows."""
+    n, is_held = s.sizes.n, directions(s).frame.is_held
+    rows = np.vstack([s.a, s.jacobian])[is_held[n:]]
+    lengths = np.sqrt(times_vector(rows * rows, 1 / diagonal))
+    rows = rows[lengths > 0] / lengths[lengths > 0, None]
+    R = qr_factor(np.vstack([measured, rows, np.diag(np.sqrt(diagonal))[is_held[:n]]]))
+    survey.end(s)
+    if not (np.isfinite(R).all() and R.diagonal().all()):
+        return False
+    hessian.set_factor(s, R)
+    return True

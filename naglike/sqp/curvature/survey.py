@@ -1,0 +1,107 @@
+"""Chooses how to measure the curvature, by what is free and what it would cost."""
+
+import math
+
+import numpy as np
+
+from ..derivatives import differences, intervals, noise
+from ..layout import Part
+from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Side
+from ..state import State
+from ..step import subproblem
+from ..verdict.claim import Claim
+from . import borrowed, factor, gradients, model, replies
+from .frame import Frame
+from .line import Line
+from .margins import value_error
+from .model import Step
+
+# Up to so many free directions are all measured: at a first claim, and after one was refuted.
+FEW, MANY = 8, 100
+MOST_ROWS = 50  # that hold the point, beyond which a basis costs more than conjugate gradients
+COUPLING_SHARE = 0.1  # of the differences so far, that the couplings of many directions may cost
+HAIR, SMOOTH = 1e-12, 1e-3  # a move, over x; and a change over it, beside the noise
+
+
+class Survey(Part):
+    has_factor: bool  # The result is in the Factor, and is no step of conjugate gradients.
+    doubted_precision: float  # that noise was found to have, while it is set aside; or 0
+
+
+def begin(s: State) -> Outcome:
+    """Goes on to Phase.CURVATURE_KNOWN."""
+    s[Survey].doubted_precision = 0.0
+    if noise.was_found(s):
+        return replies.ask_along(s, s.x, -HAIR, VALUES, Phase.TRIED_HAIR)
+    return measure(s)
+
+
+def tried_hair(s: State) -> Outcome:
+    """A narrow peak passes for noise, and would then hide behind it. But it is smooth over a hair's
+    breadth, and so it is first measured as if there were no noise."""
+    if 0 < abs(replies.change(s)) < SMOOTH * value_error(s):
+        s[Survey].doubted_precision, s.precision = s.precision, s.settings.precision
+    return measure(s)
+
+
+def repeat_with_noise(s: State) -> Outcome | None:
+    """None unless the noise was set aside."""
+    if not s[Survey].doubted_precision:
+        return None
+    end(s)
+    s[Survey].doubted_precision, s.precision = 0.0, s[Survey].doubted_precision
+    return measure(s)
+
+
+def measure(s: State) -> Outcome:
+    frame, few = priced_frame(s), MANY if s[Claim].refutations else FEW
+    may_save = s.settings.curvature_check != CurvatureCheck.FULL
+    s[Survey].has_factor, s[factor.Factor].row, s[Line].cancelled = True, 0, 0.0
+    if may_save and frame.count <= 0:
+        return Phase.CURVATURE_KNOWN
+    if may_save and not differences.are_used(s):
+        if s.y is not None and not s.mu.any() and borrowed.from_jacobian(s, frame):
+            return Phase.CURVATURE_KNOWN
+        if frame.count > few or frame.held_rows > MOST_ROWS:
+            s[Survey].has_factor = False
+            return gradients.begin(s, frame)
+        if 0 < s.major < frame.count > 2 and not s[Claim].refutations:
+            return borrowed.try_bfgs(s, frame)
+    count = len(factor.directions(s, frame).Z)
+    if may_save and differences.are_used(s) and count > 2 * few:
+        return factor.begin(s, int(COUPLING_SHARE * s.major * s.sizes.n / count))
+    return factor.begin(s, count)
+
+
+def priced_frame(s: State) -> Frame:
+    """The QP's multipliers balance H p as well as the gradient. Where H is far too large, rounding
+    error in p can thus give a constraint its price. So the prices are found again without that."""
+    frame = Frame(s)
+    if frame.is_balanced or not frame.held_rows:
+        return frame
+    is_working, is_inequality = s.side > Side.INACTIVE, s.lower < s.upper
+    limit, side = np.where(is_working, 0, math.inf), is_working * np.int64(Side.EQUALITY)
+    _, prices = subproblem.within_cone(s, s.g, -limit, limit, side)
+    matters = frame.is_held & (is_inequality | (np.arange(side.size) >= s.sizes.linear))
+    if not (np.abs(prices - s.multipliers) > np.abs(s.multipliers) / 2)[matters].any():
+        return frame
+    is_false = is_inequality & (prices * s.multipliers <= 0)
+    s.side[is_false & (s.multipliers != 0)] = Side.INACTIVE
+    s.multipliers[:] = np.where(is_false, 0, prices)
+    return Frame(s)
+
+
+def newton_step(s: State) -> Step:
+    if s[Survey].has_factor:
+        return model.newton_step(s)
+    cg = s[gradients.Gradients]
+    t = min(1.0, gradients.frame_of(s).room(cg.step, True)[0])
+    return Step(cg.step, -2 * cg.gain, 2 * cg.gain).times(t)
+
+
+def end(s: State) -> None:
+    """Give back the room that the measurement has used. The solve may be stopped at any request."""
+    if s[Survey].has_factor:
+        factor.clear(s)
+    s[Survey].has_factor, s.scratch = False, None
+    intervals.forget_intervals(s)

@@ -1,0 +1,60 @@
+"""The arithmetic of a row of the Factor. `pivots` has an odd element for each pivot."""
+
+cimport numpy as cnp
+from libc.math cimport INFINITY, fabs
+from libc.stdint cimport int64_t
+
+from ...buffers.arrays cimport data_of, integers, new_vector, reals, size_of
+from ..kernels.blas cimport axpy, copy
+
+cnp.import_array()
+
+
+def conjugated(z, row, pivots, U, Py_ssize_t k):
+    """z, less the row's multiples of the pivots among the first k rows of U."""
+    cdef Py_ssize_t i, n = size_of(z)
+    cdef const double *weights = reals(row, n)
+    cdef const double *earlier = reals(U, max(len(U), k) * n)
+    cdef const int64_t *kinds = integers(pivots, max(n, k))
+    result = new_vector(n)
+    copy(n, reals(z, n), data_of(result))
+    for i in range(k):
+        if kinds[i] & 1 and weights[i]:
+            axpy(n, -weights[i], earlier + i * n, data_of(result))
+    return result
+
+
+def absorb(couplings, row, pivots, curvatures, slopes):
+    """Enter a probe's couplings in its row. Returns the parts of its curvature and its slope that
+    are due to the pivots."""
+    cdef Py_ssize_t i, k = size_of(couplings), n = max(size_of(row), k)
+    cdef const double *coupling = reals(couplings, k)
+    cdef const double *curvature = reals(curvatures, n)
+    cdef const double *slope = reals(slopes, max(size_of(slopes), k))
+    cdef const int64_t *kinds = integers(pivots, n)
+    cdef double *weights = reals(row, n)
+    cdef double share, explained = 0, carried = 0
+    for i in range(k):
+        if kinds[i] & 1:
+            share = coupling[i] / curvature[i]
+            weights[i] += share
+            explained, carried = explained + share * coupling[i], carried + share * slope[i]
+        else:
+            weights[i] = coupling[i]
+    return explained, carried
+
+
+def gain_along_pivots(Py_ssize_t k, pivots, curvatures, slopes, int64_t ignored):
+    """Of the first k directions, but for those of the `ignored` kind. It is infinite unless they
+    are all pivots."""
+    cdef Py_ssize_t i, n = max(size_of(pivots), k)
+    cdef const int64_t *kinds = integers(pivots, n)
+    cdef const double *curvature = reals(curvatures, n)
+    cdef const double *slope = reals(slopes, n)
+    cdef double gain = 0
+    for i in range(k):
+        if kinds[i] & 1:
+            gain += slope[i] * slope[i] / fabs(curvature[i]) / 2
+        elif kinds[i] != ignored:
+            return INFINITY
+    return gain
