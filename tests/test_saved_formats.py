@@ -41,6 +41,13 @@ def test_a_solve_paused_in_units_that_froze_its_variables_finds_the_answer():
     assert (outputs.ifail, outputs.x) == (0, pytest.approx((1, 1, 2), abs=1e-5))
 
 
+def test_a_solve_paused_in_a_trial_descent_finds_the_answer():
+    """Version 3 tested a claim in that way. This one is false."""
+    problem = formula(lambda x, y: 1e-13 * ((x - 1) ** 2 + (y - 2) ** 2), (0, 0))
+    outputs = run("e04uf", load(3, "e04uf_descent"), Functions(problem))
+    assert (outputs.ifail, outputs.x) == (0, pytest.approx((1, 2), rel=1e-5))
+
+
 @pytest.mark.parametrize("seed", [3031, 3212], ids=["unit of 1e-30", "noise that is not there"])
 def test_a_solve_paused_on_a_wrong_guess_finds_the_answer(seed):
     case = draw(seed)

@@ -118,13 +118,13 @@ def set_tolerance(saved: Saved, sizes: Sizes, tol: float, named: dict[str, Any])
 
 def set_by_name(saved: Saved, name: str, value: Any) -> None:
     """True sets an option that takes no value. True and False also stand for Yes and No."""
-    if isinstance(value, bool | np.bool_) and keywords_of(f"{name} No") == [f"{name.title()} No"]:
+    phrase = str(name).replace("_", " ")
+    if isinstance(value, bool | np.bool_) and keywords_of(f"{name} No") == [f"{phrase.title()} No"]:
         value = "Yes" if value else "No"
     if not keywords_of(name):
         # SciPy's protocol has a method accept parameters that it does not know.
         warn(f"Unknown solver options: {name}")
     elif value is not False:
-        phrase = name.replace("_", " ")
         ending = set_string(saved, phrase if value is True else f"{phrase} = {value}", "minimize")
         if ending.ifail:
             raise InputError(ending.message)

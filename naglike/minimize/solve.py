@@ -13,7 +13,7 @@ from ..routines.errors import InputError
 from ..routines.evaluations.questions import aids_asked_for
 from ..routines.problem import check_sizes, require_finite
 from ..sqp.layout import Sizes
-from ..sqp.protocol import Reals
+from ..sqp.protocol import CurvatureCheck, Reals
 from .arrays import load_warm_start, new_arrays
 from .constraints import Constraints
 from .evaluator import Evaluator
@@ -21,7 +21,7 @@ from .feasibility import Fence, first_point
 from .functions import read_objective
 from .history import PrintingRecorder, Recorder
 from .options import configure
-from .result import build_result
+from .result import add_covariance, build_result
 from .stored import StoredFunctions
 
 
@@ -65,7 +65,10 @@ def solve(
     if solution.ending.ifail == E04UC.bad_input:
         raise InputError(solution.ending.message)
     (stored or evaluator).leave_at(arrays.x)
-    return build_result(solution, arrays, rows, counted, recorder.history(x.size))
+    result = build_result(solution, arrays, rows, counted, recorder.history(x.size))
+    if config.settings.curvature_check == CurvatureCheck.FULL:
+        add_covariance(result, arrays)
+    return result
 
 
 def read_start(x0: Any) -> Reals:

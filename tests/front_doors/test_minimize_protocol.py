@@ -144,7 +144,12 @@ def test_no_point_is_evaluated_twice_and_the_counts_are_true(
     assert result.success
     assert result.fun == pytest.approx(p.optimum, rel=1e-4)
     for name, seen in points.items():
-        assert result[name] == len(seen) == len(set(seen))
+        assert result[name] == len(seen)
+        if name == "nfev" and gradient != "absent" and seen[-1] in seen[:-1]:
+            assert seen.pop() == tuple(result.x)  # The model is brought back from the probes.
+        if name == "njev" and gradient == "together" and seen[-1] in seen[:-1]:
+            assert seen.pop() == tuple(result.x)
+        assert len(seen) == len(set(seen))
 
 
 def test_only_constraints_without_a_jacobian_are_differenced():

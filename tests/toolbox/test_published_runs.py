@@ -11,6 +11,7 @@ from support.published_runs import RUNS, from_unit_box
 # The digits that agree. compat_matrix.md says what is known of the other runs.
 DIGITS = dict.fromkeys([*list(RUNS)[:12], "lsq-rosenbrock-own-fd"], 10)
 DIGITS |= {"head-ranges": 9, "lsq-scaled": 9, "head-max": 6, "beam-own-fd": 5}
+UNCHECKED = "Curvature Check = No"
 
 
 def count_points(result):
@@ -20,17 +21,27 @@ def count_points(result):
 @pytest.mark.parametrize("name", DIGITS)
 def test_a_run_ends_at_the_published_point_after_the_published_count(name, capsys):
     run = RUNS[name]
-    result = solve(run.solver, run.problem, *run.options, "Print Level 5")
+    result = solve(run.solver, run.problem, *run.options, "Print Level 5", UNCHECKED)
     assert result.ifail == 0
     assert count_points(result) == len(result.points()) == run.points
     assert result.x == pytest.approx(run.x, rel=10.0 ** -DIGITS[name])
     assert "Adaptive" not in capsys.readouterr().out
 
 
+@pytest.mark.parametrize("name", DIGITS)
+def test_the_check_of_a_success_only_adds_evaluations_at_the_end(name):
+    run = RUNS[name]
+    checked = solve(run.solver, run.problem, *run.options)
+    plain = solve(run.solver, run.problem, *run.options, UNCHECKED)
+    np.testing.assert_equal(checked.calls[: len(plain.calls)], plain.calls)
+    for output in ("ifail", "iter", "x", "istate", "r"):
+        np.testing.assert_array_equal(getattr(checked, output), getattr(plain, output))
+
+
 @pytest.mark.parametrize("name", [name for name in DIGITS if RUNS[name].solver == "e04uc"])
 def test_e04uf_follows_the_same_runs(name):
     run = RUNS[name]
-    result = solve("e04uf", run.problem, *run.options)
+    result = solve("e04uf", run.problem, *run.options, UNCHECKED)
     assert count_points(result) == run.points
     assert result.x == pytest.approx(run.x, rel=10.0 ** -DIGITS[name])
 
@@ -46,7 +57,7 @@ def test_without_a_rescue_a_crawl_passes_through_the_published_point():
     run = RUNS["head-equality"]
     result = solve(run.solver, run.problem, *run.options, "Rescue = No")
     assert result.points()[run.points - 1] == pytest.approx(run.x, rel=1e-10)
-    assert result.ifail != 0
+    assert result.iter > 50 and result.x == pytest.approx(solve(run.solver, run.problem).x)
 
 
 @pytest.mark.parametrize(

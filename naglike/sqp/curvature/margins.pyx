@@ -13,7 +13,7 @@ from ..verdict.convergence import VISIBLE
 
 cnp.import_array()
 
-cdef double NEGLIGIBLE_SHARE = 1e-8  # of F
+cdef double NEGLIGIBLE_SHARE = 1e-8, MUCH = 1e-2  # of F
 cdef double PROBED_ERRORS = 3e4  # the least curvature term that a probe aims at, in errors of F
 cdef double LONGEST = 0.1  # probe, over 1 + |x|
 
@@ -48,13 +48,16 @@ cpdef double value_error(State s) except? -1:
 
 
 cpdef double negligible_gain(State s) except? -1:
-    """A constant added to F must not excuse a gain, so F counts for no more than it has fallen. Nor
-    is F known better than what it owes to violations within their tolerance."""
+    """A constant added to F must not excuse a gain, so F counts for no more than it has fallen.
+
+    Where F tends to zero, much of it may be owed to violations that are within their tolerance.
+    """
     cdef double f = fabs(s.f[0]), fall = fabs((<object>s).first_f / s.f_unit[0] - s.f[0])
     cdef double asked = 10 * accuracy(s) ** 2 * f, owed = 0
     cdef Py_ssize_t i
     for i in range(s.total):
         owed += fabs(s.multipliers[i]) * violation(s.point[i], s.lower[i], s.upper[i])
+    owed *= owed > MUCH * f
     return max(NEGLIGIBLE_SHARE * smaller(f, fall), asked, owed, VISIBLE * value_error(s))
 
 

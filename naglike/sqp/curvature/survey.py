@@ -77,13 +77,12 @@ def priced_frame(s: State) -> Frame:
     """The QP's multipliers balance H p as well as the gradient. Where H is far too large, rounding
     error in p can thus give a constraint its price. So the prices are found again without that."""
     frame = Frame(s)
-    if frame.is_balanced or not frame.held_rows:
+    if frame.is_balanced:
         return frame
     is_working, is_inequality = s.side > Side.INACTIVE, s.lower < s.upper
     limit, side = np.where(is_working, 0, math.inf), is_working * np.int64(Side.EQUALITY)
     _, prices = subproblem.within_cone(s, s.g, -limit, limit, side)
-    matters = frame.is_held & (is_inequality | (np.arange(side.size) >= s.sizes.linear))
-    if not (np.abs(prices - s.multipliers) > np.abs(s.multipliers) / 2)[matters].any():
+    if not (np.abs(prices - s.multipliers) > np.abs(s.multipliers) / 2).any():
         return frame
     is_false = is_inequality & (prices * s.multipliers <= 0)
     s.side[is_false & (s.multipliers != 0)] = Side.INACTIVE
