@@ -15,7 +15,7 @@ from ..routines.coercion import REAL
 from ..routines.errors import InputError
 from ..sqp.protocol import Integers, Reals
 from .feasibility import Fence
-from .functions import Function, Known, Objective
+from .functions import Function, Known
 
 ONLY_VALUES, ONLY_DERIVATIVES = 0, 1  # a callback's mode; 2 asks for both
 MEMORY_BYTES, ENTRY_BYTES = 2**26, 300
@@ -45,9 +45,13 @@ class Memory:
 class Evaluator:
     """e04uc's objfun and confun. Derivatives that they leave unset are estimated by the engine."""
 
-    def __init__(self, objective: Objective, constraints: Sequence[Function], fence: Fence) -> None:
+    def __init__(self, objective: Function, constraints: Sequence[Function], fence: Fence) -> None:
         self.objective, self.constraints, self.fence = objective, constraints, fence
         self.memory = Memory()
+
+    @property
+    def functions(self) -> list[Function]:
+        return [self.objective, *self.constraints]
 
     @property
     def derivative_level(self) -> int:

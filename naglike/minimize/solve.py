@@ -1,6 +1,7 @@
 """One call of minimize: read the problem, run e04uc's loop, and build the result."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from ..routines import forward
 from ..routines.catalogue import E04UC
 from ..routines.coercion import REAL, numeric
 from ..routines.errors import InputError
-from ..routines.evaluations.questions import aids_asked_for
+from ..routines.evaluations.questions import Aids, Misled, aids_asked_for
 from ..routines.problem import check_sizes, require_finite
 from ..sqp.layout import Sizes
 from ..sqp.protocol import Reals
@@ -18,7 +19,7 @@ from .arrays import load_warm_start, new_arrays
 from .constraints import Constraints
 from .evaluator import Evaluator
 from .feasibility import Fence, first_point
-from .functions import read_objective
+from .functions import Objective, read_objective
 from .history import PrintingRecorder, Recorder
 from .options import configure
 from .result import build_result
@@ -35,21 +36,37 @@ def solve(
     callback: Callable[..., Any] | None,
     options: dict[str, Any],
 ) -> OptimizeResult:
-    x, earlier = read_start(x0), options.pop("warm_start", None)
+    x = read_start(x0)
     aids = aids_asked_for(
         options.pop("workers", None), options.pop("journal", None), options.pop("progress", False)
     )
     objective = read_objective(fun, jac, args, x.size)
     given = Constraints(bounds, constraints, x.size)
+    if aids:
+        with suppress(Misled):
+            return run(objective, given, x.copy(), callback, dict(options), aids)
+        aids = aids.without_workers()
+    return run(objective, given, x, callback, options, aids)
+
+
+def run(
+    objective: Objective,
+    given: Constraints,
+    x: Reals,
+    callback: Callable[..., Any] | None,
+    options: dict[str, Any],
+    aids: Aids | None,
+) -> OptimizeResult:
+    earlier = options.pop("warm_start", None)
     evaluator = Evaluator(objective, list(given.functions), Fence(given))
-    stored = StoredFunctions(evaluator, aids, x.size) if aids else None
-    counted = stored.ledger if stored else evaluator
+    stored = StoredFunctions(evaluator, aids) if aids else None
+    counted = stored.tally if stored else evaluator
     recorder = Recorder(counted.objective, callback)
     if given.unmeasured:
         (stored or evaluator).measure(given.unmeasured, first_point(given, x))
     rows = given.rows()
     for each in {evaluator, counted}:
-        each.memory.make_room(x.size, [objective, *given.functions])
+        each.memory.make_room(x.size, evaluator.functions)
     start = x.clip(rows.lower[: x.size], rows.upper[: x.size])
     config = configure(options, rows.sizes, evaluator.derivative_level, earlier is not None, start)
     arrays = new_arrays(rows, x)

@@ -128,6 +128,14 @@ class Hybrid:
             self.steps += 1
         return trial.f.copy() if math.isfinite(trial.norm) else OVERSHOOT * self.iterate.f
 
+    def jacobian(self) -> Reals:
+        """HYBRD's last estimate."""
+        q, rows_of_r, _ = self.factors
+        r = np.zeros_like(q)
+        r[np.triu_indices(len(q))] = rows_of_r
+        with np.errstate(all="ignore"):
+            return q @ r
+
     def offer_monitor(self) -> None:
         if self.controls.nprint > 0 and self.steps % self.controls.nprint == 0:
             self.monitor(self.iterate.x, self.iterate.f)

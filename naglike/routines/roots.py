@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -11,7 +12,7 @@ from ..options.table import EPS
 from ..sqp.protocol import Reals
 from .coercion import REAL, computed, integer_scalar, leading, numeric, real_scalar
 from .errors import SUCCESS, Exit, InputError
-from .evaluations.questions import Aids
+from .evaluations.questions import Aids, Misled
 from .hybrid import STALLED, Controls, Hybrid, Stopped, UndefinedStart
 from .newton import confirm_root
 from .problem import MOST_VARIABLES, require_finite
@@ -186,13 +187,17 @@ def find_root(
 
     from .evaluations.equations import RootSolver  # It would slow every import of naglike.
 
-    with RootSolver(finder.name, search, equations, aids).store:
-        return Root(run(finder, search), search, equations.user)
+    solver = RootSolver(finder.name, search, equations, aids)
+    with suppress(Misled), solver.store:
+        return Root(run(finder, search, solver.confirm), search, equations.user)
+    return find_root(finder, fcn, x, controls, user, aids.without_workers())
 
 
-def run(finder: Finder, search: Hybrid) -> Exit:
+def run(finder: Finder, search: Hybrid, confirm_answers: Callable[[], None] = lambda: None) -> Exit:
     try:
-        return finder.exits[search.run(confirm_root)]
+        info = search.run(confirm_root)
+        confirm_answers()
+        return finder.exits[info]
     except UndefinedStart:
         return UNDEFINED
     except Stopped as stop:

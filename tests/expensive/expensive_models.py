@@ -1,5 +1,6 @@
 """Problems that take every kind of difference, and ways to compare and watch their solves."""
 
+import os
 import pickle
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import time
 import warnings
 
 import numpy as np
+import psutil
 from scipy.optimize import LinearConstraint, NonlinearConstraint, rosen, rosen_der
 from support import drivers
 from support.problems import HEXAGON, HS57, HS71, ROSENBROCK
@@ -14,6 +16,8 @@ from support.problems import HEXAGON, HS57, HS71, ROSENBROCK
 import naglike
 
 NONE = "Derivative Level = 0"
+JOURNAL_CHECKS, WORKER_CHECKS = 8, 8  # the most evaluations, as docs/expensive.md gives them
+START = [0.0, 0.0, 0.0, 0.0]
 
 
 def noisy(x):
@@ -72,6 +76,17 @@ def minimize(case, **changes):
     return naglike.minimize(**{"x0": [-1.2, 1, 0.5, 0.3]} | MINIMIZE[case] | changes)
 
 
+def minimize_hs71(hook, **aids):
+    limits = HS71.bl[-2:], HS71.bu[-2:]
+    return naglike.minimize(
+        lambda x: hook(x) or HS71.objective(x),
+        HS71.x0,
+        bounds=[(1, 5)],
+        constraints=NonlinearConstraint(HS71.constraints, *limits),
+        **aids,
+    )
+
+
 def tridiagonal(x):
     return (3 - 2 * x) * x + 1 - np.r_[0, x[:-1]] - 2 * np.r_[x[1:], 0]
 
@@ -98,10 +113,52 @@ class Backwards:
         return [function(item) for item in reversed(items)][::-1]
 
 
-def start_script(folder, text, *arguments):
+def through_pickle(function, items):
+    """As a pool of processes would."""
+    return [pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(function))(i))) for i in items]
+
+
+def bowl(hook=lambda x: None):
+    """A closure, so that a worker need import nothing of the tests."""
+
+    def fun(x):
+        hook(x)
+        return np.sum((x - [1, 2, 3, 4]) ** 4 + x * x)
+
+    return fun
+
+
+def fatal_once(marker):
+    """Kills the first worker that is given a point well into the solve."""
+    solver = os.getpid()
+
+    def hook(x):
+        if os.getpid() != solver and x[3] > 2:
+            try:
+                marker.touch(exist_ok=False)
+            except FileExistsError:
+                return
+            psutil.Process().kill()
+
+    return hook
+
+
+def in_workers(action):
+    solver = os.getpid()
+    return lambda x: os.getpid() != solver and action()
+
+
+def is_running(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def start_script(folder, text, *arguments, **streams):
     (folder / "script.py").write_text(text)
     command = [sys.executable, "-W", "error", "script.py", *map(str, arguments)]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | streams
     return subprocess.Popen(command, cwd=folder, text=True, start_new_session=True, **pipes)
 
 

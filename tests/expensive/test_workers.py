@@ -1,28 +1,35 @@
 """Whoever takes the differences, a solve is the same."""
 
-import pickle
+import itertools
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from expensive_models import CASES, MINIMIZE, NONE, Backwards, bits, find_root, minimize, solve
+from expensive_models import (
+    CASES,
+    MINIMIZE,
+    NONE,
+    Backwards,
+    bits,
+    find_root,
+    minimize,
+    solve,
+    through_pickle,
+)
 from scipy.optimize import LinearConstraint, OptimizeWarning, rosen, rosen_der
 from support import drivers
 from support.problems import HS71, unconstrained
 
 import naglike
+from naglike.routines.evaluations import progress
 
 
 @pytest.fixture(params=["map", "threads"])
 def workers(request):
     with ThreadPoolExecutor(5) as pool:
         yield pool if request.param == "threads" else Backwards()
-
-
-def through_pickle(function, items):
-    """As a pool of processes would."""
-    return [pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(function))(i))) for i in items]
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -38,6 +45,12 @@ def test_the_outputs_and_the_printout_are_the_serial_ones(case, workers, capsys)
 @pytest.mark.parametrize("case", MINIMIZE)
 def test_minimizes_result_is_the_serial_one_with_its_counts(case, workers):
     assert bits(minimize(case, workers=workers)) == bits(minimize(case))
+
+
+@pytest.mark.parametrize("case", MINIMIZE)
+def test_the_counts_are_the_serial_ones_where_points_are_visited_twice(case):
+    shared = minimize(case, verify_level=3, maxiter=4, workers=through_pickle)
+    assert bits(shared) == bits(minimize(case, verify_level=3, maxiter=4))
 
 
 @pytest.mark.parametrize("name", ["c05nb", "c05qb", "c05qc"])
@@ -237,8 +250,29 @@ def test_progress_is_shown_only_on_a_terminal(monkeypatch, capsys):
     assert capsys.readouterr().err == ""
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     assert bits(minimize("constrained", progress=True)) == bits(plain)
-    *earlier, last = capsys.readouterr().err.split("\r")
+    first, *_, last = capsys.readouterr().err.splitlines()
+    assert first.startswith("iteration 0  evaluations 0  0:")
     assert (
         f"iteration {plain.nit}  evaluations " in last and f"F {plain.fun:.7g}  violation" in last
     )
-    assert len(earlier) >= plain.nfev
+
+
+def test_progress_shows_each_iteration_of_a_slow_model(monkeypatch, capsys):
+    clock = itertools.count(step=2)
+    monkeypatch.setattr(progress, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    result = minimize("free", progress=True, maxiter=5)
+    shown = [int(line.split()[1]) for line in capsys.readouterr().err.splitlines()]
+    assert sorted(set(shown)) == list(range(result.nit + 1))
+    assert len(shown) < result.nfev / 2
+
+
+@pytest.mark.parametrize("error", [OSError(5, "Input/output error"), ValueError("closed file")])
+def test_a_display_that_fails_does_not_harm_the_solve(error, monkeypatch):
+    def fail(*_):
+        raise error
+
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.stderr", SimpleNamespace(isatty=lambda: True, write=fail, flush=fail))
+        shown = minimize("free", progress=True)
+    assert bits(shown) == bits(minimize("free"))

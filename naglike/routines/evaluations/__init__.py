@@ -2,14 +2,18 @@
 
 The solvers ask the same questions in the same order as ever, and never learn who answered.
 
-    questions.py   what is asked of a model, and what comes back
+    questions.py   what is asked of a model, and what comes back; `solver.py`, who asks
     store.py       answers each question: from the journal, from a worker, or in this process
+    audit.py       tests the answers that came from elsewhere, by the rule in `agreement.py`
     lookahead.py   which questions the engine will ask next
-    workers.py     the kinds of `workers`, behind one interface
+    errands.py     those that have gone to the workers
+    workers.py     one interface to the `kinds.py` of workers, such as `processes.py` and
+                   `cluster.py`, whose tasks wait in `throttle.py`
     shipping.py    carries a model to another process, and its exceptions back
-    journal.py     the journal's file, and `records.py` its format
-    agreement.py   whether two answers can have come from the same model
-    progress.py    the line on the terminal
+    journal.py     the journal's file, `records.py` its format, and `disk.py` its lock and syncs
+    replay.py      which of its records serve
+    termination.py tidies up after SIGTERM; `lifetime.py` ends a worker and its programs
+    progress.py    the lines on the terminal
     optimizers.py  joins the store to the engine and to callbacks in the Toolbox's form
     equations.py   joins it to the root finders
 """

@@ -6,11 +6,12 @@ from typing import Any, Self
 import numpy as np
 
 from ...sqp.protocol import VALUES, Reals
-from ..hybrid import EPSILON, Hybrid, Stopped
+from ..hybrid import EPSILON, MARGIN, Hybrid, Stopped
 from .progress import Standing
-from .questions import Aids, Answer, Forecast, Question, declined
+from .questions import Aids, Answer, Forecast, Known, Question, declined
 from .records import Problem, digests
-from .store import Known, Store
+from .solver import Tangent
+from .store import Store
 
 
 class EquationsModel:
@@ -59,6 +60,20 @@ class RootSolver:
     def standing(self) -> Standing:
         search = self.search
         return Standing(search.steps, {"|f|": search.iterate.norm})
+
+    def base(self) -> Reals:
+        return self.search.iterate.x
+
+    def nudge(self, x: Reals, lengths: Reals) -> Reals:
+        return np.maximum(lengths, MARGIN * self.search.intervals(x))
+
+    def confirm(self) -> None:
+        """Raises if the last point rests on answers that this process would not have given.
+
+        A root rests on its values. HYBRD's Jacobian is too rough to test, and gives only sizes.
+        """
+        x, f, _ = self.search.iterate
+        self.store.confirm(Tangent(x, f, self.search.jacobian(), x == 0, True), tests_slopes=False)
 
     def evaluate(self, x: Reals, f: Reals) -> Reals:
         answer = self.store.answer(Question(x.copy(), self.needs, f))

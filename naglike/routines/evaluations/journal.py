@@ -1,17 +1,16 @@
 """The journal's file: read whole when it is opened, and then only added to."""
 
 import os
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, Any, NamedTuple
 
 import numpy as np
 
-from ...report.locks import try_lock
 from ...sqp.protocol import UNKNOWN, Reals
 from ..errors import InputError
-from .agreement import describe_change
-from .questions import Model
+from .disk import OwnFile, sync
 from .records import (
     LONGEST_HEADER,
     Problem,
@@ -22,7 +21,8 @@ from .records import (
     record_line,
 )
 
-REMEDY = "Give another path, or remove the file to start afresh"
+REMEDY = "It still serves the call that wrote it, so give this call another path"
+ASIDE = ".aside"
 
 
 class Contents(NamedTuple):
@@ -58,7 +58,7 @@ def read_contents(file: IO[bytes]) -> Contents:
             length = file.tell()
         elif line.strip() and file.read().strip():
             raise InputError(
-                f"is damaged at line {number}. Delete that line, and its point is evaluated again"
+                f"is damaged at line {number}. Make that one line blank, and the others will serve"
             )
     return Contents(problem, records, length)
 
@@ -72,14 +72,14 @@ def recorded_problem(path: Any) -> Problem | None:
 
 
 class Journal:
-    """A file that is refused is left exactly as it was."""
+    """A file that is refused is left exactly as it was. Any thread may add to it."""
 
     def __init__(self, path: Any, problem: Problem) -> None:
-        self.path, self.problem = path, problem
+        self.problem, self.writing, self.is_sealed = problem, threading.Lock(), False
         with naming(path):
-            self.file = open(path, "a+b", buffering=0)  # noqa: SIM115  (`close` closes it)
+            self.file = OwnFile(path)
             try:
-                if not try_lock(self.file):
+                if not self.file.try_lock():
                     raise InputError("is in use by another solve")
                 self.file.seek(0)
                 with open(self.file.fileno(), "rb", closefd=False) as buffered:
@@ -89,49 +89,68 @@ class Journal:
             except BaseException:
                 self.close()
                 raise
+        self.evaluations = sum(record.answer.is_evaluation for record in self.records)
+        self.at_opening = self.length, self.evaluations
+        self.name = f"journal '{os.fspath(path)}'"
+        self.aside = os.fsdecode(os.path.abspath(path)) + ASIDE
+
+    def seal(self) -> None:
+        """Take no more records. It waits for no lock, so a signal may call it at any moment."""
+        self.is_sealed = True
 
     def close(self) -> None:
-        self.file.close()
+        self.seal()
+        with self.writing:
+            self.file.close()
 
     def append(self, record: Record) -> None:
         """It is on the disk when this returns. What a failed write left is dropped by the next."""
-        self.file.truncate(self.length)
-        self.file.seek(max(self.length - 1, 0))
-        ending = self.file.read(1)
-        before = header_line(self.problem) if not ending else b"" if ending == b"\n" else b"\n"
-        unwritten = memoryview(before + record_line(record))
-        while unwritten:
-            unwritten = unwritten[self.file.write(unwritten) :]
-        os.fsync(self.file.fileno())
-        self.length = self.file.tell()
+        with self.writing:
+            if self.is_sealed:
+                return
+            self.file.truncate(self.length)
+            self.file.seek(max(self.length - 1, 0))
+            ending = self.file.read(1)
+            before = header_line(self.problem) if not ending else b"" if ending == b"\n" else b"\n"
+            self.file.add(before + record_line(record))
+            sync(self.file.fileno())
+            if self.length == self.at_opening[0]:
+                self.file.sync_name()
+            self.length = self.file.tell()
+            self.evaluations += record.answer.is_evaluation
 
-    def require_same_model(self, model: Model, precision: float) -> None:
-        """Evaluate one point again: the last of the fullest, as a start may hide a change."""
-        if not self.records:
-            return
-        question, then = max(reversed(self.records), key=lambda record: record.answer.size)
-        given = None
-        if then.derivatives.size:  # Constants may have been set only in an earlier call.
-            given = np.full((question.needs.size, question.x.size), UNKNOWN)
-            given[question.derivative_rows] = then.derivatives
-        now = model(question._replace(given=given))
-        if change := describe_change(question, then, now, precision):
-            with naming(self.path):
-                raise InputError(
-                    f"is from a model that has since changed: {change}. {REMEDY}."
-                    " If the model is only noisy, declare its precision"
-                )
+    def set_aside_new_records(self) -> str:
+        """Move them to a journal of their own, and take no more. Returns a sentence to say so."""
+        self.seal()
+        with self.writing:
+            start, end = self.at_opening[0], self.length
+            if start == end:
+                return ""
+            self.file.seek(start)
+            lines = self.file.readall()[: end - start].lstrip(b"\n")
+            header = header_line(self.problem)
+            with OwnFile(self.aside) as aside:
+                is_new = not aside.seek(0, os.SEEK_END)
+                aside.add((header if is_new else b"") + lines.removeprefix(header))
+                sync(aside.fileno())
+                aside.sync_name()
+            self.length, self.evaluations = self.at_opening
+            self.file.truncate(self.length)
+            sync(self.file.fileno())
+        return f" What this call had added to the journal is now in '{self.aside}'."
 
 
 def require_same_problem(earlier: Problem, problem: Problem) -> None:
+    """Only by what both describe, so that a release may describe more or less than another."""
     for name, now in problem.items():
-        if (then := earlier.get(name)) == now:
-            continue
-        cause = f"{name} was {then}, but is now {now}"
+        then = earlier.get(name, now)
         if isinstance(now, dict) and isinstance(then, dict):
-            changed = [key for key in now | then if now.get(key) != then.get(key)]
-            cause = f"it had a different {' and '.join(changed)}"
-        raise InputError(f"is from another problem: {cause}. {REMEDY}")
+            changed = [key for key in now if then.get(key, now[key]) != now[key]]
+            cause = f"it had a different {' and '.join(changed)}" if changed else ""
+        else:
+            cause = f"{name} was {then}, but is now {now}" if then != now else ""
+        if cause:
+            raise InputError(f"is from another problem: {cause}. {REMEDY}")
 
 
 class Evaluations(NamedTuple):
@@ -157,7 +176,7 @@ def read_journal(path: str | os.PathLike[str]) -> Evaluations:
         raise ValueError(str(error)) from None
     sizes = problem or {"n": 0, "terms": 1, "ncnln": 0}
     n, terms, functions = sizes["n"], sizes["terms"], sizes["terms"] + sizes["ncnln"]
-    records = [record for record in records if record.answer.size or record.answer.mode]
+    records = [record for record in records if record.answer.is_evaluation]
     x, values = np.empty((len(records), n)), np.full((len(records), functions), np.nan)
     derivatives = None
     for k, (question, answer) in enumerate(records):

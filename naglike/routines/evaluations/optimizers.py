@@ -1,11 +1,14 @@
 """Joins the store to the engine, and to callbacks in the Toolbox's form."""
 
 import copy
+import math
 from typing import Any
 
 import numpy as np
 
-from ...sqp.protocol import CONSTRAINTS, OBJECTIVE, UNKNOWN, Reals
+from ...sqp.derivatives.differences import are_forward
+from ...sqp.protocol import CONSTRAINTS, OBJECTIVE, SUCCESSES, UNKNOWN, Reals, Side, Verdict
+from ...sqp.scaling.rescaling import per_function
 from ...sqp.state import State
 from ..callbacks import Callbacks
 from ..catalogue import ROUTINES
@@ -14,10 +17,12 @@ from ..results import objective_value
 from ..saved import Configuration
 from .lookahead import coming_questions, is_differencing, question_of, write_reply
 from .progress import Standing
-from .questions import Aids, Answer, Forecast, Question, declined
+from .questions import Aids, Answer, Forecast, Known, Question, declined
 from .records import Problem, digests
-from .store import Known, Store
+from .solver import Tangent
+from .store import Store
 
+NUDGE = 10  # of the square root of the precision
 GROUP_NAMES = "none", "the objective", "the constraints", "both"
 
 
@@ -113,6 +118,31 @@ class EngineSolver:
             excess = np.maximum(s.lower - s.point, s.point - s.upper) * s.unit
         violation = float(f"{excess.max(initial=0):.1e}") + 0.0
         return Standing(s.major, {"F": objective_value(s) * s.f_unit, "violation": violation})
+
+    def base(self) -> Reals:
+        return self.s.trial_x * self.s.x_unit
+
+    def nudge(self, x: Reals, lengths: Reals) -> Reals:
+        s, unit = self.s, self.s.x_unit
+        usual = NUDGE * math.sqrt(self.precision) * (unit + np.abs(x))
+        lengths = np.where(lengths > 0, lengths, usual)
+        up = np.minimum(lengths, s.upper[: x.size] * unit - x).clip(min=0)
+        down = np.minimum(lengths, x - s.lower[: x.size] * unit).clip(min=0)
+        return np.where(up >= down, up, -down)
+
+    def confirm(self, verdict: Verdict) -> None:
+        """Raises if the verdict rests on answers that this process would not have given."""
+        s = self.s
+        if s.has_values and verdict is not Verdict.STOPPED:
+            with np.errstate(all="ignore"):
+                units = per_function(s, s.unit, s.f_unit)
+                slopes = np.where(s.derivatives == UNKNOWN, 0, s.derivatives)
+                slopes *= units[:, None] / s.x_unit
+                is_resting = (s.side[: s.sizes.n] > Side.INACTIVE) | (s.x == 0)
+                tangent = Tangent(
+                    s.x * s.x_unit, s.values * units, slopes, is_resting, are_forward(s)
+                )
+            self.store.confirm(tangent, tests_slopes=verdict in SUCCESSES)
 
     def answer(self, objective: int, constraints: int) -> int:
         """Meet the engine's present request, as `Callbacks.answer` does."""

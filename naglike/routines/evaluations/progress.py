@@ -1,14 +1,17 @@
-"""The line on the terminal that shows how a solve is going."""
+"""The lines on the terminal that show how a solve is going.
 
-import shutil
+Each is written whole and never redrawn, since a model or a worker may print at any moment.
+"""
+
+import math
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 from datetime import timedelta
 from typing import NamedTuple
 
-ERASE_REST = "\x1b[K"
+SHORTEST_GAP, LONGEST_GAP = 1.0, 60.0  # seconds between lines
+LOST = OSError, ValueError, AttributeError  # Standard error has hung up, is closed, or is None.
 
 
 class Standing(NamedTuple):
@@ -17,33 +20,27 @@ class Standing(NamedTuple):
     """Those of the iterate, by name. There are none before the first."""
 
 
-def is_terminal() -> bool:
-    return sys.stderr is not None and sys.stderr.isatty()
-
-
 class Progress:
     def __init__(self) -> None:
         self.began = time.monotonic()
+        self.last_time, self.last_iteration = -math.inf, -1
 
-    def line(self, standing: Standing, evaluations: int) -> str:
+    def is_due(self, standing: Standing) -> bool:
+        gap = SHORTEST_GAP if standing.iteration != self.last_iteration else LONGEST_GAP
+        return time.monotonic() - self.last_time >= gap
+
+    def show(self, standing: Standing, evaluations: int) -> None:
+        self.last_time, self.last_iteration = time.monotonic(), standing.iteration
         fields = [f"iteration {standing.iteration}", f"evaluations {evaluations}"]
         fields += [f"{name} {value:.7g}" for name, value in standing.figures.items()]
-        fields.append(str(timedelta(seconds=int(time.monotonic() - self.began))))
-        return "  ".join(fields)[: shutil.get_terminal_size().columns - 1]
-
-    @contextmanager
-    def showing(self, standing: Standing, evaluations: int) -> Iterator[None]:
-        """The line is there only while the solver waits, so a printout never runs into it."""
-        show(f"{self.line(standing, evaluations)}{ERASE_REST}\r")
-        try:
-            yield
-        finally:
-            show(ERASE_REST)
-
-    def finish(self, standing: Standing, evaluations: int) -> None:
-        show(f"{self.line(standing, evaluations)}\n")
+        fields.append(str(timedelta(seconds=int(self.last_time - self.began))))
+        with suppress(*LOST):
+            if sys.stderr.isatty():  # It no longer is, once it has hung up.
+                say("  ".join(fields))
 
 
-def show(text: str) -> None:
-    sys.stderr.write(text)
-    sys.stderr.flush()
+def say(line: str) -> None:
+    """On standard error, if that is still there."""
+    with suppress(*LOST):
+        sys.stderr.write(f"{line}\n")
+        sys.stderr.flush()

@@ -1,5 +1,6 @@
 """What is asked of a model at one point, and what comes back."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
@@ -17,10 +18,17 @@ class Aids(NamedTuple):
     journal: Any
     progress: Any
 
+    def without_workers(self) -> "Aids":
+        return self._replace(workers=None)
+
 
 def aids_asked_for(workers: Any, journal: Any, progress: Any) -> Aids | None:
     is_plain = workers is None and journal is None and progress is False
     return None if is_plain else Aids(workers, journal, progress)
+
+
+class Misled(Exception):
+    """The solve has used wrong values from its workers, so it must begin again without them."""
 
 
 class Question(NamedTuple):
@@ -55,6 +63,16 @@ class Answer(NamedTuple):
         """How many numbers the model computed."""
         return self.values.size + int(np.count_nonzero(self.derivatives != UNKNOWN))
 
+    @property
+    def is_evaluation(self) -> bool:
+        """It is not if only derivatives were asked for, and the model has none."""
+        return bool(self.size or self.mode)
+
+    @property
+    def is_defined(self) -> bool:
+        is_finite = np.isfinite(self.values).all() and np.isfinite(self.derivatives).all()
+        return bool(is_finite) and not self.mode
+
 
 def declined(question: Question, mode: int) -> Answer:
     return Answer(np.empty(0), np.empty((0, question.x.size)), mode)
@@ -78,3 +96,6 @@ class Forecast(NamedTuple):
     questions: list[Question]
     is_gamble: bool = False
     """They will be asked only if the present point is accepted as a step."""
+
+
+Known: TypeAlias = Callable[[Question], Answer | None]

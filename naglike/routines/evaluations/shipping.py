@@ -3,6 +3,7 @@
 Both travel by cloudpickle inside an ordinary pickle, so lambdas and closures suit any pool.
 """
 
+import os
 import pickle
 import traceback
 from contextlib import suppress
@@ -55,27 +56,33 @@ class Reply(NamedTuple):
     key: Key
     """The question's, which shows up a map that does not keep the order."""
     result: Answer | Failure
+    is_remote: bool
+    """Whether it is from a copy of the model, which may have had other data."""
 
 
 class Task:
     """What a worker calls. Once it is packed, later changes to the model do not reach it."""
 
     def __init__(self, model: Model | bytes) -> None:
-        self.model = model
+        self.model, self.home = model, os.getpid()
 
     def __call__(self, question: Question) -> Reply:
+        is_remote = isinstance(self.model, bytes) or os.getpid() != self.home  # as after a fork
         try:
             model = pickle.loads(self.model) if isinstance(self.model, bytes) else self.model
-            return Reply(question.key, model.for_worker()(question))
+            return Reply(question.key, model.for_worker()(question), is_remote)
         except (Exception, SystemExit) as error:
-            return Reply(question.key, Failure(error))
+            return Reply(question.key, Failure(error), is_remote)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Task, (self.packed().model,)
+        return Task, (self.pickled_model(),)
 
     def packed(self) -> "Task":
+        return Task(self.pickled_model())
+
+    def pickled_model(self) -> bytes:
         try:
-            return self if isinstance(self.model, bytes) else Task(dumps(self.model))
+            return self.model if isinstance(self.model, bytes) else bytes(dumps(self.model))
         except Exception as error:
             raise InputError(
                 "workers are other processes, but the functions or their data cannot be pickled"

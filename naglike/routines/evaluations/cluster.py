@@ -1,0 +1,54 @@
+"""A Dask cluster as workers. Dask runs a task again if its worker dies."""
+
+from collections.abc import Iterator
+from concurrent.futures import Executor, Future
+from functools import partial
+from typing import Any
+
+from ..errors import InputError
+from .questions import Question
+from .shipping import Reply, Task
+from .throttle import Throttle
+from .workers import Workers
+
+PART_BYTES = 2**22  # Dask's scheduler takes 10 MB at once without complaint.
+BACKLOG = 2  # tasks for each thread, which show a cluster that scales with its load to grow
+
+
+class Cluster(Workers):
+    """Dask does not tell which tasks have begun, so none that it has been given is cancelled."""
+
+    is_remote = True
+
+    def __init__(self, client: Any, executor: Executor | None = None) -> None:
+        self.client, self.throttle = client, Throttle(0)
+        self.keep_up()
+        self.executor = executor or client.get_executor(pure=False)
+        self.parts: list[Any] = []
+
+    def keep_up(self) -> None:
+        if self.client.status != "running" or self.client.asynchronous:
+            raise InputError("workers is a Dask Client, which must be running and not asynchronous")
+        # A cluster that scales with its load may have no worker yet.
+        self.width = max(sum(self.client.nthreads().values()), 1)
+        self.throttle.limit = BACKLOG * self.width
+        self.throttle.release()
+
+    def start(self, task: Task, questions: list[Question]) -> Iterator[Future[Reply]]:
+        self.keep_up()
+        parts = self.parts = self.parts or self.upload(task.pickled_model())
+        for question in questions:
+            yield self.throttle.submit(partial(self.executor.submit, answer, question, *parts))
+
+    def upload(self, model: bytes) -> list[Any]:
+        """As tasks. Scattered data would need a worker at once, and would be lost with it."""
+        parts = (model[first : first + PART_BYTES] for first in range(0, len(model), PART_BYTES))
+        return [self.client.submit(bytes, part, pure=False) for part in parts]
+
+    def close(self) -> None:
+        self.throttle.close()
+        self.parts = []
+
+
+def answer(question: Question, *parts: bytes) -> Reply:
+    return Task(b"".join(parts))(question)
