@@ -27,7 +27,6 @@ class Processes(Workers):
     def __init__(self, count: int) -> None:
         self.width, self.throttle = count, Throttle(count)
         self.pool: loky.ProcessPoolExecutor | None = None
-        self.starter = threading.Thread()
 
     def start(self, task: Task, questions: list[Question]) -> Iterator[Future[Reply]]:
         submit, task = (self.pool or self.open()).submit, task.packed()
@@ -37,9 +36,9 @@ class Processes(Workers):
         self.pool = loky.ProcessPoolExecutor(
             self.width, initializer=bind_worker, initargs=(os.getpid(),)
         )
-        self.starter = threading.Thread(target=start_processes, args=(self.pool,))
-        self.starter.start()
-        self.starter.join()
+        starter = threading.Thread(target=start_processes, args=(self.pool,))
+        starter.start()
+        starter.join()
         return self.pool
 
     def restart(self) -> bool:
@@ -51,8 +50,6 @@ class Processes(Workers):
         self.throttle.close()
         if pool := self.pool:
             self.pool = None
-            with suppress(RuntimeError):  # It was interrupted before it began.
-                self.starter.join()
             pool.shutdown(kill_workers=True)
 
 
