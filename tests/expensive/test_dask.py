@@ -108,6 +108,13 @@ def test_an_exception_leaves_little_on_the_cluster(client, transitions):
     assert sum(finish == "processing" for *_, finish in transitions) < 100
 
 
+def test_a_client_that_closes_in_mid_solve_is_an_error(client, transitions):
+    other = distributed.Client(client.cluster, set_as_default=False)
+    with pytest.raises(ValueError, match="workers is a Dask Client"):
+        naglike.minimize(bowl(), START, workers=other, callback=lambda _: other.close())
+    assert eventually(lambda: is_idle(client))
+
+
 def test_stale_workers_are_dropped(client, transitions):
     is_worker = in_workers(lambda: True)
 

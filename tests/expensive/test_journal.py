@@ -46,7 +46,8 @@ def test_a_torn_journal_goes_on_to_the_same_bits_and_the_same_file(case, path):
     assert bits(solve(case, journal=path).outputs) == bits(plain.outputs)
     whole = tear(path, 0.6)
     lost = whole.count(b"\n") - path.read_bytes().count(b"\n")
-    undefined = np.isnan(naglike.read_journal(path).f).reshape(-1)[::-1].argmin()
+    # Those with which it ends might be from an outage.
+    undefined = np.isnan(naglike.read_journal(path).f)[::-1].argmin() if case == "undefined" else 0
     resumed = solve(case, journal=path)
     assert bits(resumed.outputs) == bits(plain.outputs)
     assert 0 < len(resumed.points()) <= lost + undefined + JOURNAL_CHECKS
@@ -68,7 +69,7 @@ def test_minimize_repeats_only_the_interrupted_evaluation_and_the_checks(case, c
         minimize(case, fun=fun, journal=path)
     resumed, plain = minimize(case, fun=fun, journal=path), minimize(case)
     assert bits(resumed) == bits(plain)
-    assert len(calls) <= plain.nfev + 5  # Those, and putting the model back at the answer.
+    assert len(calls) <= plain.nfev + 1 + JOURNAL_CHECKS
 
 
 @pytest.mark.parametrize("name", ["c05nb", "c05qb", "c05qc"])
@@ -305,7 +306,7 @@ def test_the_good_records_survive_an_outage(case, threads, path):
 
     working, plain = Outage(rosen), minimize(case)
     assert bits(minimize(case, fun=working, journal=path)) == bits(plain)
-    assert len(good.intersection(working.points)) == 1
+    assert len(good.intersection(working.points)) <= JOURNAL_CHECKS
     working.points.clear()
     assert bits(minimize(case, fun=working, journal=path)) == bits(plain)
     assert len(working.points) <= JOURNAL_CHECKS

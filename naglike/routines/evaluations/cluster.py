@@ -1,7 +1,7 @@
 """A Dask cluster as workers. Dask runs a task again if its worker dies."""
 
 from collections.abc import Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import CancelledError, Future
 from functools import partial
 from typing import Any
 
@@ -12,6 +12,7 @@ from .throttle import Throttle
 from .workers import Workers
 
 PART_BYTES = 2**22  # Dask's scheduler takes 10 MB at once without complaint.
+CANCELLED = "workers is a Dask Client that has cancelled a task, as it does when it closes"
 BACKLOG = 2  # tasks for each thread, which show a cluster that scales with its load to grow
 
 
@@ -20,11 +21,12 @@ class Cluster(Workers):
 
     is_remote = True
 
-    def __init__(self, client: Any, executor: Executor | None = None) -> None:
-        self.client, self.throttle = client, Throttle(0)
-        self.keep_up()
-        self.executor = executor or client.get_executor(pure=False)
+    def __init__(self, client: Any, options: dict[str, Any] | None = None) -> None:
+        """`options` are those of `Client.submit`."""
+        self.client, self.options = client, (options or {}) | {"pure": False}
+        self.throttle = Throttle(0)
         self.parts: list[Any] = []
+        self.keep_up()
 
     def keep_up(self) -> None:
         if self.client.status != "running" or self.client.asynchronous:
@@ -38,7 +40,25 @@ class Cluster(Workers):
         self.keep_up()
         parts = self.parts = self.parts or self.upload(task.pickled_model())
         for question in questions:
-            yield self.throttle.submit(partial(self.executor.submit, answer, question, *parts))
+            yield self.throttle.submit(partial(self.submit, question, parts))
+
+    def submit(self, question: Question, parts: list[Any]) -> Future[Reply]:
+        """Dask's own executor would log an error if the client closed before a task had ended."""
+        task = self.client.submit(answer, question, *parts, **self.options)
+        future: Future[Reply] = Future()
+
+        async def relay() -> None:
+            try:
+                reply = await self.client.gather(task, asynchronous=True)
+            except CancelledError:
+                future.set_exception(InputError(CANCELLED))
+            except BaseException as error:
+                future.set_exception(error)
+            else:
+                future.set_result(reply)
+
+        self.client.loop.add_callback(relay)
+        return future
 
     def upload(self, model: bytes) -> list[Any]:
         """As tasks. Scattered data would need a worker at once, and would be lost with it."""

@@ -25,7 +25,7 @@ def open_workers(given: Any) -> Workers | None:
     if (dask := sys.modules.get("distributed")) and isinstance(owner, dask.Client):
         return Cluster(owner)
     if dask and isinstance(owner, dask.cfexecutor.ClientExecutor):
-        return Cluster(owner._client, owner)
+        return Cluster(owner._client, owner._kwargs)
     if isinstance(owner, Executor):
         return Executing(owner)
     if given is map or (callable(given) and not isinstance(given, type)):

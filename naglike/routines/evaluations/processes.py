@@ -9,6 +9,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
 from multiprocessing import resource_tracker
+from typing import Any
 
 import loky
 
@@ -16,7 +17,7 @@ from .lifetime import bind_worker
 from .questions import Question
 from .shipping import Reply, Task
 from .throttle import Throttle
-from .workers import Workers
+from .workers import WAKING, Workers
 
 
 class Processes(Workers):
@@ -50,7 +51,16 @@ class Processes(Workers):
         self.throttle.close()
         if pool := self.pool:
             self.pool = None
+            tasks = getattr(pool, "_call_queue", None)
             pool.shutdown(kill_workers=True)
+            stop_feeding(tasks)
+
+
+def stop_feeding(tasks: Any) -> None:
+    """loky's thread would wait for ever to send the rest of a large task to the dead workers."""
+    with suppress(AttributeError, OSError):
+        tasks._reader.close()
+        tasks._thread.join(WAKING)
 
 
 def start_processes(pool: loky.ProcessPoolExecutor) -> None:

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
 
-from ..errors import InputError
 from .shipping import Reply
 
 
@@ -47,9 +46,7 @@ class Throttle:
         return None
 
     def finish(self, future: Future[Reply], done: Future[Reply]) -> None:
-        if done.cancelled():
-            self.fail(future, InputError("workers cancelled a task, as they do when shut down"))
-        elif error := done.exception():
+        if error := done.exception():
             self.fail(future, error)
         else:
             with self.lock:
