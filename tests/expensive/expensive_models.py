@@ -16,7 +16,7 @@ from support.problems import HEXAGON, HS57, HS71, ROSENBROCK
 import naglike
 
 NONE = "Derivative Level = 0"
-JOURNAL_CHECKS, WORKER_CHECKS = 8, 8  # the most evaluations, as docs/expensive.md gives them
+JOURNAL_CHECKS, WORKER_CHECKS = 8, 8  # the usual most, from docs/expensive.md
 START = [0.0, 0.0, 0.0, 0.0]
 
 

@@ -242,6 +242,28 @@ def test_a_change_in_one_of_many_variables_that_never_moved_is_refused(door, j, 
     assert path.read_bytes() == before
 
 
+def curved_data(x, p):
+    """p does not show in the values or the slopes where x[1:] is 0."""
+    return 5 + (x[0] - 1) ** 2 + (x[0] - 1) ** 4 + p @ x[1:] ** 2
+
+
+@pytest.mark.parametrize("j", range(4))
+def test_data_that_turn_a_minimum_into_a_saddle(j, path):
+    old, new = np.ones(4), np.where(np.arange(4) == j, -1, 1)
+    arguments = {"x0": np.zeros(5), "bounds": [(-2, 2)]}
+    model = Model(curved_data, new, old)
+    plain = naglike.minimize(model, **arguments)
+    with pytest.warns(RuntimeWarning, match="goes on without them"):
+        assert bits(naglike.minimize(model, workers=through_pickle, **arguments)) == bits(plain)
+    naglike.minimize(Model(curved_data, old), journal=path, **arguments)
+    try:
+        replayed = naglike.minimize(model, journal=path, **arguments)
+    except ValueError as error:
+        assert "has since changed" in str(error)
+    else:
+        assert replayed.fun == pytest.approx(plain.fun)
+
+
 def test_what_a_changed_model_added_is_set_aside(path):
     model = Model(late_data, np.zeros(3))
     least("minimize", model, 4, journal=path)

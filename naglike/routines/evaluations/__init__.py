@@ -4,7 +4,7 @@ The solvers ask the same questions in the same order as ever, and never learn wh
 
     questions.py   what is asked of a model, and what comes back; `solver.py`, who asks
     store.py       answers each question: from the journal, from a worker, or in this process
-    audit.py       tests the answers that came from elsewhere, by the rule in `agreement.py`
+    audit.py       tests the answers that came from elsewhere, by `agreement.py` and `tangents.py`
     lookahead.py   which questions the engine will ask next
     errands.py     those that have gone to the workers
     workers.py     one interface to the `kinds.py` of workers, such as `processes.py` and

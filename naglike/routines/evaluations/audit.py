@@ -2,7 +2,7 @@
 
 Either may have had other data, and a model's data need not show at a given point: p does not show
 in p'x at 0. It must show in the slopes that a success rests on, so those are tested along a move
-in every variable. That test only raises a doubt. What decides is to ask a question again.
+in every variable. That only raises a doubt. What decides is to ask a question again.
 """
 
 import math
@@ -17,11 +17,10 @@ from ...sqp.protocol import UNKNOWN, VALUES, Reals
 from .agreement import MARGIN, Sizes, Tolerance, describe_change, terms_at
 from .questions import Answer, Key, Model, Question
 from .records import Record
-from .solver import Solver, Tangent
+from .solver import Solver
+from .tangents import Tangent, Trial
 
 OTHER_MACHINE = 1e-10  # the most relative error that another processor or library may bring
-FORWARD_ERROR, CENTRAL_ERROR = 10, 0.1  # the most in a slope, over the curvature along a move
-CLEAR = 1e4  # of a change in a function, over its rounding
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 Ask: TypeAlias = Callable[[list[Question]], Iterable[Answer | None]]
@@ -59,9 +58,9 @@ class Audit:
         """The last with values."""
         self.intervals = np.zeros(n)
         """The last difference in each variable, or 0."""
-        self.last_foreign: Evidence | None = None
-        self.replayed: dict[bytes, dict[Key, Evidence]] = {}
-        """By their point."""
+        self.last_from_worker: Evidence | None = None
+        self.replayed: list[Evidence] = []
+        """All but the differences."""
         self.differences: dict[tuple[int, bytes], Evidence] = {}
         """The last from elsewhere, by its variable and its needs; oldest first."""
         self.repeated: set[tuple[Key, Source]] = set()
@@ -82,13 +81,15 @@ class Audit:
             self.needs[question.value_rows] = VALUES
         if source is Source.HERE:
             return
-        evidence = self.last_foreign = Evidence(record, source)
-        if source is Source.JOURNAL:
-            self.replayed.setdefault(question.x.tobytes(), {})[question.key] = evidence
+        evidence = Evidence(record, source)
+        if source is Source.WORKER:
+            self.last_from_worker = evidence
         if is_difference:
             place = moved.item(), question.needs.tobytes()
             self.differences.pop(place, None)
             self.differences[place] = evidence
+        elif source is Source.JOURNAL:
+            self.replayed.append(evidence)
 
     def try_journal(self, records: list[Record], sample: Record) -> Finding | None:
         sizes = Sizes(self.needs.size, self.precision)
@@ -107,7 +108,7 @@ class Audit:
             return ""
         (x, needs, given), answer = self.latest
         known = Question(x, needs & np.uint8(VALUES), given)
-        moved = Question(self.moved(x), self.needs.copy(), given)
+        moved = Question(self.moved(x, np.zeros(x.size)), self.needs.copy(), given)
         questions = [known, moved] if self.model.allows(moved.x) else [known]
         replies = ask(questions)
         ours = [answer._replace(derivatives=answer.derivatives[:0]), self.attempt(moved)]
@@ -129,9 +130,7 @@ class Audit:
         self.precision = max(self.precision, min(MARGIN * float(error), OTHER_MACHINE))
 
     def try_end(self, tangent: Tangent, tests_slopes: bool) -> Finding | None:
-        with np.errstate(all="ignore"):
-            terms = np.nan_to_num(np.abs(tangent.slopes) @ np.abs(tangent.x), posinf=0)
-        tolerance = self.sizes.tolerance(self.precision, terms)
+        tolerance = self.sizes.tolerance(self.precision, tangent.terms())
         suspects = self.suspects(tangent, tests_slopes, tolerance)
         findings = (self.repeat(record, source, tolerance) for record, source in suspects)
         return next(filter(None, findings), None)
@@ -140,47 +139,22 @@ class Audit:
         self, tangent: Tangent, tests_slopes: bool, tolerance: Tolerance
     ) -> Iterator[Evidence]:
         """What the solver's last point rests on, that came from elsewhere and is not borne out."""
-        at_end = self.replayed.get(tangent.x.tobytes(), {})
-        yield from at_end.values()
+        yield from replayed_around(tangent, self.replayed, tolerance)
         differences = list(self.differences.values()) if tests_slopes else []
         if differences and not self.bears_out(tangent, tolerance):
             yield from reversed(differences)
-        last = self.last_foreign
-        # A solve that has moved on from a journal's end no longer rests on that.
-        is_current = last and (last.source is Source.WORKER or at_end)
-        if last and is_current and not (differences and last is differences[-1]):
+        if (last := self.last_from_worker) and not (differences and last is differences[-1]):
             yield last
 
     def bears_out(self, tangent: Tangent, tolerance: Tolerance) -> bool:
-        """One variable's curvature can hide another's slope. So those at rest are moved apart from
-        the others, and no further than they need to show clearly."""
-        move, is_resting = self.moved(tangent.x) - tangent.x, tangent.is_resting
-        rounding = math.sqrt(move.size) * tolerance.of(tangent.values, tolerance.value_sizes)
-        with np.errstate(all="ignore"):
-            effects = np.fmax.reduce(np.abs(tangent.slopes * move) / rounding[:, None], initial=0)
-        moves = move * is_resting / (effects / CLEAR).clip(min=1), move * ~is_resting
-        return all(self.follows(tangent, each, rounding) for each in moves if each.any())
-
-    def follows(self, tangent: Tangent, move: Reals, rounding: Reals) -> bool:
-        """Whether this process's values follow the tangent, as nearly as their curvature lets."""
-        x = tangent.x
         needs = np.max([record.question.needs for record, _ in self.differences.values()], axis=0)
-        rows = needs > 0
 
-        def departure(step: float) -> Reals:
-            point = x + step * move
-            answer = self.attempt(Question(point, needs))
-            values = answer.values if answer and answer.is_defined else np.nan
-            with np.errstate(all="ignore"):
-                errors: Reals = values - (tangent.values + tangent.slopes @ (point - x))[rows]
-            return errors
+        def evaluate(x: Reals) -> Reals:
+            answer = self.attempt(Question(x, needs))
+            return answer.values if answer and answer.is_defined else np.array(np.nan)
 
-        if np.all(np.abs(whole := departure(1)) <= rounding[rows]):
-            return True
-        half, share = departure(0.5), FORWARD_ERROR if tangent.is_forward else CENTRAL_ERROR
-        with np.errstate(all="ignore"):
-            slope_error, curvature = 4 * half - whole, 4 * (whole - 2 * half)
-            return bool(np.all(np.abs(slope_error) <= rounding[rows] + share * np.abs(curvature)))
+        move = self.moved(tangent.x, self.intervals) - tangent.x
+        return Trial(tangent, needs > 0, evaluate, tolerance).passes(move)
 
     def repeat(self, record: Record, source: Source, tolerance: Tolerance) -> Finding | None:
         question, then = record
@@ -195,10 +169,10 @@ class Audit:
         change = describe_change(question, then, now, tolerance)
         return Finding(source, change, not now.is_defined) if change else None
 
-    def moved(self, x: Reals) -> Reals:
+    def moved(self, x: Reals, lengths: Reals) -> Reals:
         """By up to a difference in each variable; no two alike, lest their errors cancel."""
         shares = 1 - GOLDEN * np.arange(1, x.size + 1) % 1 / 2
-        moved: Reals = x + shares * self.solver.nudge(x, self.intervals)
+        moved: Reals = x + shares * self.solver.nudge(x, lengths)
         return moved
 
     def attempt(self, question: Question) -> Answer | None:
@@ -209,3 +183,26 @@ class Audit:
 
     def is_stop(self, answer: Answer) -> bool:
         return answer.mode not in (0, self.solver.undefined_mode)
+
+
+def replayed_around(
+    tangent: Tangent, replayed: list[Evidence], tolerance: Tolerance
+) -> Iterator[Evidence]:
+    """The records of x, and enough others to move each variable about as far as any later one did.
+
+    Those later ones tested the curvature, where data may show that do not in the slopes. The start
+    is far enough in most variables, and one at rest with a plain slope needs no more.
+    """
+    x = tangent.x
+    moves = np.array([np.abs(record.question.x - x) for record, _ in replayed]).reshape(-1, x.size)
+    if not (places := np.flatnonzero(~moves.any(axis=1))).size:
+        return  # The solve has moved on from the journal, and no longer rests on it.
+    yield from (replayed[k] for k in places)
+    candidates = [0, *range(places[0], len(replayed))]
+    reach = moves[places[0] :].max(axis=0)
+    covers = moves[candidates] > reach / 2
+    covers[:, (reach == 0) | (tangent.is_resting & (tangent.effects(reach, tolerance) > 1))] = False
+    while covers.any():
+        best = covers.sum(axis=1).argmax()
+        yield replayed[candidates[best]]
+        covers[:, covers[best].copy()] = False

@@ -10,8 +10,8 @@ from ..hybrid import EPSILON, MARGIN, Hybrid, Stopped
 from .progress import Standing
 from .questions import Aids, Answer, Forecast, Known, Question, declined
 from .records import Problem, digests
-from .solver import Tangent
 from .store import Store
+from .tangents import Tangent
 
 
 class EquationsModel:

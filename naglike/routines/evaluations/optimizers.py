@@ -19,10 +19,9 @@ from .lookahead import coming_questions, is_differencing, question_of, write_rep
 from .progress import Standing
 from .questions import Aids, Answer, Forecast, Known, Question, declined
 from .records import Problem, digests
-from .solver import Tangent
 from .store import Store
+from .tangents import Tangent
 
-NUDGE = 10  # of the square root of the precision
 GROUP_NAMES = "none", "the objective", "the constraints", "both"
 
 
@@ -124,7 +123,7 @@ class EngineSolver:
 
     def nudge(self, x: Reals, lengths: Reals) -> Reals:
         s, unit = self.s, self.s.x_unit
-        usual = NUDGE * math.sqrt(self.precision) * (unit + np.abs(x))
+        usual = math.cbrt(self.precision) * (unit + np.abs(x))  # Curvature shows over this.
         lengths = np.where(lengths > 0, lengths, usual)
         up = np.minimum(lengths, s.upper[: x.size] * unit - x).clip(min=0)
         down = np.minimum(lengths, x - s.lower[: x.size] * unit).clip(min=0)

@@ -1,24 +1,11 @@
 """What the store needs to know of whoever asks it. All is in the caller's units."""
 
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
-from ...sqp.protocol import Mask, Reals
+from ...sqp.protocol import Reals
 from .progress import Standing
 from .questions import Forecast, Known
 from .records import Problem
-
-
-class Tangent(NamedTuple):
-    """What a solver believes of the functions at a point."""
-
-    x: Reals
-    values: Reals
-    slopes: Reals
-    """A row for each function, with 0 for whatever is unknown."""
-    is_resting: Mask
-    """The variables at a bound or at 0, where data most often hide."""
-    is_forward: bool
-    """Whether the slopes are from forward differences, and so are off by their curvature."""
 
 
 class Solver(Protocol):
@@ -36,4 +23,4 @@ class Solver(Protocol):
         """The point about which it would now take differences."""
 
     def nudge(self, x: Reals, lengths: Reals) -> Reals:
-        """A move from x within the bounds. A length of 0 stands for about that of a difference."""
+        """A move from x within the bounds. A length of 0 stands for that of a wide difference."""

@@ -17,7 +17,8 @@ from .questions import Aids, Answer, Misled, Model, Question
 from .records import Problem, Record
 from .replay import Replay, most_telling
 from .shipping import Failure, Task
-from .solver import Solver, Tangent
+from .solver import Solver
+from .tangents import Tangent
 from .termination import on_termination
 
 IF_NOISY = "If the model is only noisy, declare its precision"
