@@ -99,6 +99,8 @@ slot | first bit | bits | field
   36 |        35 |    2 | Trial.aim
   36 |        37 |    4 | Trial.count
   36 |        41 |    1 | Scales.start_misleads
+  36 |        42 |    2 | Survey.hairs
+  36 |        44 |    2 | Trial.saddles
 """
 # The arrays follow each other in this order, the integer ones in `iwork` and the rest in `work`.
 ARRAYS = """

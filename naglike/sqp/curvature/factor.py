@@ -45,7 +45,8 @@ class Factor(Part):
     column: int  # of the coupling that is awaited
     repeats: int
     coupled: int  # Without derivatives, only the couplings to so many directions are measured.
-    # Of each direction that is done. The length is its probe's, and the rest are along U.
+    # Of each direction that is done. The length is its probe's, or 0 if it needs no couplings.
+    # The rest are along U.
     kinds = IntegerArray("n")
     lengths = RealArray("n")
     slopes = RealArray("n")
@@ -144,6 +145,15 @@ def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
     return max(most, faint, TINY)
 
 
+def is_outgrown(s: State, u: Reals, t: float) -> bool:
+    """Whether a Newton step of t u would more than double a variable, away from a bound near zero.
+
+    The curvature of x log x or of a root is huge there, and gone a step further on.
+    """
+    own = reach(s, u)[0]
+    return abs(t) > own > 0 and directions(s).frame.room(u)[t > 0] <= 2 * own
+
+
 def is_firm(s: State, u: Reals, curvature: float) -> bool:
     """Whether it may be a pivot. One that is nearly flat would swamp those made conjugate to it."""
     frame, (own, longest) = directions(s).frame, reach(s, u)
@@ -200,15 +210,16 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
         return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
     least = max(10 * probe.error, 1e-6 * explained, TINY)
     slope = probe.slope - carried
-    kind = CONJUGATED if factor.repeats else 0
+    kind, length = CONJUGATED if factor.repeats else 0, probe.h
     if is_uphill(s):
-        kind, curvature = UPHILL, max(abs(curvature), least)
+        kind, length, curvature = UPHILL, 0.0, max(abs(curvature), least)
     elif not abs(curvature) > least:
         slope *= not probe.h or abs(slope) > probe.error * abs(probe.h)
         kind, curvature = kind | FLAT, flat_curvature(s, u, slope, least)
+    elif curvature > 0 and is_outgrown(s, u, -slope / curvature):
+        kind, length, curvature = FLAT, 0.0, flat_curvature(s, u, slope, curvature)
     elif k < found.frame.inner and is_firm(s, u, curvature):
         kind |= PIVOT
-    factor.kinds[k], factor.lengths[k] = kind, 0 if kind == UPHILL else probe.h
-    factor.slopes[k] = slope
+    factor.kinds[k], factor.lengths[k], factor.slopes[k] = kind, length, slope
     factor.curvatures[k], factor.row = curvature, k + 1
     return Phase.NEXT_DIRECTION

@@ -1,7 +1,7 @@
 """What can be seen at the iterate, what would matter, and how far a probe may go."""
 
 cimport numpy as cnp
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY, fabs, sqrt
 
 from ...buffers.arrays cimport reals
 from ..kernels.blas cimport larger, smaller
@@ -13,7 +13,7 @@ from ..verdict.convergence import VISIBLE
 
 cnp.import_array()
 
-cdef double NEGLIGIBLE_SHARE = 1e-8, MUCH = 1e-2  # of F
+cdef double NEGLIGIBLE_SHARE = 1e-8  # of F
 cdef double PROBED_ERRORS = 3e4  # the least curvature term that a probe aims at, in errors of F
 cdef double LONGEST = 0.1  # probe, over 1 + |x|
 
@@ -30,7 +30,7 @@ cdef double gross_slope(State s, const double *row) noexcept:
 cpdef double value_error(State s) except? -1:
     """The error in the Lagrangian. It is relative, for F may be tiny, unless noise was found."""
     cdef Py_ssize_t i
-    cdef double floor = s.precision[0] > s.settings.precision
+    cdef double floor = smaller(1, 1 / s.f_unit[0]) * (s.precision[0] > s.settings.precision)
     cdef double size = fabs(s.f[0]) + gross_slope(s, s.g)
     cdef const double *y
     if s.y is None:
@@ -38,11 +38,11 @@ cpdef double value_error(State s) except? -1:
     else:
         y = reals(s.y, s.terms)
         for i in range(s.terms):
-            size += fabs(s.values[i] - y[i]) * (fabs(s.values[i]) + floor)
+            size += fabs(s.values[i] - y[i]) * (fabs(s.values[i]) + sqrt(floor))
     for i in range(s.n, s.total):
         if s.multipliers[i]:
             size += fabs(s.multipliers[i]) * (
-                fabs(s.point[i]) + gross_slope(s, normal(s, i)) + floor * (i >= s.linear)
+                fabs(s.point[i]) + gross_slope(s, normal(s, i)) + (floor and i >= s.linear)
             )
     return s.precision[0] * size
 
@@ -50,14 +50,14 @@ cpdef double value_error(State s) except? -1:
 cpdef double negligible_gain(State s) except? -1:
     """A constant added to F must not excuse a gain, so F counts for no more than it has fallen.
 
-    Where F tends to zero, much of it may be owed to violations that are within their tolerance.
+    An F that is below zero only through violations within their tolerance has reached zero.
     """
     cdef double f = fabs(s.f[0]), fall = fabs((<object>s).first_f / s.f_unit[0] - s.f[0])
     cdef double asked = 10 * accuracy(s) ** 2 * f, owed = 0
     cdef Py_ssize_t i
     for i in range(s.total):
         owed += fabs(s.multipliers[i]) * violation(s.point[i], s.lower[i], s.upper[i])
-    owed *= owed > MUCH * f
+    owed *= -2 * owed <= s.f[0] < 0
     return max(NEGLIGIBLE_SHARE * smaller(f, fall), asked, owed, VISIBLE * value_error(s))
 
 

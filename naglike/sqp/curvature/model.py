@@ -95,14 +95,15 @@ def newton_step(s: State) -> Step:
 
 
 @np.errstate(all="ignore")
-def downward_step(s: State) -> Step | None:
-    """Of the steps that curve down, the one that gains most as far as a probe may go."""
+def downward_steps(s: State, least: float) -> list[Step]:
+    """Those that curve down by more than this as far as a probe may go, the best first."""
     frame, steps = directions(s).frame, []
     for step in concave_steps(s):
-        for sign, room in zip((1, -1), frame.room(step.move, True), strict=True):
-            if (t := min(room, reach(s, step.move)[1])) > 0:
-                steps.append(step.times(sign * t))
-    return max(steps, key=Step.gain, default=None)
+        (ahead, behind), longest = frame.room(step.move, True), reach(s, step.move)[1]
+        both = step.times(min(ahead, longest)), step.times(-min(behind, longest))
+        steps.append(max(both, key=Step.gain))
+    steps = [step for step in steps if min(step.gain(), -step.curvature) > least]
+    return sorted(steps, key=Step.gain, reverse=True)
 
 
 def concave_steps(s: State) -> Iterator[Step]:

@@ -6,40 +6,48 @@ import numpy as np
 
 from ..derivatives import differences, intervals, noise
 from ..layout import Part
-from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Side
+from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Reals, Side
 from ..state import State
-from ..step import subproblem
+from ..step import hessian, subproblem
 from ..verdict.claim import Claim
 from . import borrowed, factor, gradients, model, replies
 from .frame import Frame
 from .line import Line
-from .margins import value_error
+from .margins import negligible_gain, value_error
 from .model import Step
 
-# Up to so many free directions are all measured: at a first claim, and after one was refuted.
+# Up to so many free directions are all measured: always, and if the claim is in doubt.
 FEW, MANY = 8, 100
+PLAIN = 1e3  # negligible gains
 MOST_ROWS = 50  # that hold the point, beyond which a basis costs more than conjugate gradients
 COUPLING_SHARE = 0.1  # of the differences so far, that the couplings of many directions may cost
-HAIR, SMOOTH = 1e-12, 1e-3  # a move, over x; and a change over it, beside the noise
+HAIRS, SMOOTH = (1e-14, 1e-11), 1e-3  # moves, over x; and a change over one, beside the noise
 
 
 class Survey(Part):
     has_factor: bool  # The result is in the Factor, and is no step of conjugate gradients.
+    hairs: int  # that have been tried
     doubted_precision: float  # that noise was found to have, while it is set aside; or 0
 
 
 def begin(s: State) -> Outcome:
     """Goes on to Phase.CURVATURE_KNOWN."""
-    s[Survey].doubted_precision = 0.0
-    if noise.was_found(s):
-        return replies.ask_along(s, s.x, -HAIR, VALUES, Phase.TRIED_HAIR)
-    return measure(s)
+    s[Survey].doubted_precision, s[Survey].hairs = 0.0, 0
+    return next_hair(s) if noise.was_found(s) else measure(s)
+
+
+def next_hair(s: State) -> Outcome:
+    s[Survey].hairs += 1
+    return replies.ask_along(s, s.x, -HAIRS[s[Survey].hairs - 1], VALUES, Phase.TRIED_HAIR)
 
 
 def tried_hair(s: State) -> Outcome:
     """A narrow peak passes for noise, and would then hide behind it. But it is smooth over a hair's
     breadth, and so it is first measured as if there were no noise."""
-    if 0 < abs(replies.change(s)) < SMOOTH * value_error(s):
+    change = abs(replies.change(s))
+    if not change and s[Survey].hairs < len(HAIRS):
+        return next_hair(s)
+    if 0 < change < SMOOTH * value_error(s):
         s[Survey].doubted_precision, s.precision = s.precision, s.settings.precision
     return measure(s)
 
@@ -62,7 +70,8 @@ def measure(s: State) -> Outcome:
     if may_save and not differences.are_used(s):
         if s.y is not None and not s.mu.any() and borrowed.from_jacobian(s, frame):
             return Phase.CURVATURE_KNOWN
-        if frame.count > few or frame.held_rows > MOST_ROWS:
+        is_many = frame.count > few and (frame.count > MANY or not has_plain_slope(s))
+        if is_many or frame.held_rows > MOST_ROWS:
             s[Survey].has_factor = False
             return gradients.begin(s, frame)
         if 0 < s.major < frame.count > 2 and not s[Claim].refutations:
@@ -71,6 +80,15 @@ def measure(s: State) -> Outcome:
     if may_save and differences.are_used(s) and count > 2 * few:
         return factor.begin(s, int(COUPLING_SHARE * s.major * s.sizes.n / count))
     return factor.begin(s, count)
+
+
+@np.errstate(all="ignore")
+def has_plain_slope(s: State) -> bool:
+    """Over moves of 1 + |x|. That is only a guess at the sizes, so it can only call for more."""
+    slopes = np.abs(replies.less_forces(s, s.g, s.multipliers))
+    return bool(
+        (slopes * (np.abs(s.x) + np.fmax(1, 1 / s.x_unit))).max() > PLAIN * negligible_gain(s)
+    )
 
 
 def priced_frame(s: State) -> Frame:
@@ -96,6 +114,16 @@ def newton_step(s: State) -> Step:
     cg = s[gradients.Gradients]
     t = min(1.0, gradients.frame_of(s).room(cg.step, True)[0])
     return Step(cg.step, -2 * cg.gain, 2 * cg.gain).times(t)
+
+
+def variable_curvatures(s: State) -> Reals:
+    """Along each variable that is a coordinate, no more than was measured; or else BFGS's."""
+    if not s[Survey].has_factor:
+        return hessian.diagonal(s)
+    coordinates, found = factor.directions(s).frame.coordinates, np.zeros(s.sizes.total)
+    is_pivot = s[factor.Factor].kinds[: coordinates.size] & factor.PIVOT
+    found[coordinates] = s[factor.Factor].curvatures[: coordinates.size] * is_pivot
+    return found[: s.sizes.n]
 
 
 def end(s: State) -> None:

@@ -20,9 +20,9 @@ from .feasibility import is_inside
 from .settling import SETTLED, SMALL_GAIN
 
 VANISHING = 0.3  # of F: a gain that shows it to be on its way to zero
-BEYOND_DOUBT = 1e-2  # of F: a gain that counts, though noise was found
+BEYOND_DOUBT = 1e-3  # of F: a gain that counts, though noise was found
 REAL = 0.1  # of the predicted gain
-SHORTENING, MOST_TRIALS = 0.2, 8
+SHORTENING, MOST_TRIALS, MOST_SADDLES = 0.2, 8, 3
 
 
 class Aim(IntEnum):
@@ -36,13 +36,14 @@ class Aim(IntEnum):
 class Trial(Part):
     aim: int
     count: int
+    saddles: int  # directions of negative curvature that have been tried
     # The model's, for the move to the trial point.
     slope: float
     curvature: float
 
 
 def judge(s: State) -> Outcome:
-    negligible = negligible_gain(s)
+    negligible, s[Trial].saddles = negligible_gain(s), 0
     if s[Survey].has_factor and model.is_convex_within(s, negligible):
         return uphold(s)
     step = survey.newton_step(s)
@@ -70,9 +71,10 @@ def try_newton(s: State, step: Step) -> Outcome:
 
 def look_down(s: State) -> Outcome:
     """From a saddle, far enough to change F by its own size and some variable noticeably."""
-    step = model.downward_step(s) if s[Survey].has_factor else None
-    if step is None or not min(step.gain(), -step.curvature) > negligible_gain(s):
+    steps = model.downward_steps(s, negligible_gain(s)) if s[Survey].has_factor else []
+    if s[Trial].saddles >= min(len(steps), MOST_SADDLES):
         return uphold(s)
+    step, s[Trial].saddles = steps[s[Trial].saddles], s[Trial].saddles + 1
     noticeable = 10 * SETTLED * reach(s, step.move)[0]
     t = min(1.0, max(math.sqrt(2 * abs(s.f) / -step.curvature), noticeable)) or 1.0
     is_enough = step.times(t).gain() > step.gain() * t * t / 2  # It may have a rise to get over.
@@ -104,7 +106,7 @@ def tried(s: State) -> Outcome:
     is_worth_it = step.gain() > least_gain(s) and settling.is_apart(s, step.gain())
     if is_worth_it and trial.count < MOST_TRIALS:
         return next_trial(s, step)
-    return look_down(s) if trial.aim == Aim.NEWTON else uphold(s)
+    return look_down(s)
 
 
 def tried_zeros(s: State, step: Step, gain: float) -> Outcome:

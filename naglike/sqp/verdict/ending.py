@@ -41,21 +41,19 @@ def is_final(s: State, verdict: Verdict) -> bool:
 
 def begin(s: State, verdict: Verdict) -> Outcome:
     earlier, has_time = s[Best].verdict, s.major < s.settings.major_limit
+    unproven = verdict if verdict == Verdict.ITERATION_LIMIT else Verdict.NO_PROGRESS
     if not s.settings.allows_rescue:
         is_unsure = verdict in SUCCESSES and has_huge_multipliers(s)
         s[Ending].verdict = Verdict.NO_PROGRESS if is_unsure else verdict
         return Phase.CLOSE
-    is_cut_short = verdict == Verdict.ITERATION_LIMIT and s[Claim].refutations
-    if earlier in SUCCESSES and is_cut_short and not best.is_clearly_better(s, verdict):
-        s[Ending].verdict = verdict  # It was on its way to a lower point.
-        return Phase.CLOSE
-    if earlier in SUCCESSES:  # Nothing has really bettered the answer under test.
-        return return_to_best(s, Verdict(earlier))
+    if earlier in SUCCESSES:  # Nothing feasible has really bettered the answer under test.
+        was_refuted = s[Claim].refutations and verdict not in SUCCESSES
+        was_on_its_way = was_refuted and not best.is_clearly_better(s, Verdict.NO_PROGRESS)
+        return return_to_best(s, unproven if was_on_its_way else Verdict(earlier))
     if verdict in SUCCESSES:
         if has_time and is_worth_testing(s, verdict):
             return RULES[s.method].restart(s, IN_DOUBT)
     elif best.is_clearly_better(s, verdict) or (earlier and verdict == Verdict.ITERATION_LIMIT):
-        unproven = verdict if verdict == Verdict.ITERATION_LIMIT else Verdict.NO_PROGRESS
         return return_to_best(s, Verdict(earlier or unproven))
     s[Ending].verdict = verdict
     return Phase.CLOSE

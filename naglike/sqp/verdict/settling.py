@@ -4,9 +4,9 @@ import numpy as np
 
 from ..curvature.model import Step
 from ..curvature.replies import less_forces
+from ..curvature.survey import variable_curvatures
 from ..protocol import Mask, Reals
 from ..state import State
-from ..step import hessian
 from .convergence import accuracy
 
 SETTLED, SETTLED_FALL = 2e-4, 1e-6  # of a variable's value, and of how far F has fallen
@@ -33,11 +33,11 @@ def unsettled(s: State, step: Step) -> Mask:
     that the others are allowed."""
     tolerable = tolerable_moves(s, step.gain())
     is_moved = np.abs(step.move) > tolerable
-    errors = hessian.diagonal(s) * np.minimum(tolerable, accuracy(s) * np.abs(s.x)) ** 2
+    errors = variable_curvatures(s) * np.minimum(tolerable, accuracy(s) * np.abs(s.x)) ** 2
     if step.gain() > errors.max(initial=0, where=~is_moved & (step.move != 0)):
         return is_moved
     is_idle = np.abs(less_forces(s, s.g, s.multipliers) * step.move) < SMALL_GAIN * step.gain()
-    return is_moved & ~heads_for_zero(s, step) & ~is_idle
+    return is_moved & ~heads_for_zero(s, step) & ~(is_idle & (np.abs(s.x) < np.abs(step.move)))
 
 
 def heads_for_zero(s: State, step: Step) -> Mask:
