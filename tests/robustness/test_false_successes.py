@@ -203,3 +203,48 @@ def test_a_minimum_of_zero_at_zero_is_a_success(door, level, power):
     result = run(door, problem, level, limit=100)
     assert result.succeeded
     assert result.objf < 1e-10
+
+
+@every_door
+@both_levels
+def test_the_steep_curvature_of_an_entropy_near_zero_hides_no_slope(door, level):
+    """x is in units of 1e-9, so that the usual tests pass on its bound."""
+    problem = formula(
+        lambda x, y: 1 + 1e-9 * x * (np.log(1e-9 * x) - 1) / 2 + (y - 1) ** 2,
+        (1e-6, 0),
+        [(1e-9, INF), (-9, 9)],
+    )
+    result = run(door, problem, level, limit=500)
+    assert result.succeeded
+    assert result.objf == pytest.approx(0.5, abs=1e-6)
+
+
+@every_fitter
+@both_levels
+def test_a_resonance_is_fitted_though_its_centre_seems_to_have_settled(door, level):
+    truth = np.array([1e-3, 6.925e8, 6925.0, 1e-4])
+    f = truth[1] + truth[2] * np.linspace(-6, 6, 41)
+
+    def power(a, centre, width, b):
+        return a / (1 + ((f - centre) / width) ** 2) + b
+
+    problem = fit(power, power(*truth) + 1e-5 * ripple(41), (6e-4, 6.925e8 + 80, 9040, 1e-5))
+    result = run(door, problem, level, limit=500)
+    assert result.succeeded
+    least = least_misfit(problem, truth, truth[[0, 2, 2, 3]])
+    assert result.objf == pytest.approx(least, rel=1e-3, abs=0)
+
+
+@pytest.mark.parametrize("door", [*DOORS, "e04us"])
+@both_levels
+def test_shares_of_a_tiny_total_are_fitted_from_a_guess_of_ones(door, level):
+    """The total falls to zero at once, where the shares have no slope and no true price."""
+    mass = np.linspace(0, 1, 40)
+    lines = np.exp(-(((mass - np.array([[0.2], [0.4], [0.55], [0.8]])) / 0.12) ** 2))
+    y = 1e-10 * ([0.5, 0.3, 0.15, 0.05] @ lines + 1e-3 * ripple(40))
+    problem = fit(lambda total, *shares: total * (shares @ lines), y, (1,) * 5).but(
+        a=((0, 1, 1, 1, 1),), bl=(0, 0, 0, 0, 0, 1), bu=(INF,) * 5 + (1,)
+    )
+    result = run(door, problem, level, limit=500)
+    assert result.succeeded
+    assert result.objf == pytest.approx(optimize.nnls(lines.T, y * 1e10)[1] ** 2 / 2e20, 1e-3, 0)

@@ -137,21 +137,20 @@ def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
     A plain slope along so straight a line is worth following, however far off a gain may be. With
     none, the model must not send x far that way for nothing.
     """
-    h, negligible = s[Line].h, negligible_gain(s)
-    if h and negligible and abs(slope) > 10 * most * abs(h):
-        return max(min(most, slope * slope / VISIBLE / negligible), TINY)
-    longest = reach(s, u)[1]
+    h, negligible, longest = s[Line].h, negligible_gain(s), reach(s, u)[1]
+    if h and abs(slope) > 10 * most * abs(h):
+        return max(abs(slope) / max(longest, VISIBLE * negligible / abs(slope)), TINY)
     faint = negligible / longest / longest or s.precision * inner(hessian.diagonal(s), u * u)
     return max(most, faint, TINY)
 
 
-def is_outgrown(s: State, u: Reals, t: float) -> bool:
-    """Whether a Newton step of t u would more than double a variable, away from a bound near zero.
-
-    The curvature of x log x or of a root is huge there, and gone a step further on.
-    """
-    own = reach(s, u)[0]
-    return abs(t) > own > 0 and directions(s).frame.room(u)[t > 0] <= 2 * own
+def is_outgrown(s: State, u: Reals, slope: float, curvature: float) -> bool:
+    """Whether a Newton step along u gains nothing, and yet more than doubles a variable, away from
+    a bound near zero. The curvature of x log x is huge there, and gone a step further on."""
+    t, own = -slope / curvature, reach(s, u)[0]
+    if not (abs(t) > own > 0 and abs(t * slope) <= 2 * negligible_gain(s)):
+        return False
+    return directions(s).frame.room(u)[t > 0] <= 2 * own
 
 
 def is_firm(s: State, u: Reals, curvature: float) -> bool:
@@ -216,7 +215,7 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
     elif not abs(curvature) > least:
         slope *= not probe.h or abs(slope) > probe.error * abs(probe.h)
         kind, curvature = kind | FLAT, flat_curvature(s, u, slope, least)
-    elif curvature > 0 and is_outgrown(s, u, -slope / curvature):
+    elif curvature > 0 and is_outgrown(s, u, slope, curvature):
         kind, length, curvature = FLAT, 0.0, flat_curvature(s, u, slope, curvature)
     elif k < found.frame.inner and is_firm(s, u, curvature):
         kind |= PIVOT

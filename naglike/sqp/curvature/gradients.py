@@ -59,7 +59,7 @@ def precondition(s: State, gradient: Reals) -> Reals:
     lower = np.where(is_held | (s.point <= s.lower), 0, -math.inf)
     upper = np.where(is_held | (s.point >= s.upper), 0, math.inf)
     side = np.where(is_held & (s.side > Side.INACTIVE), Side.EQUALITY, Side.INACTIVE)
-    move, multipliers = subproblem.within_cone(s, gradient / size, lower, upper, side)
+    move, multipliers = subproblem.within_cone(s, gradient / size, s.R, lower, upper, side)
     gradient[:] = less_forces(s, gradient, size * multipliers * is_held)
     move[: s.sizes.n] = move[: s.sizes.n].clip(lower[: s.sizes.n], upper[: s.sizes.n])
     return size * move[: s.sizes.n]

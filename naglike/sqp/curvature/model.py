@@ -19,6 +19,7 @@ from .margins import reach
 from .triangle import gain_along_pivots
 
 DEFINITE = 1e-8  # of a diagonal element of S, that its pivot must keep
+ROUNDING = 1e-9  # of its terms, by which a step may pass a constraint
 SHIFTS = 0.0, 1e-6, 1e-4, 1e-2, 1.0  # of the diagonal, that are tried to that end
 
 
@@ -87,9 +88,14 @@ def newton_step(s: State) -> Step:
     moves, t = conjugates(s) * (size / roots[:, None]), -slopes / size
     if not is_diagonal(s) or frame.room(vector_times(t, moves), True)[0] < 1:
         is_open = ~frame.is_held & ((s.lower > -math.inf) | (s.upper < math.inf))
-        rows = np.array([frame.rates(move)[is_open] for move in moves]).T
+        rows = np.array([frame.rates(move)[is_open] for move in moves]).T.copy()
         lower, upper = (s.lower - s.point).clip(max=0), (s.upper - s.point).clip(min=0)
         t = subproblem.over_rows(slopes / size, C, rows, lower[is_open], upper[is_open])
+        # The QP's tolerance is relative to the free step, which may be far longer than the room.
+        rates = times_vector(rows, t)
+        excess = np.maximum(lower[is_open] - rates, rates - upper[is_open])
+        if (excess > ROUNDING * times_vector(np.abs(rows), np.abs(t))).any():
+            t *= min(1.0, frame.room(vector_times(t, moves), True)[0])
     Ct = times_vector(C, t)
     return Step(vector_times(t, moves), size * inner(slopes, t), size * size * inner(Ct, Ct))
 

@@ -1,6 +1,5 @@
 """Chooses how to measure the curvature, by what is free and what it would cost."""
 
-import math
 
 import numpy as np
 
@@ -97,9 +96,7 @@ def priced_frame(s: State) -> Frame:
     frame = Frame(s)
     if frame.is_balanced:
         return frame
-    is_working, is_inequality = s.side > Side.INACTIVE, s.lower < s.upper
-    limit, side = np.where(is_working, 0, math.inf), is_working * np.int64(Side.EQUALITY)
-    _, prices = subproblem.within_cone(s, s.g, -limit, limit, side)
+    prices, is_inequality = subproblem.least_squares_multipliers(s), s.lower < s.upper
     if not (np.abs(prices - s.multipliers) > np.abs(s.multipliers) / 2).any():
         return frame
     is_false = is_inequality & (prices * s.multipliers <= 0)

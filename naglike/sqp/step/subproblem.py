@@ -11,10 +11,10 @@ import numpy as np
 
 from ..kernels.points import locate
 from ..kernels.residuals import Residuals, residuals
-from ..protocol import Integers, Reals
+from ..protocol import Integers, Reals, Side
 from ..qp.solver import Summary, solve_at_iterate, solve_qp
 from ..state import State
-from .hessian import Kept
+from .hessian import Kept, diagonal
 
 HUGE_MULTIPLIER = 1e6  # beside the gradient
 TIGHT = 1e-11  # a feasibility tolerance for moves of about 1
@@ -60,16 +60,27 @@ def correction(s: State, gradient: Reals) -> tuple[Summary, Reals, Integers]:
 
 
 def within_cone(
-    s: State, gradient: Reals, lower: Reals, upper: Reals, side: Integers
+    s: State, gradient: Reals, R: Reals, lower: Reals, upper: Reals, side: Integers
 ) -> tuple[Reals, Reals]:
     """The move and the multipliers of the same QP with another gradient, and limits on the move
     that are all zero or infinite."""
     move, multipliers, origin = np.zeros((3, s.sizes.total))
     qp = solve_qp(
-        gradient, s.R, s[Kept].factors, s.a, s.jacobian, lower, upper, origin, side, move,
+        gradient, R, s[Kept].factors, s.a, s.jacobian, lower, upper, origin, side, move,
         multipliers, TIGHT, TIGHT, math.inf, s.settings.minor_limit, None,
     )  # fmt: skip
     return (origin, origin) if qp.infeasible else (move, multipliers)
+
+
+def least_squares_multipliers(s: State) -> Reals:
+    """Those of the working set that best balance g alone.
+
+    H weighs the variables. Only its diagonal does, unless that would cost the kept factors.
+    """
+    is_working, kept = s.side > Side.INACTIVE, s[Kept].factors
+    limit, side = np.where(is_working, 0, math.inf), is_working * np.int64(Side.EQUALITY)
+    R = s.R if kept.size else np.diag(np.sqrt(diagonal(s)))
+    return within_cone(s, s.g, R, -limit, limit, side)[1]
 
 
 @np.errstate(all="ignore")
