@@ -132,16 +132,18 @@ def couple(s: State, w: Reals) -> Outcome:
 
 
 def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
-    """For a direction that showed none, though it may have up to `most`.
+    """For a direction that showed none, though it may have up to `most`. Without a plain slope,
+    the model must not send x far that way for nothing."""
+    if abs(slope) > 10 * most * abs(s[Line].h) > 0:
+        return curvature_to_follow(s, u, slope)
+    longest = reach(s, u)[1]
+    faint = negligible_gain(s) / longest / longest
+    return max(most, faint or s.precision * inner(hessian.diagonal(s), u * u), TINY)
 
-    A plain slope along so straight a line is worth following, however far off a gain may be. With
-    none, the model must not send x far that way for nothing.
-    """
-    h, negligible, longest = s[Line].h, negligible_gain(s), reach(s, u)[1]
-    if h and abs(slope) > 10 * most * abs(h):
-        return max(abs(slope) / max(longest, VISIBLE * negligible / abs(slope)), TINY)
-    faint = negligible / longest / longest or s.precision * inner(hessian.diagonal(s), u * u)
-    return max(most, faint, TINY)
+
+def curvature_to_follow(s: State, u: Reals, slope: float) -> float:
+    """One that has the Newton step follow a slope until a gain would show, however far that is."""
+    return max(abs(slope) / max(reach(s, u)[1], VISIBLE * negligible_gain(s) / abs(slope)), TINY)
 
 
 def is_outgrown(s: State, u: Reals, slope: float, curvature: float) -> bool:
@@ -150,7 +152,8 @@ def is_outgrown(s: State, u: Reals, slope: float, curvature: float) -> bool:
     t, own = -slope / curvature, reach(s, u)[0]
     if not (abs(t) > own > 0 and abs(t * slope) <= 2 * negligible_gain(s)):
         return False
-    return directions(s).frame.room(u)[t > 0] <= 2 * own
+    is_plain = abs(slope) > VISIBLE * s[Line].error * abs(s[Line].h)
+    return is_plain and directions(s).frame.room(u)[t > 0] <= 2 * own
 
 
 def is_firm(s: State, u: Reals, curvature: float) -> bool:
@@ -216,7 +219,7 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
         slope *= not probe.h or abs(slope) > probe.error * abs(probe.h)
         kind, curvature = kind | FLAT, flat_curvature(s, u, slope, least)
     elif curvature > 0 and is_outgrown(s, u, slope, curvature):
-        kind, length, curvature = FLAT, 0.0, flat_curvature(s, u, slope, curvature)
+        kind, length, curvature = FLAT, 0.0, curvature_to_follow(s, u, slope)
     elif k < found.frame.inner and is_firm(s, u, curvature):
         kind |= PIVOT
     factor.kinds[k], factor.lengths[k], factor.slopes[k] = kind, length, slope

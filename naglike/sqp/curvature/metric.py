@@ -27,7 +27,12 @@ def go_on_with(s: State, change: float) -> bool:
     by_price = np.fmin(change / np.abs(s.multipliers[: s.sizes.n]), 1 + np.abs(s.x))
     sizes = np.maximum(np.where(sizes > 0, sizes, by_price), LEAST_SIZE * np.abs(s.x))
     diagonal = change / sizes**2
-    if not install(s, np.vstack([measured, np.diag(RIDGE * np.sqrt(diagonal))]), diagonal):
+    # A direction that showed no curvature gets that of the new units, as at a fresh start.
+    Z = directions(s).Z
+    is_flat = s[Factor].kinds[: len(Z)] & FLAT > 0
+    roots = (np.abs(Z) * np.sqrt(diagonal)).max(axis=1)
+    added = (coordinates(s) * roots[:, None])[is_flat], np.diag(RIDGE * np.sqrt(diagonal))
+    if not install(s, np.vstack([measured, *added]), diagonal):
         return False
     opinion.take_measured(s, sizes, change)
     return True
@@ -41,14 +46,20 @@ def keep(s: State) -> None:
 
 def root(s: State) -> Reals:
     """A matrix with a row for each free direction, whose Gram matrix is H on the free moves."""
-    found, (C, roots) = directions(s), model.convex_factor(s)
-    n, k, normals = s.sizes.n, roots.size, np.vstack([s.a, s.jacobian])
-    coordinates = np.zeros((k, n))
-    for row, z, i in zip(coordinates, found.Z, found.frame.coordinates, strict=True):
+    C, roots = model.convex_factor(s)
+    k = roots.size
+    L = np.eye(k) + np.tril(s.R[:k, :k], -1) * (s[Factor].kinds[:k] & PIVOT)
+    return product(product(C * roots, L.T), coordinates(s))
+
+
+def coordinates(s: State) -> Reals:
+    """The matrix that takes a free move to its multiples of the directions Z."""
+    found, n, normals = directions(s), s.sizes.n, np.vstack([s.a, s.jacobian])
+    rows = np.zeros_like(found.Z)
+    for row, z, i in zip(rows, found.Z, found.frame.coordinates, strict=True):
         row[:] = normals[i - n] if i >= n else np.arange(n) == i
         row /= inner(row, z)
-    L = np.eye(k) + np.tril(s.R[:k, :k], -1) * (s[Factor].kinds[:k] & PIVOT)
-    return product(product(C * roots, L.T), coordinates)
+    return rows
 
 
 def product(left: Reals, right: Reals) -> Reals:

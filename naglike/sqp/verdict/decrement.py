@@ -52,7 +52,7 @@ def judge(s: State) -> Outcome:
     is_moved, is_vanishing = settling.unsettled(s, step), step.gain() > VANISHING * abs(s.f)
     if not is_moved.any() and (is_vanishing or step.gain() < SMALL_GAIN * abs(s.f)):
         return look_down(s)
-    move = settling.move_to_zeros(s, step, is_moved) if is_vanishing else None
+    move = settling.move_to_zeros(s, step, is_moved)
     if move is not None and is_inside(s, s.x + move):
         return first_trial(s, step._replace(move=move), Aim.ZEROS)
     return try_newton(s, step)
