@@ -2,7 +2,7 @@
 
 L is unit lower triangular, so the directions U = L^-1 Z are conjugate, and S is their curvatures.
 A direction is a *pivot* if it curves upwards and can be taken both ways. Later ones are made
-conjugate only to those, so S also holds the couplings among the rest. While this lasts, L and those
+conjugate only to those, so S also holds their couplings to the rest. While this lasts, L and those
 couplings lie below R's diagonal, for with bounds only e04uf has no other room.
 
 A direction of Z is probed as it stands, so that the probes are independent. But if the earlier ones

@@ -47,8 +47,9 @@ def begin(s: State, frame: Frame, w: Reals, guess: float, then: Phase) -> Reques
     line.curvature = guess
     term = probed_term(s, line.cancelled)
     length = math.sqrt(term / guess) if term > 0 < guess else BLIND_FIRST * longest
-    if not are_used(s):
-        length = max(length, LEAST_FIRST * min(own or longest, longest))
+    if not are_used(s):  # A wide range will do, so it stays where it could be taken both ways.
+        least = LEAST_FIRST * min(own or longest, longest)
+        length = max(min(length, min(frame.room(w)) / ROOM_SHARE or length), least)
     return aim(s, frame, w, length, then)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..kernels.points import inner
-from ..protocol import Reals
+from ..protocol import Reals, Side
 from ..qp.matrices import qr_factor, times_vector, vector_times
 from ..scaling import opinion
 from ..state import State
@@ -23,9 +23,9 @@ def go_on_with(s: State, change: float) -> bool:
     False if they overflow.
     """
     measured = root(s)
-    sizes = free_sizes(s, measured, change)
-    by_price = np.fmin(change / np.abs(s.multipliers[: s.sizes.n]), 1 + np.abs(s.x))
-    sizes = np.maximum(np.where(sizes > 0, sizes, by_price), LEAST_SIZE * np.abs(s.x))
+    sizes = np.maximum(
+        all_sizes(s, felt_sizes(s, measured, change), change), LEAST_SIZE * np.abs(s.x)
+    )
     diagonal = change / sizes**2
     # A direction that showed no curvature gets that of the new units, as at a fresh start.
     Z = directions(s).Z
@@ -67,20 +67,28 @@ def product(left: Reals, right: Reals) -> Reals:
     return np.array([vector_times(row, right) for row in rows]).reshape(len(rows), right.shape[1])
 
 
-def free_sizes(s: State, measured: Reals, change: float) -> Reals:
+def felt_sizes(s: State, measured: Reals, change: float) -> Reals:
     """How far each variable goes along a free direction that changes the model by about this much.
 
-    A direction that changes nothing sizes only the variables that no other moves.
+    Zero for one that no such direction moves.
     """
     Z, factor = directions(s).Z, s[Factor]
     lengths = np.sqrt(change / np.square(product(Z, measured.T)).sum(axis=1))
-    is_idle = np.zeros(len(Z), bool)
     for k in np.flatnonzero(factor.kinds[: len(Z)] & (FLAT | UPHILL)):
-        by_slope, far = change / abs(factor.slopes[k]), 10 * reach(s, Z[k])[1]
-        lengths[k], is_idle[k] = min(lengths[k], by_slope, far), not factor.slopes[k]
-    moves = np.nan_to_num(np.abs(Z) * lengths[:, None], posinf=0)
-    felt = moves[~is_idle].max(axis=0, initial=0)
-    return np.where(felt > 0, felt, moves.max(axis=0, initial=0))
+        slope, far = abs(factor.slopes[k]), 10 * reach(s, Z[k])[1]
+        lengths[k] = min(change / slope, far) if slope else 0
+    moves: Reals = np.nan_to_num(np.abs(Z) * lengths[:, None], posinf=0)
+    return moves.max(axis=0, initial=0)
+
+
+def all_sizes(s: State, felt: Reals, change: float) -> Reals:
+    """Any other variable has a size by its bound's price, and swamps no working row's terms."""
+    n = s.sizes.n
+    rows = np.abs(np.vstack([s.a, s.jacobian])[s.side[n:] > Side.INACTIVE])
+    terms = (rows * felt).max(axis=1, keepdims=True)
+    by_rows = (terms / rows).min(axis=0, initial=np.inf, where=(terms > 0) & (rows > 0))
+    by_price = np.fmin(change / np.abs(s.multipliers[:n]), 1 + np.abs(s.x))
+    return np.where(felt > 0, felt, np.minimum(by_price, by_rows))
 
 
 def install(s: State, measured: Reals, diagonal: Reals) -> bool:

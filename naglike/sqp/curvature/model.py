@@ -39,7 +39,7 @@ class Step(NamedTuple):
 
 def is_diagonal(s: State) -> bool:
     factor = s[Factor]
-    return np.count_nonzero(factor.kinds[: factor.row] & (PIVOT | UPHILL)) + 1 >= factor.row
+    return bool((factor.kinds[: factor.row][:-1] & (PIVOT | UPHILL)).all())
 
 
 def couplings(s: State) -> Reals:
@@ -74,7 +74,7 @@ def is_convex_within(s: State, gain: float) -> bool:
     """A quick test that the model curves up every way, and has no more to give than this."""
     factor = s[Factor]
     most = gain_along_pivots(factor.row, factor.kinds, factor.curvatures, factor.slopes, UPHILL)
-    return most <= gain
+    return most <= gain and most < math.inf
 
 
 @np.errstate(all="ignore")
@@ -104,7 +104,7 @@ def newton_step(s: State) -> Step:
 def downward_steps(s: State, least: float) -> list[Step]:
     """Those that curve down by more than this as far as a probe may go, the best first."""
     frame, steps = directions(s).frame, []
-    for step in concave_steps(s):
+    for step in () if is_convex_within(s, math.inf) else concave_steps(s):
         (ahead, behind), longest = frame.room(step.move, True), reach(s, step.move)[1]
         both = step.times(min(ahead, longest)), step.times(-min(behind, longest))
         steps.append(max(both, key=Step.gain))
@@ -113,9 +113,9 @@ def downward_steps(s: State, least: float) -> list[Step]:
 
 
 def concave_steps(s: State) -> Iterator[Step]:
-    """Along a direction of U that is no pivot, or along a sum of two."""
+    """Along a direction of U, or along a sum of two."""
     factor, k = s[Factor], s[Factor].row
-    rest = np.flatnonzero((factor.kinds[:k] & PIVOT == 0) & (factor.lengths[:k] != 0))
+    rest = np.flatnonzero(factor.lengths[:k])
     lengths = np.abs(factor.lengths[rest])
     S = (couplings(s) + np.diag(factor.curvatures[:k]))[np.ix_(rest, rest)]
     S *= np.outer(lengths, lengths)

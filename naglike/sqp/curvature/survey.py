@@ -1,6 +1,5 @@
 """Chooses how to measure the curvature, by what is free and what it would cost."""
 
-
 import numpy as np
 
 from ..derivatives import differences, intervals, noise
