@@ -31,11 +31,16 @@ def polished(study: Study, x: Array, reach: float = np.inf) -> Array:
 def _by_least_squares(study: Study, p: Problem, size: Array) -> Array:
     fit = study.fit(p.x0)
     assert fit
-    misfit = np.linalg.norm(fit.model(p.x0) - fit.y) or 1.0
+    misfit = float(np.linalg.norm(fit.model(p.x0) - fit.y)) or 1.0
+
+    def residuals(t: Array) -> Array:
+        return (fit.model(p.x0 + t * size) - fit.y) / misfit
+
+    def jacobian(t: Array) -> Array:
+        return fit.jacobian(p.x0 + t * size) * size / misfit
+
     found = optimize.least_squares(
-        lambda t: (fit.model(p.x0 + t * size) - fit.y) / misfit,
-        np.zeros(p.n),
-        lambda t: fit.jacobian(p.x0 + t * size) * size / misfit,
+        residuals, np.zeros(p.n), jacobian,
         ((p.lower - p.x0) / size, (p.upper - p.x0) / size),
         x_scale="jac", ftol=1e-13, xtol=1e-15, gtol=1e-15, max_nfev=300,
     )  # fmt: skip

@@ -63,7 +63,7 @@ def two_populations(rng: Generator) -> Study:
     size = decades(rng, -6, 4)
     truth = np.array([0.35, 0.65, 10 * size, 14 * size, size, 1.3 * size])
     is_first = rng.random(200) < truth[0]
-    y = np.where(is_first, rng.normal(*truth[2::2], 200), rng.normal(*truth[3::2], 200))
+    y = np.where(is_first, rng.normal(truth[2], truth[4], 200), rng.normal(truth[3], truth[5], 200))
 
     def terms(p: Any, q: Any, m: Any, n: Any, s: Any, t: Any) -> Any:
         first, second = ((y - m) / s) ** 2, ((y - n) / t) ** 2

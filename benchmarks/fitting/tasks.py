@@ -51,7 +51,7 @@ def run(case: Case, solver: str, points: Points) -> Answer | None:
     """None if the solver does not take such problems."""
     if solver in FITTERS:
         fit = case.study.fit(case.x0)
-        return fit and solve_fit(points.watch_fit(fit), case.has_derivatives, solver)
+        return solve_fit(points.watch_fit(fit), case.has_derivatives, solver) if fit else None
     if solver == "minuit" and case.study.rows:
         return None
     return solve(solver, points.watch_problem(case.study.problem(case.x0)), case.has_derivatives)

@@ -45,6 +45,7 @@ def least_squares(fit: Fit, tolerance: float = 1e-8, **changes: Any) -> Answer:
     def residuals(x: Array) -> Array:
         return fit.model(x) - fit.y
 
+    choices: dict[str, Any] = {"jac": fit.jacobian, **changes}
     result = optimize.least_squares(
         residuals,
         fit.x0,
@@ -54,7 +55,7 @@ def least_squares(fit: Fit, tolerance: float = 1e-8, **changes: Any) -> Answer:
         xtol=tolerance,
         gtol=tolerance,
         max_nfev=ITERATION_LIMIT * fit.x0.size,
-        **{"jac": fit.jacobian} | changes,
+        **choices,
     )
     return Answer(result.x, bool(result.success), f"status {result.status}")
 

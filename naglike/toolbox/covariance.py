@@ -31,7 +31,7 @@ def covariance(outputs: Any, a: ArrayLike) -> Reals:
 def read_covariance(outputs: Any, a: np.ndarray) -> Reals:
     fields = outputs._asdict() if hasattr(outputs, "_asdict") else {}
     integers, reals = (fields.get(f"{kind}wsav", fields.get(f"{kind}w")) for kind in "ir")
-    if integers is None or "istate" not in fields:
+    if integers is None or reals is None or "istate" not in fields:
         raise InputError("outputs must be all that e04uc, e04uf, e04us or e04wd returned")
     saved = Saved(np.ravel(integers).astype(INTEGER), np.ravel(reals), *ROUTINES.values())
     routine, istate, n = saved.routine, np.ravel(outputs.istate), np.size(outputs.x)

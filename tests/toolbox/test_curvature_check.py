@@ -154,7 +154,9 @@ def test_standard_errors_of_a_logit_are_the_exact_ones(solver, level, sizes):
 
 def test_with_nothing_active_r_is_the_factor_of_the_hessian():
     result = solve("e04uc", ROSENBROCK, FULL)
-    assert result.r.T @ result.r == pytest.approx(np.array([[802, -400], [-400, 200]]) / 2, rel=1e-4)
+    assert result.r.T @ result.r == pytest.approx(
+        np.array([[802, -400], [-400, 200]]) / 2, rel=1e-4
+    )
 
 
 @both_levels

@@ -78,7 +78,7 @@ def felt_sizes(s: State, measured: Reals, change: float) -> Reals:
         slope, far = abs(factor.slopes[k]), 10 * reach(s, Z[k])[1]
         lengths[k] = min(change / slope, far) if slope else 0
     moves: Reals = np.nan_to_num(np.abs(Z) * lengths[:, None], posinf=0)
-    return moves.max(axis=0, initial=0)
+    return np.asarray(moves.max(axis=0, initial=0))
 
 
 def all_sizes(s: State, felt: Reals, change: float) -> Reals:

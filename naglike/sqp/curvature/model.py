@@ -45,7 +45,7 @@ def is_diagonal(s: State) -> bool:
 def couplings(s: State) -> Reals:
     """S without its diagonal."""
     factor, k = s[Factor], s[Factor].row
-    below = np.tril(s.R[:k, :k], -1) * (factor.kinds[:k] & PIVOT == 0)
+    below: Reals = np.tril(s.R[:k, :k], -1) * (factor.kinds[:k] & PIVOT == 0)
     return below + below.T
 
 
