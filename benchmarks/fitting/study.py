@@ -47,8 +47,8 @@ class Study:
 
     def rough_guess(self, rng: Generator) -> Array:
         spread = np.abs(self.truth) / 2 if self.spread is None else np.asarray(self.spread)
-        guess: Array = self.truth + spread * rng.uniform(-1, 1, self.truth.size)
-        return guess.clip(np.asarray(self.lower, float), np.asarray(self.upper, float))
+        guess = self.truth + spread * rng.uniform(-1, 1, self.truth.size)
+        return np.asarray(np.clip(guess, self.lower, self.upper))
 
 
 def measured(rng: Generator, curve: Callable[..., Any], truth: ArrayLike, **rest: Any) -> Study:

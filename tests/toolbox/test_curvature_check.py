@@ -152,6 +152,26 @@ def test_standard_errors_of_a_logit_are_the_exact_ones(solver, level, sizes):
     assert errors == pytest.approx(np.sqrt(exact.diagonal()), rel=1e-3)
 
 
+@both_levels
+@pytest.mark.parametrize("seed", range(25))
+def test_the_hessian_of_any_quadratic_is_measured(seed, level):
+    """Units, near bounds and conditions up to 1e5 make every kind of direction, in every order."""
+    rng = np.random.default_rng(seed)
+    n = rng.integers(2, 8)
+    root = np.logspace(0, -rng.uniform(0, 2.5), n)[:, None] * linalg.qr(rng.normal(size=(n, n)))[0]
+    sizes = 10 ** rng.uniform(-4, 4, n)
+    answer = sizes * rng.normal(size=n) * 10 ** rng.uniform(-4, 0, n)
+    problem = unconstrained(
+        lambda x: 1 + np.sum((root @ ((x - answer) / sizes)) ** 2) / 2,
+        lambda x: root @ ((x - answer) / sizes) @ root / sizes,
+        answer,
+        bl=np.where(rng.random(n) < 0.4, answer - sizes * 10 ** rng.uniform(-9, 0, n), -INF),
+    )
+    r = solve("e04uc", *at_level(problem, level), FULL, "Crash Tolerance = 0").r
+    ratios = linalg.svdvals(r * sizes @ linalg.inv(root))
+    assert ratios == pytest.approx(1, abs=0.01)
+
+
 def test_with_nothing_active_r_is_the_factor_of_the_hessian():
     result = solve("e04uc", ROSENBROCK, FULL)
     assert result.r.T @ result.r == pytest.approx(

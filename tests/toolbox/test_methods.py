@@ -106,8 +106,9 @@ def test_a_singular_hessian_is_refactorized(capsys):
     assert (result.ifail, result.x.sum()) == (0, pytest.approx(1))
 
 
-def test_the_factor_gives_standard_errors_as_plain_bfgs_does():
-    """Ten correlated regressors. The reference is the exact Hessian at the answer."""
+def errors_of_standard_errors(level, *options):
+    """The worst in each of 40 logits with ten correlated regressors, as the logarithm of a ratio.
+    The reference is the exact Hessian at the answer."""
     worst = []
     for seed in range(40):
         rng = np.random.default_rng(seed)
@@ -120,11 +121,22 @@ def test_the_factor_gives_standard_errors_as_plain_bfgs_does():
             lambda b, X=X, y=y: (expit(X @ b) - y) @ X,
             (0,) * 10,
         )
-        result = solve("e04uc", problem, "Hessian = Yes")
+        problem = problem.at_derivative_level(level)
+        result = solve("e04uc", problem, f"Derivative Level = {level}", *options)
         p = expit(X @ result.x)
         exact, found = X.T * (p * (1 - p)) @ X, result.r.T @ result.r
         ratios = np.sqrt(np.linalg.inv(found).diagonal() / np.linalg.inv(exact).diagonal())
         worst.append(np.abs(np.log(ratios)).max())
+    return worst
+
+
+@pytest.mark.parametrize("level", [3, 0])
+def test_the_measured_factor_gives_standard_errors_to_a_hundredth(level):
+    assert max(errors_of_standard_errors(level, "Curvature Check = Full")) < 0.01
+
+
+def test_the_factor_gives_standard_errors_as_plain_bfgs_does():
+    worst = errors_of_standard_errors(3, "Hessian = Yes")
     assert np.sum(np.exp(worst) > 1.25) <= 2
     assert np.exp(max(worst)) < 1.5
 

@@ -18,7 +18,7 @@ from ...buffers.table import IntegerArray, RealArray
 from ..derivatives.differences import are_used
 from ..kernels.points import inner
 from ..layout import Part
-from ..protocol import VALUES, Outcome, Phase, Reals
+from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Reals
 from ..qp.matrices import cholesky_factor, times_vector
 from ..state import State
 from ..step import hessian
@@ -29,8 +29,8 @@ from .line import Line
 from .margins import negligible_gain, reach
 from .triangle import absorb, conjugated
 
-# Of a direction's curvature, by gradients and by values. With less, it is probed again.
-LEFT_OVER = 1e-3, 1e-2
+# Of a direction's curvature: with less left, it is probed again.
+LEFT_BY_GRADIENTS, LEFT_BY_VALUES, LEFT_IF_FULL = 1e-3, 1e-2, 0.1
 MOST_REPEATS = 2
 TINY = 1e-300
 FIRM = 1e-4  # of F, that a valley's floor must rise by nearby
@@ -131,6 +131,13 @@ def couple(s: State, w: Reals) -> Outcome:
     return next_coupling(s, w)
 
 
+def is_blurred(s: State, left: float, explained: float) -> bool:
+    """Whether the curvature that is left is too small a part of the probe's to be known well."""
+    is_full = s.settings.curvature_check == CurvatureCheck.FULL
+    share = LEFT_IF_FULL if is_full else LEFT_BY_VALUES if are_used(s) else LEFT_BY_GRADIENTS
+    return abs(left) < max(share * explained, min(VISIBLE * s[Line].error, explained))
+
+
 def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
     """For a direction that showed none, though it may have up to `most`. Without a plain slope,
     the model must not send x far that way for nothing."""
@@ -205,9 +212,9 @@ def coupled(s: State) -> Outcome:
 def finish_row(s: State, couplings: Reals) -> Outcome:
     factor, probe, found = s[Factor], s[Line], directions(s)
     k = factor.row
-    explained, carried = absorb(couplings, s.R[k], factor.kinds, factor.curvatures, factor.slopes)
+    explained, carried = absorb(couplings, s.R, factor.kinds, factor.curvatures, factor.slopes)
     curvature, u = probe.curvature - explained, found.conjugate(s, k)
-    if abs(curvature) < LEFT_OVER[are_used(s)] * explained and factor.repeats < MOST_REPEATS:
+    if factor.repeats < MOST_REPEATS and is_blurred(s, curvature, explained):
         factor.repeats += 1
         return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
     least = max(10 * probe.error, 1e-6 * explained, TINY)

@@ -9,6 +9,7 @@ from ..kernels.points cimport violation
 from ..kernels.state cimport State, normal
 from ..verdict.convergence cimport accuracy
 
+from ..protocol import CurvatureCheck
 from ..verdict.convergence import VISIBLE
 
 cnp.import_array()
@@ -63,9 +64,12 @@ cpdef double negligible_gain(State s) except? -1:
 
 def probed_term(State s not None, double more_error):
     """The curvature times the squared length, at which a probe is far from rounding error and yet
-    well within the reach of a quadratic."""
-    cdef double gain = smaller(negligible_gain(s), NEGLIGIBLE_SHARE * fabs(s.f[0]))
-    return larger(gain, PROBED_ERRORS * (value_error(s) + more_error))
+    well within the reach of a quadratic. A Hessian that is to be returned needs it as small as
+    rounding allows."""
+    cdef double least = PROBED_ERRORS * (value_error(s) + more_error)
+    if (<object>s).settings.curvature_check == CurvatureCheck.FULL:
+        return least
+    return larger(least, smaller(negligible_gain(s), NEGLIGIBLE_SHARE * fabs(s.f[0])))
 
 
 def reach(State s not None, direction):

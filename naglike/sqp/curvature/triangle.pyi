@@ -2,7 +2,7 @@ from ..protocol import Integers, Reals
 
 def conjugated(z: Reals, row: Reals, pivots: Integers, U: Reals, k: int, /) -> Reals: ...
 def absorb(
-    couplings: Reals, row: Reals, pivots: Integers, curvatures: Reals, slopes: Reals, /
+    couplings: Reals, R: Reals, pivots: Integers, curvatures: Reals, slopes: Reals, /
 ) -> tuple[float, float]: ...
 def gain_along_pivots(
     k: int, pivots: Integers, curvatures: Reals, slopes: Reals, ignored: int, /

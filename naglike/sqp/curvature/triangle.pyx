@@ -24,23 +24,27 @@ def conjugated(z, row, pivots, U, Py_ssize_t k):
     return result
 
 
-def absorb(couplings, row, pivots, curvatures, slopes):
-    """Enter a probe's couplings in its row. Returns the parts of its curvature and its slope that
-    are due to the pivots."""
-    cdef Py_ssize_t i, k = size_of(couplings), n = max(size_of(row), k)
+def absorb(couplings, R, pivots, curvatures, slopes):
+    """Enter a probe's couplings in the next row of R. Returns the parts of its curvature and its
+    slope that are due to the pivots."""
+    cdef Py_ssize_t i, j, k = size_of(couplings), n = max(len(R), k + 1)
     cdef const double *coupling = reals(couplings, k)
     cdef const double *curvature = reals(curvatures, n)
-    cdef const double *slope = reals(slopes, max(size_of(slopes), k))
+    cdef const double *slope = reals(slopes, n)
     cdef const int64_t *kinds = integers(pivots, n)
-    cdef double *weights = reals(row, n)
+    cdef double *rows = reals(R, n * n)
+    cdef double *row = rows + k * n
     cdef double share, explained = 0, carried = 0
     for i in range(k):
-        if kinds[i] & 1:
-            share = coupling[i] / curvature[i]
-            weights[i] += share
-            explained, carried = explained + share * coupling[i], carried + share * slope[i]
-        else:
-            weights[i] = coupling[i]
+        if not kinds[i] & 1:
+            row[i] = coupling[i]
+            continue
+        share = coupling[i] / curvature[i]
+        row[i] += share
+        explained, carried = explained + share * coupling[i], carried + share * slope[i]
+        for j in range(i):  # The pivot's own couplings go with it.
+            if not kinds[j] & 1:
+                row[j] -= share * rows[i * n + j]
     return explained, carried
 
 

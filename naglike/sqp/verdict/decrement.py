@@ -100,7 +100,7 @@ def tried(s: State) -> Outcome:
     trial, step, gain = s[Trial], step_tried(s), -replies.change(s)
     if trial.aim == Aim.ZEROS:
         return tried_zeros(s, step, gain)
-    if gain > max(REAL * step.gain(), least_gain(s)):
+    if gain > max(min(REAL * step.gain(), SMALL_GAIN * abs(s.f) or math.inf), least_gain(s)):
         return Phase.BETTERED
     step = step.times(SHORTENING)
     is_worth_it = step.gain() > least_gain(s) and settling.is_apart(s, step.gain())
