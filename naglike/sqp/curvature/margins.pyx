@@ -62,6 +62,11 @@ cpdef double negligible_gain(State s) except? -1:
     return max(NEGLIGIBLE_SHARE * smaller(f, fall), asked, owed, VISIBLE * value_error(s))
 
 
+def has_vanished(s):
+    """Whether F is nothing beside its first value."""
+    return abs(s.f) <= 10 * accuracy(s) ** 2 * abs(s.first_f / s.f_unit)
+
+
 def probed_term(State s not None, double more_error):
     """The curvature times the squared length, at which a probe is far from rounding error and yet
     well within the reach of a quadratic. A Hessian that is to be returned needs it as small as

@@ -19,7 +19,7 @@ from .margins import reach
 from .triangle import gain_along_pivots
 
 DEFINITE = 1e-8  # of a diagonal element of S, that its pivot must keep
-ROUNDING = 1e-9  # of its terms, by which a step may pass a constraint
+OVERSTEP = 1e-9  # of a step's length, by which it may pass a constraint
 SHIFTS = 0.0, 1e-6, 1e-4, 1e-2, 1.0  # of the diagonal, that are tried to that end
 
 
@@ -94,7 +94,7 @@ def newton_step(s: State) -> Step:
         # The QP's tolerance is relative to the free step, which may be far longer than the room.
         rates = times_vector(rows, t)
         excess = np.maximum(lower[is_open] - rates, rates - upper[is_open])
-        if (excess > ROUNDING * times_vector(np.abs(rows), np.abs(t))).any():
+        if (excess > OVERSTEP * np.abs(rows).max(axis=1) * np.abs(t).max()).any():
             t *= min(1.0, frame.room(vector_times(t, moves), True)[0])
     Ct = times_vector(C, t)
     return Step(vector_times(t, moves), size * inner(slopes, t), size * size * inner(Ct, Ct))

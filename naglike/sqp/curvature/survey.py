@@ -11,12 +11,12 @@ from ..verdict.claim import Claim
 from . import borrowed, factor, gradients, model, replies
 from .frame import Frame
 from .line import Line
-from .margins import negligible_gain, value_error
+from .margins import has_vanished, negligible_gain, value_error
 from .model import Step
 
 # Up to so many free directions are all measured: always, and if the claim is in doubt.
 FEW, MANY = 8, 100
-PLAIN = 1e3  # negligible gains
+PLAIN = 1e4  # negligible gains
 MOST_ROWS = 50  # that hold the point, beyond which a basis costs more than conjugate gradients
 COUPLING_SHARE = 0.1  # of the differences so far, that the couplings of many directions may cost
 HAIRS, SMOOTH = (1e-14, 1e-11), 1e-3  # moves, over x; and a change over one, beside the noise
@@ -83,6 +83,8 @@ def measure(s: State) -> Outcome:
 @np.errstate(all="ignore")
 def has_plain_slope(s: State) -> bool:
     """Over moves of 1 + |x|. That is only a guess at the sizes, so it can only call for more."""
+    if has_vanished(s):  # Then any slope is plain beside F.
+        return False
     slopes = np.abs(replies.less_forces(s, s.g, s.multipliers))
     return bool(
         (slopes * (np.abs(s.x) + np.fmax(1, 1 / s.x_unit))).max() > PLAIN * negligible_gain(s)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..curvature.margins import has_vanished
 from ..curvature.model import Step
 from ..curvature.replies import less_forces
 from ..curvature.survey import variable_curvatures
@@ -49,7 +50,6 @@ def move_to_zeros(s: State, step: Step, is_moved: Mask) -> Reals | None:
     """If F is nothing beside its first value: to where the vanishing variables are zero, and the
     settled ones have taken their step. Only there can a true zero be told from a tiny answer."""
     is_zero = (is_moved & heads_for_zero(s, step)) | (np.abs(s.x) * s.x_unit < accuracy(s))
-    has_vanished = abs(s.f) <= 10 * accuracy(s) ** 2 * abs(s.first_f / s.f_unit)
-    if not (has_vanished and s.x[is_zero].any()):
+    if not (has_vanished(s) and s.x[is_zero].any()):
         return None
     return np.where(is_zero, -s.x, np.where(is_moved, 0, step.move))
