@@ -5,6 +5,7 @@ import numpy as np
 from ..derivatives import differences, intervals, noise
 from ..layout import Part
 from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Reals, Side
+from ..scaling.sizes import typical_sizes
 from ..state import State
 from ..step import hessian, subproblem
 from ..verdict.claim import Claim
@@ -82,13 +83,13 @@ def measure(s: State) -> Outcome:
 
 @np.errstate(all="ignore")
 def has_plain_slope(s: State) -> bool:
-    """Over moves of 1 + |x|. That is only a guess at the sizes, so it can only call for more."""
+    """Over moves of 1 + |x|, or of the largest estimated sizes. Those are only guesses, so they can
+    only call for more."""
     if has_vanished(s):  # Then any slope is plain beside F.
         return False
-    slopes = np.abs(replies.less_forces(s, s.g, s.multipliers))
-    return bool(
-        (slopes * (np.abs(s.x) + np.fmax(1, 1 / s.x_unit))).max() > PLAIN * negligible_gain(s)
-    )
+    sizes = np.fmax(np.abs(s.x) + np.fmax(1, 1 / s.x_unit), typical_sizes(s).most[: s.sizes.n])
+    changes = np.abs(replies.less_forces(s, s.g, s.multipliers)) * sizes
+    return bool((changes > PLAIN * negligible_gain(s)).any())
 
 
 def priced_frame(s: State) -> Frame:
