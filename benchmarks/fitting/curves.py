@@ -170,7 +170,54 @@ def multiplet(rng: Generator) -> Study:
     return measured(rng, spectrum, truth, spread=spread, naive=None)
 
 
+def thermistor(rng: Generator) -> Study:
+    """Steinhart and Hart's kelvins against ohms."""
+    log = np.log(np.geomspace(600, 1e5, 20))
+    truth = np.array([1.13e-3, 2.34e-4, 8.8e-8]) * rng.uniform(0.9, 1.1, 3)
+    return measured(rng, lambda a, b, c: 1 / (a + b * log + c * log**3), truth, naive=(1e-3, 0, 0))
+
+
+def impedance(rng: Generator) -> Study:
+    """Ohms against hertz, of a resistor in series with another beside a capacitor."""
+    ohms, farads = decades(rng, 2, 7), decades(rng, -12, -6)
+    omega = np.geomspace(0.01, 100, 30) / (ohms * farads)
+
+    def modulus(series: Any, r: Any, c: Any) -> Any:
+        x = omega * r * c
+        return np.sqrt((series + r / (1 + x * x)) ** 2 + (r * x / (1 + x * x)) ** 2)
+
+    truth = about(rng, ohms / 20, ohms, farads)
+    return measured(rng, modulus, truth, lower=maybe(rng, 0), naive=(1, 1, 1e-9))
+
+
+def pyrometer(rng: Generator) -> Study:
+    """Planck's law against metres, with an unknown gain and a stray signal."""
+    w, kelvin = np.linspace(5e-7, 2.5e-6, 40), rng.uniform(1200, 3000)
+
+    def signal(gain: Any, t: Any, stray: Any) -> Any:
+        return gain / w**5 / (np.exp(1.4388e-2 / (w * t)) - 1) + stray
+
+    gain = decades(rng, -36, -26)
+    truth = np.array([gain, kelvin, signal(gain, kelvin, 0).max() / 20])
+    spread, lower = truth * [0.8, 0.2, 1], [0, 300, -INF]
+    return measured(rng, signal, truth, lower=lower, spread=spread, naive=(0, 1000, 0))
+
+
+def surveying(rng: Generator) -> Study:
+    """Ranges to six stations in grid metres, with a bias, from a point on a known road."""
+    truth = np.array([5e5, 5.4e6, 0]) + rng.normal(size=3) * [1e4, 1e4, 0.3]
+    east, north = truth[:2, None] + 10 ** rng.uniform(1, 3) * rng.normal(size=(2, 6))
+    road = truth[1] - 0.6 * truth[0]
+
+    def ranges(e: Any, n: Any, bias: Any) -> Any:
+        return np.sqrt((e - east) ** 2 + (n - north) ** 2) + bias
+
+    rows = [Rows([-0.6, 1, 0], road, road)]
+    return measured(rng, ranges, truth, rows=rows, spread=[5, 5, 0.3], naive=None)
+
+
 FAMILIES = (
     *(photocurrent, uptake, inhibited_enzyme, narrow_peak, resonance, arrhenius, diode, trend),
     *(two_lifetimes, ring_down, dose_response, power_law, isotopes, known_area, multiplet),
+    *(thermistor, impedance, pyrometer, surveying),
 )

@@ -88,4 +88,18 @@ def volatility(rng: Generator) -> Study:
     return Study(terms, truth, lower=[1e-14, 0, 0], rows=rows, naive=0.1)
 
 
-FAMILIES = yearly_counts, defaults, lifetimes, variance, two_populations, volatility
+def floods(rng: Generator) -> Study:
+    """Gumbel's distribution of yearly peaks, whose location drifts with the calendar year."""
+    year, flow = np.arange(1950.0, 2020), decades(rng, -2, 5)
+    truth = flow * np.array([4 - 0.02 * 1950, 0.02, 1])
+    y = rng.gumbel(truth[0] + truth[1] * year, truth[2])
+
+    def terms(a: Any, b: Any, scale: Any) -> Any:
+        z = (y - a - b * year) / scale
+        return np.log(scale) + z + np.exp(-z)
+
+    spread, naive = flow * np.array([1, 1e-3, 0.5]), (y.mean(), 0, y.std())
+    return Study(terms, truth, lower=[-INF, -INF, 1e-9], spread=spread, naive=naive)
+
+
+FAMILIES = yearly_counts, defaults, lifetimes, variance, two_populations, volatility, floods
