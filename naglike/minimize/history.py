@@ -16,7 +16,7 @@ from ..routines.forward import Stop
 from ..sqp.observer import Iteration, Observer
 from ..sqp.protocol import Reals
 from ..sqp.state import State
-from .functions import Objective
+from .functions import Function
 from .result import new_result
 
 
@@ -39,7 +39,7 @@ class Form(Enum):
 
 
 class Recorder(Observer[State]):
-    def __init__(self, objective: Objective, callback: Callable[..., Any] | None) -> None:
+    def __init__(self, objective: Function, callback: Callable[..., Any] | None) -> None:
         if not (callback is None or callable(callback)):
             raise InputError(f"callback must be a function, not {type(callback).__name__}")
         self.objective, self.callback = objective, callback

@@ -1,7 +1,7 @@
 """The one loop behind every routine that takes callbacks."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ..report.base import Report
@@ -11,7 +11,7 @@ from ..sqp.protocol import DERIVATIVES, Request, Verdict
 from ..sqp.state import State
 from .callbacks import Callbacks
 from .errors import Exit, InputError
-from .evaluations.questions import Aids
+from .evaluations.questions import Aids, Misled
 from .problem import Arrays, start_solve
 from .replies import Callback
 from .results import finish, objective_value
@@ -111,6 +111,7 @@ def solve(
     `name` and the `provided` workspace are for the printout. An `observer` replaces that.
     With `aids`, a `model` may stand for the callbacks.
     """
+    first_r = arrays.r.copy() if aids else arrays.r  # The solve works in it.
     s = State(config.sizes, config.settings, arrays.a, arrays.r, None, observer, arrays.y)
     callbacks = Callbacks(s, config.routine, confun, objfun, user, objective_first)
     start_solve(s, config, arrays)
@@ -120,16 +121,28 @@ def solve(
     # Its pools and picklers would slow every import of naglike.
     from .evaluations.optimizers import CallbackModel, EngineSolver
 
-    model = model or CallbackModel(config, confun, objfun, user, objective_first)
-    solver = EngineSolver(s, config, arrays, model, aids)
-    with solver.store:
-        return run(Loop(s, config, arrays, name, provided), solver)
+    functions = model or CallbackModel(config, confun, objfun, user, objective_first)
+    solver = EngineSolver(s, config, arrays, functions, aids)
+    try:
+        with solver.store:
+            return run(Loop(s, config, arrays, name, provided), solver, solver.confirm)
+    except Misled:
+        if model:  # Its owner has counts and a history to begin again too.
+            raise
+    arrays.r[:], aids = first_r, aids.without_workers()
+    return solve(
+        config, arrays, confun, objfun, user, name, provided, observer, objective_first, aids
+    )
 
 
-def run(loop: Loop, functions: Functions) -> Solution:
+def run(
+    loop: Loop, functions: Functions, confirm_answers: Callable[[Verdict], None] | None = None
+) -> Solution:
     try:
         for objective, constraints in loop:
             loop.mode = functions.answer(objective, constraints)
+        if confirm_answers:
+            confirm_answers(loop.end[0])
     except Stop:
         pass
     except InputError as error:
