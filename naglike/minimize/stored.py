@@ -62,7 +62,7 @@ class StoredFunctions:
     def aids_for(self, config: Configuration) -> Aids:
         """With no differences to share out, the functions need not suit any workers."""
         has_differences = config.settings.incomplete or config.settings.check_elements
-        return self.aids if has_differences else self.aids.without_workers()
+        return self.aids._replace(may_drop_workers=not has_differences)
 
     def model(self, config: Configuration) -> CallbackModel:
         return EvaluatorModel(config, self.evaluator, self.tally)

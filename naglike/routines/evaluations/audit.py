@@ -59,6 +59,8 @@ class Audit:
         self.intervals = np.zeros(n)
         """The last difference in each variable, or 0."""
         self.last_from_worker: Evidence | None = None
+        self.probe: Question | None = None
+        """The last for which a worker gave derivatives."""
         self.replayed: list[Evidence] = []
         """All but the differences."""
         self.differences: dict[tuple[int, bytes], Evidence] = {}
@@ -84,6 +86,8 @@ class Audit:
         evidence = Evidence(record, source)
         if source is Source.WORKER:
             self.last_from_worker = evidence
+            if answer.derivatives.size:
+                self.probe = question
         if is_difference:
             place = moved.item(), question.needs.tobytes()
             self.differences.pop(place, None)
@@ -129,11 +133,30 @@ class Audit:
         error = np.fmax.reduce(np.abs(there.values - here.values) / sizes, initial=0)
         self.precision = max(self.precision, min(MARGIN * float(error), OTHER_MACHINE))
 
-    def try_end(self, tangent: Tangent, tests_slopes: bool) -> Finding | None:
+    def try_end(self, tangent: Tangent, tests_slopes: bool, ask: Ask | None) -> Finding | None:
+        """Tests what has come from elsewhere since this was last called."""
         tolerance = self.sizes.tolerance(self.precision, tangent.terms())
         suspects = self.suspects(tangent, tests_slopes, tolerance)
         findings = (self.repeat(record, source, tolerance) for record, source in suspects)
-        return next(filter(None, findings), None)
+        finding = next(filter(None, findings), None)
+        if ask and self.probe and not finding:
+            finding = self.try_probe(self.probe, tangent.x, tolerance, ask)
+        self.last_from_worker, self.probe, self.replayed, self.differences = None, None, [], {}
+        return finding
+
+    def try_probe(
+        self, probe: Question, x: Reals, tolerance: Tolerance, ask: Ask
+    ) -> Finding | None:
+        """A probe shows the data of only one direction, so compare one in every variable."""
+        question = probe._replace(x=self.moved(x, np.zeros(x.size)))
+        if not self.model.allows(question.x):
+            return None
+        replies = ask([question])
+        here, (there,) = self.attempt(question), replies
+        if not (here and there) or self.is_stop(here) or self.is_stop(there):
+            return None
+        change = describe_change(question, there, here, tolerance)
+        return Finding(Source.WORKER, change, not here.is_defined) if change else None
 
     def suspects(
         self, tangent: Tangent, tests_slopes: bool, tolerance: Tolerance

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from .audit import Ask
-from .lookahead import horizon
+from .lookahead import MOST_PROBES, horizon
 from .questions import Answer, Forecast, Key, Model, Question
 from .records import Record
 from .shipping import Failure, Reply, Task
@@ -32,6 +32,11 @@ class Errand:
     def answer(self) -> Answer | None:
         reply = self.reply()
         return reply.result if reply and isinstance(reply.result, Answer) else None
+
+
+def is_alike(present: Question, coming: Question) -> bool:
+    """Derivatives are left to a worker only at a probe, which the like of it then follow."""
+    return bool(coming.derivative_rows.any() or not present.derivative_rows.any())
 
 
 class Errands:
@@ -81,10 +86,11 @@ class Errands:
         coming = [q for q in coming if q.key != question.key and self.model.allows(q.x)]
         if is_gamble:  # Only with workers that would otherwise be idle.
             coming = coming[: self.workers.width]
-        self.withdraw_all_but({q.key for q in coming}, FORECASTS_KEPT * horizon(question.x.size))
+        room = FORECASTS_KEPT * horizon(question.x.size) + MOST_PROBES
+        self.withdraw_all_but({q.key for q in coming}, room)
         coming = [q for q in coming if q.key not in self.out]
         if coming and not self.workers.width:
-            coming = [] if question.derivative_rows.any() else [question, *coming]
+            coming = [question, *coming] if is_alike(question, coming[0]) else []
         if coming:
             self.send(coming)
 

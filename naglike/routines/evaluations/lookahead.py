@@ -11,17 +11,17 @@ import numpy as np
 from ...sqp.derivatives.blanks import blank_derivatives
 from ...sqp.engine import DIFFERENCING, PROBING, advance
 from ...sqp.observer import Observer
-from ...sqp.protocol import DERIVATIVES, GROUPS, OBJECTIVE, UNKNOWN, Reals, Verdict
-from ...sqp.qp.matrices import times_vector
+from ...sqp.protocol import DERIVATIVES, GROUPS, Reals, Verdict
 from ...sqp.qp.solver import Summary
-from ...sqp.scaling.rescaling import per_function
 from ...sqp.state import State
-from ...sqp.step import hessian
+from .guesses import made_up
 from .questions import Answer, Key, Question
+
+MOST_PROBES = 1000  # in a forecast, since without derivatives there is one for each pair
 
 
 def horizon(n: int) -> int:
-    """The most points in a forecast: enough to check every element of both groups."""
+    """The most differences in a forecast: enough to check every element of both groups."""
     return 4 * n + 16
 
 
@@ -60,9 +60,10 @@ class StopAtSubproblem(Observer[State]):
 def coming_questions(
     s: State, known: Callable[[Question], Answer | None], last_derivatives: Reals | None = None
 ) -> list[Question]:
-    """The requests for values after the present one, but for those whose answers are `known`.
+    """The differences and probes after the present request, but for those that are `known`.
 
-    `last_derivatives` shows which elements the caller leaves to be estimated. `s` is not changed.
+    `last_derivatives` shows which elements the caller leaves to be estimated. Without it, the
+    forecast ends at a request for derivatives. `s` is not changed.
     """
     coming: dict[Key, Question] = {}
     buffers = s.counters.copy(), s.scalars.copy(), s.iwork.copy(), s.work.copy()
@@ -73,15 +74,16 @@ def coming_questions(
         for count, question in enumerate(requests(copy)):
             if question.given is not None and last_derivatives is None:
                 break
+            is_probe = copy.phase in PROBING
             if (answer := known(question)) is None:
                 answer = made_up(copy, question, last_derivatives)
-                if count and question.given is None:
+                if count and (is_probe or question.given is None):
                     coming[question.key] = question
             if answer.mode < 0:
                 copy.reply[question.value_rows] = np.nan
             else:
                 write_reply(copy, question, answer)
-            if len(coming) == horizon(s.sizes.n):
+            if len(coming) >= (MOST_PROBES if is_probe else horizon(s.sizes.n)):
                 break
     return list(coming.values())
 
@@ -96,21 +98,3 @@ def requests(s: State) -> Iterator[Question]:
                 return
         except Unforeseeable:
             return
-
-
-def made_up(s: State, question: Question, last_derivatives: Reals | None) -> Answer:
-    """The reply of smooth, well-scaled functions that agree with all that is known of them."""
-    move = question.x / s.x_unit - s.x
-    size, reach = 1 + np.abs(s.values), 1 + np.abs(s.x)
-    slopes = np.where(s.derivatives == UNKNOWN, np.outer(size, 1 / reach), s.derivatives)
-    change = times_vector(slopes, move)
-    if s.phase in PROBING:  # It curves as BFGS expects, and a fit's terms not at all.
-        bend = s.settings.sense * hessian.diagonal(s) * move * (s.y is None)
-        change[0] += np.sum(bend * move) / 2
-    elif is_differencing(s):
-        change += size * np.sum((move / reach) ** 2) / 2
-    elif s.y is None and s.settings.sense * change[0] < 0:
-        change[s.rows(OBJECTIVE)] /= 2  # as it is at the lowest point of a parabola
-    values = (s.values + change) * per_function(s, s.unit, s.f_unit)
-    supplied = slopes if last_derivatives is None else last_derivatives
-    return Answer(values[question.value_rows], supplied[question.derivative_rows])

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from ...sqp.derivatives.differences import are_forward
-from ...sqp.protocol import CONSTRAINTS, OBJECTIVE, SUCCESSES, UNKNOWN, Reals, Side, Verdict
+from ...sqp.protocol import CONSTRAINTS, OBJECTIVE, SUCCESSES, UNKNOWN, Phase, Reals, Side, Verdict
 from ...sqp.scaling.rescaling import per_function
 from ...sqp.state import State
+from ...sqp.verdict.ending import Ending
 from ..callbacks import Callbacks
 from ..catalogue import ROUTINES
 from ..problem import Arrays
@@ -147,7 +148,11 @@ class EngineSolver:
         """Meet the engine's present request, as `Callbacks.answer` does."""
         question = question_of(self.s)
         self.model.note(question)
-        answer = self.store.answer(question)
+        if self.s.phase == Phase.CLOSE:  # It leaves the model at the answer, so no check may follow.
+            self.confirm(Verdict(self.s[Ending].verdict))
+            answer = self.store.answer_here(question)
+        else:
+            answer = self.store.answer(question)
         if answer.mode >= 0:
             write_reply(self.s, question, answer)
             self.last_derivatives[question.derivative_rows] = answer.derivatives

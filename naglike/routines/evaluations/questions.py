@@ -17,6 +17,8 @@ class Aids(NamedTuple):
     workers: Any
     journal: Any
     progress: Any
+    may_drop_workers: bool = False
+    """Whether this process takes over in silence from workers that cannot run the model."""
 
     def without_workers(self) -> "Aids":
         return self._replace(workers=None)
@@ -91,7 +93,7 @@ class Model(Protocol):
 
 
 class Forecast(NamedTuple):
-    """The questions that are expected after the present one, which need only values."""
+    """The questions that are expected after the present one. Only probes need derivatives."""
 
     questions: list[Question]
     is_gamble: bool = False

@@ -62,7 +62,7 @@ class Store:
     def open_workers(self) -> None:
         if workers := open_workers(self.aids.workers):
             self.errands = Errands(workers, self.model, self.approve_workers, self.record)
-            if workers.is_remote:
+            if workers.is_remote and not self.aids.may_drop_workers:
                 Task(self.model.for_worker()).packed()
 
     def open_journal(self, problem: Problem) -> None:
@@ -103,12 +103,26 @@ class Store:
         self.evaluations += answer.is_evaluation
         return answer
 
+    def answer_here(self, question: Question) -> Answer:
+        """For a call that is made for the state in which it leaves the model."""
+        answer = self.model(question)
+        if not self.replay.take(question):
+            self.record(Record(question, answer))
+        self.evaluations += answer.is_evaluation
+        return answer
+
     def evaluate(self, question: Question) -> tuple[Answer, Source]:
         forecast = partial(self.solver.forecast, self.known)
-        if self.errands and (reply := self.errands.fetch(question, forecast)):
-            if isinstance(reply.result, Failure):
-                raise reply.result.error
-            return reply.result, Source.WORKER if reply.is_remote else Source.HERE
+        try:
+            if self.errands and (reply := self.errands.fetch(question, forecast)):
+                if isinstance(reply.result, Failure):
+                    raise reply.result.error
+                return reply.result, Source.WORKER if reply.is_remote else Source.HERE
+        except Exception:
+            if not self.aids.may_drop_workers:
+                raise
+            self.close_workers()
+            self.errands = None
         answer = self.model(question)
         self.record(Record(question, answer))
         return answer, Source.HERE
@@ -129,7 +143,8 @@ class Store:
 
     def confirm(self, tangent: Tangent, tests_slopes: bool) -> None:
         """Raises Misled or InputError if this process would not have given what the solver used."""
-        if finding := self.audit.try_end(tangent, tests_slopes):
+        ask = self.errands.ask if self.errands else None
+        if finding := self.audit.try_end(tangent, tests_slopes, ask):
             self.act_on(finding)
 
     def act_on(self, finding: Finding) -> None:

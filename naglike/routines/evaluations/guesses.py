@@ -1,0 +1,49 @@
+"""The made-up replies on which a copy of the engine runs ahead."""
+
+import numpy as np
+
+from ...sqp.curvature.factor import Factor, directions
+from ...sqp.curvature.line import Line
+from ...sqp.engine import DIFFERENCING
+from ...sqp.kernels.points import inner
+from ...sqp.protocol import OBJECTIVE, UNKNOWN, Phase, Reals
+from ...sqp.qp.matrices import times_vector
+from ...sqp.scaling.rescaling import per_function
+from ...sqp.state import State
+from .questions import Answer, Question
+
+
+def made_up(s: State, question: Question, last_derivatives: Reals | None) -> Answer:
+    """The reply of smooth, well-scaled functions that agree with all that is known of them."""
+    move, units = question.x / s.x_unit - s.x, per_function(s, s.unit, s.f_unit)
+    size, reach = 1 + np.abs(s.values), 1 + np.abs(s.x)
+    slopes = np.where(s.derivatives == UNKNOWN, np.outer(size, 1 / reach), s.derivatives)
+    change = times_vector(slopes, move)
+    supplied = slopes if last_derivatives is None else last_derivatives
+    if s.phase == Phase.PROBED_COUPLING:
+        change[:] = np.nan  # The engine takes this for no coupling.
+    elif s.phase == Phase.PROBED_DIRECTION:
+        if s.y is None:  # In a fit, straight terms give the curvature J'J.
+            bend = s.settings.sense * gradient_change(s, move)
+            change[0] += inner(bend, move) / 2
+            slopes[0] += bend
+        supplied = slopes * units[:, None] / s.x_unit
+    elif s.phase in DIFFERENCING:
+        change += size * np.sum((move / reach) ** 2) / 2
+    elif s.y is None and s.settings.sense * change[0] < 0:
+        change[s.rows(OBJECTIVE)] /= 2  # as it is at the lowest point of a parabola
+    values = (s.values + change) * units
+    return Answer(values[question.value_rows], supplied[question.derivative_rows])
+
+
+def gradient_change(s: State, move: Reals) -> Reals:
+    """Over a probe that finds the curvature which its last try found, or else the engine's guess.
+
+    It is in the variables that no earlier direction moves, so that it shows no coupling to those.
+    """
+    found, row = directions(s), s[Factor].row
+    w = found.conjugate(s, row)
+    own = np.where(found.Z[:row].any(axis=0), 0, w)
+    own = own if own.any() else w
+    bend: Reals = own * s[Line].curvature * inner(move, w) / inner(w, w) / inner(own, w)
+    return bend
