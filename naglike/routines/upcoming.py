@@ -10,7 +10,7 @@ from ..sqp.protocol import VALUES, Integers, Mask, Reals
 from ..sqp.state import State
 from .coercion import REAL, computed, computed_scalar, leading
 from .errors import InputError
-from .evaluations.lookahead import coming_questions, is_differencing, question_of
+from .evaluations.lookahead import forecast, is_differencing, question_of
 from .evaluations.questions import Answer, Question
 from .migration import is_outdated, upgrade
 from .problem import Arrays
@@ -50,7 +50,7 @@ def upcoming(
             if s.pending < CONSTRAINT_REQUEST:  # The constraints have been answered.
                 present.needs[1:] = 0
             questions = [] if answer_to(present) else [present]
-            questions += coming_questions(s, answer_to)
+            questions += forecast(s, answer_to).questions
     x = np.array([question.x for question in questions]).reshape(-1, s.sizes.n)
     needs = np.array([question.needs for question in questions], np.int64)
     needs = needs.reshape(-1, s.sizes.functions)

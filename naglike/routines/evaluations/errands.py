@@ -82,7 +82,9 @@ class Errands:
 
     def look_ahead(self, question: Question, forecast: Forecast) -> None:
         """Send out what will be asked next. This process takes the present question if it can."""
-        coming, is_gamble = forecast
+        coming, is_gamble, long_shots = forecast
+        if self.workers.width:
+            coming = [*coming, *long_shots]
         coming = [q for q in coming if q.key != question.key and self.model.allows(q.x)]
         if is_gamble:  # Only with workers that would otherwise be idle.
             coming = coming[: self.workers.width]

@@ -4,18 +4,19 @@ Where a difference is taken hardly depends on the replies to the others. Where i
 choice of intervals, a wrong guess wastes an evaluation, and the next forecast has the real reply.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from ...sqp.derivatives.blanks import blank_derivatives
 from ...sqp.engine import DIFFERENCING, PROBING, advance
 from ...sqp.observer import Observer
-from ...sqp.protocol import DERIVATIVES, GROUPS, Reals, Verdict
+from ...sqp.protocol import DERIVATIVES, GROUPS, Phase, Reals, Verdict
 from ...sqp.qp.solver import Summary
+from ...sqp.scaling.rescaling import bind_data
 from ...sqp.state import State
 from .guesses import made_up
-from .questions import Answer, Key, Question
+from .questions import Answer, Forecast, Key, Known, Question
 
 MOST_PROBES = 1000  # in a forecast, since without derivatives there is one for each pair
 
@@ -57,35 +58,39 @@ class StopAtSubproblem(Observer[State]):
         raise Unforeseeable
 
 
-def coming_questions(
-    s: State, known: Callable[[Question], Answer | None], last_derivatives: Reals | None = None
-) -> list[Question]:
+def forecast(s: State, known: Known, last_derivatives: Reals | None = None) -> Forecast:
     """The differences and probes after the present request, but for those that are `known`.
 
     `last_derivatives` shows which elements the caller leaves to be estimated. Without it, the
     forecast ends at a request for derivatives. `s` is not changed.
     """
     coming: dict[Key, Question] = {}
+    long_shots: dict[Key, Question] = {}
+    has_guessed_lengths = False
     buffers = s.counters.copy(), s.scalars.copy(), s.iwork.copy(), s.work.copy()
     copy = State(
         s.sizes, s.settings, s.callers_a, s.R.copy(), buffers, StopAtSubproblem(), s.callers_y
     )
+    if copy.is_rescaled:
+        bind_data(copy)
     with np.errstate(all="ignore"):
         for count, question in enumerate(requests(copy)):
             if question.given is not None and last_derivatives is None:
                 break
-            is_probe = copy.phase in PROBING
+            is_probe, is_coupling = copy.phase in PROBING, copy.phase == Phase.PROBED_COUPLING
             if (answer := known(question)) is None:
                 answer = made_up(copy, question, last_derivatives)
                 if count and (is_probe or question.given is None):
-                    coming[question.key] = question
+                    is_long_shot = is_coupling and has_guessed_lengths
+                    (long_shots if is_long_shot else coming)[question.key] = question
+                has_guessed_lengths |= not is_coupling
             if answer.mode < 0:
                 copy.reply[question.value_rows] = np.nan
             else:
                 write_reply(copy, question, answer)
-            if len(coming) >= (MOST_PROBES if is_probe else horizon(s.sizes.n)):
+            if len(coming) + len(long_shots) >= (MOST_PROBES if is_probe else horizon(s.sizes.n)):
                 break
-    return list(coming.values())
+    return Forecast(list(coming.values()), not is_differencing(s), list(long_shots.values()))
 
 
 def requests(s: State) -> Iterator[Question]:

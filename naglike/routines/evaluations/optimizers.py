@@ -16,7 +16,7 @@ from ..catalogue import ROUTINES
 from ..problem import Arrays
 from ..results import objective_value
 from ..saved import Configuration
-from .lookahead import coming_questions, is_differencing, question_of, write_reply
+from .lookahead import forecast, question_of, write_reply
 from .progress import Standing
 from .questions import Aids, Answer, Forecast, Known, Question, declined
 from .records import Problem, digests
@@ -108,7 +108,7 @@ class EngineSolver:
         s = self.s
         if not s.has_values:  # The first call may set the model up.
             return Forecast([])
-        return Forecast(coming_questions(s, known, self.last_derivatives), not is_differencing(s))
+        return forecast(s, known, self.last_derivatives)
 
     def standing(self) -> Standing:
         s = self.s

@@ -1,6 +1,6 @@
 """What is asked of a model at one point, and what comes back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
@@ -98,6 +98,8 @@ class Forecast(NamedTuple):
     questions: list[Question]
     is_gamble: bool = False
     """They will be asked only if the present point is accepted as a step."""
+    long_shots: Sequence[Question] = ()
+    """More, that rest on the answers to those. They are for workers whose tasks can be withdrawn."""
 
 
 Known: TypeAlias = Callable[[Question], Answer | None]
