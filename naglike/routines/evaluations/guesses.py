@@ -3,13 +3,15 @@
 import numpy as np
 
 from ...sqp.curvature.factor import Factor, directions
-from ...sqp.curvature.line import Line
+from ...sqp.curvature.line import LOWEST, Line
 from ...sqp.engine import DIFFERENCING
 from ...sqp.kernels.points import inner
 from ...sqp.protocol import OBJECTIVE, UNKNOWN, Phase, Reals
 from ...sqp.qp.matrices import times_vector
 from ...sqp.scaling.rescaling import per_function
 from ...sqp.state import State
+from ...sqp.step import hessian
+from ...sqp.verdict.convergence import VISIBLE
 from .questions import Answer, Question
 
 
@@ -37,13 +39,21 @@ def made_up(s: State, question: Question, last_derivatives: Reals | None) -> Ans
 
 
 def gradient_change(s: State, move: Reals) -> Reals:
-    """Over a probe that finds the curvature which its last try found, or else the engine's guess.
-
-    It is in the variables that no earlier direction moves, so that it shows no coupling to those.
-    """
+    """Only in the variables that no earlier direction moves, so that it shows no coupling."""
     found, row = directions(s), s[Factor].row
     w = found.conjugate(s, row)
     own = np.where(found.Z[:row].any(axis=0), 0, w)
     own = own if own.any() else w
-    bend: Reals = own * s[Line].curvature * inner(move, w) / inner(w, w) / inner(own, w)
+    bend: Reals = own * likely_curvature(s, w) * inner(move, w) / inner(w, w) / inner(own, w)
     return bend
+
+
+def likely_curvature(s: State, w: Reals) -> float:
+    """What the last try along w showed; or BFGS's, less if that has always been far too large."""
+    line, factor = s[Line], s[Factor]
+    if factor.repeats or (line.tries > 1 and abs(line.curvature) > VISIBLE * line.error):
+        return line.curvature
+    diagonal, earlier = hessian.diagonal(s), directions(s).Z[: factor.row]
+    shares = np.abs(factor.curvatures[: factor.row]) / times_vector(earlier**2, diagonal)
+    share = float(shares.max(initial=0))
+    return inner(diagonal, w * w) * (share if 0 < share < LOWEST else 1.0)

@@ -19,6 +19,8 @@ from .guesses import made_up
 from .questions import Answer, Forecast, Key, Known, Question
 
 MOST_PROBES = 1000  # in a forecast, since without derivatives there is one for each pair
+# The points of each stage rest on the replies of those before it. Differences are stage 0.
+STAGES: dict[int, int] = {Phase.PROBED_DIRECTION: 1, Phase.PROBED_COUPLING: 2}
 
 
 def horizon(n: int) -> int:
@@ -66,7 +68,7 @@ def forecast(s: State, known: Known, last_derivatives: Reals | None = None) -> F
     """
     coming: dict[Key, Question] = {}
     long_shots: dict[Key, Question] = {}
-    has_guessed_lengths = False
+    first_guessed = max(STAGES.values())
     buffers = s.counters.copy(), s.scalars.copy(), s.iwork.copy(), s.work.copy()
     copy = State(
         s.sizes, s.settings, s.callers_a, s.R.copy(), buffers, StopAtSubproblem(), s.callers_y
@@ -77,13 +79,12 @@ def forecast(s: State, known: Known, last_derivatives: Reals | None = None) -> F
         for count, question in enumerate(requests(copy)):
             if question.given is not None and last_derivatives is None:
                 break
-            is_probe, is_coupling = copy.phase in PROBING, copy.phase == Phase.PROBED_COUPLING
+            is_probe, stage = copy.phase in PROBING, STAGES.get(copy.phase, 0)
             if (answer := known(question)) is None:
                 answer = made_up(copy, question, last_derivatives)
                 if count and (is_probe or question.given is None):
-                    is_long_shot = is_coupling and has_guessed_lengths
-                    (long_shots if is_long_shot else coming)[question.key] = question
-                has_guessed_lengths |= not is_coupling
+                    (long_shots if stage > first_guessed else coming)[question.key] = question
+                first_guessed = min(first_guessed, stage)
             if answer.mode < 0:
                 copy.reply[question.value_rows] = np.nan
             else:
