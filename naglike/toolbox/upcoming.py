@@ -30,8 +30,9 @@ def upcoming_points(
     """The points at which e04uf expects to ask for values, beginning with its present request.
 
     Pass the arrays as the last call of `e04uf` left them. None is changed. There are points only
-    while derivatives are being estimated or checked. They are a forecast: answer each request of
-    e04uf's by its own x, and ask again when that is not among them.
+    while derivatives are being estimated or checked, or the curvature is probed by values. They are
+    a forecast: answer each request of e04uf's by its own x, and ask again when that is not among
+    them.
 
     `known(x)` may return (objf, c) where you have them, and otherwise None. Those points are left
     out, and their values improve the forecast while the intervals are being chosen.

@@ -176,7 +176,7 @@ def test_good_workers_are_kept_and_their_checks_cost_little(case):
     tasks = len(sent)
     shared = solve(case, workers=counting(through_pickle))
     assert bits(shared.outputs) == bits(local.outputs) and shared.message == local.message
-    assert len(sent) == 2 * tasks + 2
+    assert len(sent) == 2 * tasks + 2 + any(question.derivative_rows.any() for question in sent)
     here = sum(call.function == "objfun" for call in shared.calls)
     assert here - len(local.points()) + sum(bool(q.needs[0]) for q in sent[:tasks]) <= WORKER_CHECKS
 

@@ -66,6 +66,8 @@ class Audit:
         self.differences: dict[tuple[int, bytes], Evidence] = {}
         """The last from elsewhere, by its variable and its needs; oldest first."""
         self.repeated: set[tuple[Key, Source]] = set()
+        self.last_point: Reals | None = None
+        """Where the tests at the end have left the model, if they have called it."""
 
     def note(self, record: Record, source: Source) -> None:
         """The solver is about to use this."""
@@ -135,6 +137,7 @@ class Audit:
 
     def try_end(self, tangent: Tangent, tests_slopes: bool, ask: Ask | None) -> Finding | None:
         """Tests what has come from elsewhere since this was last called."""
+        self.last_point = None
         tolerance = self.sizes.tolerance(self.precision, tangent.terms())
         suspects = self.suspects(tangent, tests_slopes, tolerance)
         findings = (self.repeat(record, source, tolerance) for record, source in suspects)
@@ -188,7 +191,7 @@ class Audit:
             given = np.full((question.needs.size, question.x.size), UNKNOWN)
             given[question.derivative_rows] = then.derivatives
             question = question._replace(given=given)
-        now = self.model(question)
+        now = self.call(question)
         change = describe_change(question, then, now, tolerance)
         return Finding(source, change, not now.is_defined) if change else None
 
@@ -201,8 +204,12 @@ class Audit:
     def attempt(self, question: Question) -> Answer | None:
         """At a point of our own choosing, where the model is free to fail."""
         with suppress(Exception):
-            return self.model(question) if self.model.allows(question.x) else None
+            return self.call(question) if self.model.allows(question.x) else None
         return None
+
+    def call(self, question: Question) -> Answer:
+        self.last_point = question.x
+        return self.model(question)
 
     def is_stop(self, answer: Answer) -> bool:
         return answer.mode not in (0, self.solver.undefined_mode)

@@ -148,7 +148,9 @@ class EngineSolver:
         """Meet the engine's present request, as `Callbacks.answer` does."""
         question = question_of(self.s)
         self.model.note(question)
-        if self.s.phase == Phase.CLOSE:  # It leaves the model at the answer, so no check may follow.
+        if (
+            self.s.phase == Phase.CLOSE
+        ):  # It leaves the model at the answer, so the checks go first.
             self.confirm(Verdict(self.s[Ending].verdict))
             answer = self.store.answer_here(question)
         else:

@@ -99,7 +99,7 @@ class Forecast(NamedTuple):
     is_gamble: bool = False
     """They will be asked only if the present point is accepted as a step."""
     long_shots: Sequence[Question] = ()
-    """More, that rest on the answers to those. They are for workers whose tasks can be withdrawn."""
+    """More, that rest on the answers to those. They suit workers whose tasks can be withdrawn."""
 
 
 Known: TypeAlias = Callable[[Question], Answer | None]

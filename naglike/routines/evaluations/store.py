@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from ...sqp.protocol import Reals
 from ..errors import InputError
 from .audit import Ask, Audit, Finding, Source
 from .errands import Errands
@@ -39,6 +40,7 @@ class Store:
         self.errands: Errands | None = None
         self.journal: Journal | None = None
         self.replay = Replay([])
+        self.last_question: Question | None = None
 
     def __enter__(self) -> Self:
         problem = self.solver.problem()
@@ -93,6 +95,7 @@ class Store:
             say(f"naglike: interrupted. The {journal.name} is safe, and holds {count}.")
 
     def answer(self, question: Question) -> Answer:
+        self.last_question = question
         if answer := self.replay.take(question):
             source = Source.JOURNAL
         else:
@@ -146,6 +149,14 @@ class Store:
         ask = self.errands.ask if self.errands else None
         if finding := self.audit.try_end(tangent, tests_slopes, ask):
             self.act_on(finding)
+        self.return_model_to(tangent.x)
+
+    def return_model_to(self, x: Reals) -> None:
+        """If the solver left it there with its derivatives, since programs then read its state."""
+        last, moved_to = self.last_question, self.audit.last_point
+        has_left = moved_to is not None and not np.array_equal(moved_to, x)
+        if has_left and last and last.derivative_rows.any() and np.array_equal(last.x, x):
+            self.model(last)
 
     def act_on(self, finding: Finding) -> None:
         journal, change = self.journal, finding.change
