@@ -211,6 +211,13 @@ def test_the_last_call_is_at_the_answer_in_this_process(door, workers, path):
     assert path.read_bytes() == recorded
 
 
+def test_the_checks_come_before_the_last_call_so_that_it_is_made_once():
+    serial = drivers.solve("e04uc", fit(6, True))
+    shared = drivers.solve("e04uc", fit(6, True), workers=through_pickle)
+    visits = [(each.points() == serial.x).all(axis=1) for each in (serial, shared)]
+    assert visits[1][-1] and visits[0].sum() == visits[1].sum()
+
+
 def test_the_checks_bring_the_model_back_to_an_answer_that_needed_no_probes():
     corner = nearest_point([2, 3, 4], (0.5,) * 3).but(bu=(1,) * 3)
     assert_left_at_answer("e04uc", corner, "Verify Level = 1", workers=through_pickle)
