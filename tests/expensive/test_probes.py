@@ -1,7 +1,7 @@
 """The probes of the curvature go to the workers together, and the model is left at the answer."""
 
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -13,7 +13,6 @@ from support.problems import INF, least_squares, nearest_point, unconstrained
 import naglike
 from naglike.routines.evaluations.lookahead import question_of
 from naglike.routines.evaluations.optimizers import EngineSolver
-from naglike.sqp.curvature.line import Line
 from naglike.sqp.engine import PROBING
 
 DOORS = "minimize", "e04uc", "e04wd", "e04us"
@@ -63,19 +62,23 @@ def run(door, problem, has_derivatives, *options, **aids):
     return bits(result)
 
 
-class Probes(list):
-    tries = 0  # the most along one direction
+class Prompt(ThreadPoolExecutor):
+    """Ends each task as it is given, so that no count depends on timing."""
+
+    def submit(self, task, question):
+        future = Future()
+        future.set_result(task(question))
+        return future
 
 
 @pytest.fixture
 def probes(monkeypatch):
     """For each probe that a solve with workers asks for, whether it began a round."""
-    probes, answer = Probes(), EngineSolver.answer
+    probes, answer = [], EngineSolver.answer
 
     def watching(solver, *needs):
         if solver.s.phase in PROBING:
             probes.append(question_of(solver.s).key not in solver.store.errands.out)
-            probes.tries = max(probes.tries, solver.s[Line].tries)
         return answer(solver, *needs)
 
     monkeypatch.setattr(EngineSolver, "answer", watching)
@@ -85,22 +88,29 @@ def probes(monkeypatch):
 @pytest.mark.parametrize("door", DOORS)
 @pytest.mark.parametrize("has_rows", [False, True])
 @pytest.mark.parametrize(("unit", "f_unit"), [(1, 1), (1e-6, 1), (1, 1e8)])
-def test_the_probes_by_values_take_two_rounds(door, has_rows, unit, f_unit, probes):
+def test_the_probes_by_values_take_two_rounds_at_most(door, has_rows, unit, f_unit, probes):
     case = door, fit(6, has_rows, unit, f_unit), False
-    assert run(*case, workers=Backwards()) == run(*case)
+    assert run(*case, workers=Prompt(16)) == run(*case)
     assert len(probes) >= 14 and sum(probes) <= 2
 
 
 @pytest.mark.parametrize("door", DOORS)
 @pytest.mark.parametrize("has_rows", [False, True])
 @pytest.mark.parametrize("has_derivatives", [False, True])
-def test_a_full_check_of_20_variables_takes_a_round_for_each_try_and_one_for_the_pairs(
+def test_a_full_check_of_20_variables_takes_two_rounds_at_most(
     door, has_rows, has_derivatives, probes
 ):
     case = door, fit(20, has_rows), has_derivatives, FULL
-    assert run(*case, workers=Backwards()) == run(*case)
+    assert run(*case, workers=Prompt(16)) == run(*case)
     assert len(probes) >= (18 if has_derivatives else 189)
-    assert sum(probes) <= probes.tries + (not has_derivatives) <= 3
+    assert sum(probes) <= 2 - has_derivatives
+
+
+@pytest.mark.parametrize("door", DOORS)
+def test_a_plain_map_is_given_the_directions_and_then_the_pairs(door, probes):
+    case, shared = (door, fit(20, True), False, FULL), Backwards()
+    assert run(*case, workers=shared) == run(*case)
+    assert sum(probes) == 2 and shared.batches[-2:] == [2 * 18, 18 * 17 / 2]
 
 
 @pytest.mark.parametrize("door", DOORS)

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...sqp.curvature.factor import Factor
 from ...sqp.derivatives.blanks import blank_derivatives
 from ...sqp.engine import DIFFERENCING, PROBING, advance
 from ...sqp.observer import Observer
@@ -69,6 +68,7 @@ def forecast(s: State, known: Known, last_derivatives: Reals | None = None) -> F
     """
     coming: dict[Key, Question] = {}
     long_shots: dict[Key, Question] = {}
+    first_guessed = max(STAGES.values())
     buffers = s.counters.copy(), s.scalars.copy(), s.iwork.copy(), s.work.copy()
     copy = State(
         s.sizes, s.settings, s.callers_a, s.R.copy(), buffers, StopAtSubproblem(), s.callers_y
@@ -79,12 +79,12 @@ def forecast(s: State, known: Known, last_derivatives: Reals | None = None) -> F
         for count, question in enumerate(requests(copy)):
             if question.given is not None and last_derivatives is None:
                 break
-            is_probe = copy.phase in PROBING
+            is_probe, stage = copy.phase in PROBING, STAGES.get(copy.phase, 0)
             if (answer := known(question)) is None:
                 answer = made_up(copy, question, last_derivatives)
                 if count and (is_probe or question.given is None):
-                    is_long_shot = STAGES.get(copy.phase, 0) > STAGES.get(s.phase, 0)
-                    (long_shots if is_long_shot else coming)[question.key] = question
+                    (long_shots if stage > first_guessed else coming)[question.key] = question
+                first_guessed = min(first_guessed, stage)
             if answer.mode < 0:
                 copy.reply[question.value_rows] = np.nan
             else:
@@ -99,11 +99,8 @@ def requests(s: State) -> Iterator[Question]:
     major = s.major
     while True:
         yield question_of(s)
-        direction = s[Factor].row if s.phase in PROBING else 0
         try:
             if isinstance(advance(s), Verdict) or s.major != major or not is_differencing(s):
                 return
         except Unforeseeable:
-            return
-        if s.phase in PROBING and s[Factor].row < direction:  # It is measuring all over again.
             return
