@@ -2,7 +2,7 @@
 
 L is unit lower triangular, so the directions U = L^-1 Z are conjugate, and S is their curvatures.
 A direction is a *pivot* if it curves upwards and can be taken both ways. Later ones are made
-conjugate only to those, so S also holds the couplings among the rest. While this lasts, L and those
+conjugate only to those, so S also holds their couplings to the rest. While this lasts, L and those
 couplings lie below R's diagonal, for with bounds only e04uf has no other room.
 
 A direction of Z is probed as it stands, so that the probes are independent. But if the earlier ones
@@ -18,7 +18,7 @@ from ...buffers.table import IntegerArray, RealArray
 from ..derivatives.differences import are_used
 from ..kernels.points import inner
 from ..layout import Part
-from ..protocol import VALUES, Outcome, Phase, Reals
+from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Reals
 from ..qp.matrices import cholesky_factor, times_vector
 from ..state import State
 from ..step import hessian
@@ -29,8 +29,8 @@ from .line import Line
 from .margins import negligible_gain, reach
 from .triangle import absorb, conjugated
 
-# Of a direction's curvature, by gradients and by values. With less, it is probed again.
-LEFT_OVER = 1e-3, 1e-2
+# Of a direction's curvature: with less left, it is probed again.
+LEFT_BY_GRADIENTS, LEFT_BY_VALUES, LEFT_IF_FULL = 1e-3, 1e-2, 0.1
 MOST_REPEATS = 2
 TINY = 1e-300
 FIRM = 1e-4  # of F, that a valley's floor must rise by nearby
@@ -131,27 +131,36 @@ def couple(s: State, w: Reals) -> Outcome:
     return next_coupling(s, w)
 
 
+def is_blurred(s: State, left: float, explained: float) -> bool:
+    """Whether the curvature that is left is too small a part of the probe's to be known well."""
+    is_full = s.settings.curvature_check == CurvatureCheck.FULL
+    share = LEFT_IF_FULL if is_full else LEFT_BY_VALUES if are_used(s) else LEFT_BY_GRADIENTS
+    return abs(left) < max(share * explained, min(VISIBLE * s[Line].error, explained))
+
+
 def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
-    """For a direction that showed none, though it may have up to `most`.
-
-    A plain slope along so straight a line is worth following, however far off a gain may be. With
-    none, the model must not send x far that way for nothing.
-    """
-    h, negligible = s[Line].h, negligible_gain(s)
-    if h and negligible and abs(slope) > 10 * most * abs(h):
-        return max(min(most, slope * slope / VISIBLE / negligible), TINY)
+    """For a direction that showed none, though it may have up to `most`. Without a plain slope,
+    the model must not send x far that way for nothing."""
+    if abs(slope) > 10 * most * abs(s[Line].h) > 0:
+        return curvature_to_follow(s, u, slope)
     longest = reach(s, u)[1]
-    faint = negligible / longest / longest or s.precision * inner(hessian.diagonal(s), u * u)
-    return max(most, faint, TINY)
+    faint = negligible_gain(s) / longest / longest
+    return max(most, faint or s.precision * inner(hessian.diagonal(s), u * u), TINY)
 
 
-def is_outgrown(s: State, u: Reals, t: float) -> bool:
-    """Whether a Newton step of t u would more than double a variable, away from a bound near zero.
+def curvature_to_follow(s: State, u: Reals, slope: float) -> float:
+    """One that has the Newton step follow a slope until a gain would show, however far that is."""
+    return max(abs(slope) / max(reach(s, u)[1], VISIBLE * negligible_gain(s) / abs(slope)), TINY)
 
-    The curvature of x log x or of a root is huge there, and gone a step further on.
-    """
-    own = reach(s, u)[0]
-    return abs(t) > own > 0 and directions(s).frame.room(u)[t > 0] <= 2 * own
+
+def is_outgrown(s: State, u: Reals, slope: float, curvature: float) -> bool:
+    """Whether a Newton step along u gains nothing, and yet more than doubles a variable, away from
+    a bound near zero. The curvature of x log x is huge there, and gone a step further on."""
+    t, own = -slope / curvature, reach(s, u)[0]
+    if not (abs(t) > own > 0 and abs(t * slope) <= 2 * negligible_gain(s)):
+        return False
+    is_plain = abs(slope) > VISIBLE * s[Line].error * abs(s[Line].h)
+    return is_plain and directions(s).frame.room(u)[t > 0] <= 2 * own
 
 
 def is_firm(s: State, u: Reals, curvature: float) -> bool:
@@ -203,9 +212,9 @@ def coupled(s: State) -> Outcome:
 def finish_row(s: State, couplings: Reals) -> Outcome:
     factor, probe, found = s[Factor], s[Line], directions(s)
     k = factor.row
-    explained, carried = absorb(couplings, s.R[k], factor.kinds, factor.curvatures, factor.slopes)
+    explained, carried = absorb(couplings, s.R, factor.kinds, factor.curvatures, factor.slopes)
     curvature, u = probe.curvature - explained, found.conjugate(s, k)
-    if abs(curvature) < LEFT_OVER[are_used(s)] * explained and factor.repeats < MOST_REPEATS:
+    if factor.repeats < MOST_REPEATS and is_blurred(s, curvature, explained):
         factor.repeats += 1
         return begin_line(s, u, max(abs(curvature), 1e-8 * explained))
     least = max(10 * probe.error, 1e-6 * explained, TINY)
@@ -216,8 +225,8 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
     elif not abs(curvature) > least:
         slope *= not probe.h or abs(slope) > probe.error * abs(probe.h)
         kind, curvature = kind | FLAT, flat_curvature(s, u, slope, least)
-    elif curvature > 0 and is_outgrown(s, u, -slope / curvature):
-        kind, length, curvature = FLAT, 0.0, flat_curvature(s, u, slope, curvature)
+    elif curvature > 0 and is_outgrown(s, u, slope, curvature):
+        kind, length, curvature = FLAT, 0.0, curvature_to_follow(s, u, slope)
     elif k < found.frame.inner and is_firm(s, u, curvature):
         kind |= PIVOT
     factor.kinds[k], factor.lengths[k], factor.slopes[k] = kind, length, slope

@@ -19,6 +19,7 @@ from .margins import reach
 from .triangle import gain_along_pivots
 
 DEFINITE = 1e-8  # of a diagonal element of S, that its pivot must keep
+OVERSTEP = 1e-9  # of a step's length, by which it may pass a constraint
 SHIFTS = 0.0, 1e-6, 1e-4, 1e-2, 1.0  # of the diagonal, that are tried to that end
 
 
@@ -38,13 +39,13 @@ class Step(NamedTuple):
 
 def is_diagonal(s: State) -> bool:
     factor = s[Factor]
-    return np.count_nonzero(factor.kinds[: factor.row] & (PIVOT | UPHILL)) + 1 >= factor.row
+    return bool((factor.kinds[: factor.row][:-1] & (PIVOT | UPHILL)).all())
 
 
 def couplings(s: State) -> Reals:
     """S without its diagonal."""
     factor, k = s[Factor], s[Factor].row
-    below = np.tril(s.R[:k, :k], -1) * (factor.kinds[:k] & PIVOT == 0)
+    below: Reals = np.tril(s.R[:k, :k], -1) * (factor.kinds[:k] & PIVOT == 0)
     return below + below.T
 
 
@@ -73,7 +74,7 @@ def is_convex_within(s: State, gain: float) -> bool:
     """A quick test that the model curves up every way, and has no more to give than this."""
     factor = s[Factor]
     most = gain_along_pivots(factor.row, factor.kinds, factor.curvatures, factor.slopes, UPHILL)
-    return most <= gain
+    return most <= gain and most < math.inf
 
 
 @np.errstate(all="ignore")
@@ -87,9 +88,14 @@ def newton_step(s: State) -> Step:
     moves, t = conjugates(s) * (size / roots[:, None]), -slopes / size
     if not is_diagonal(s) or frame.room(vector_times(t, moves), True)[0] < 1:
         is_open = ~frame.is_held & ((s.lower > -math.inf) | (s.upper < math.inf))
-        rows = np.array([frame.rates(move)[is_open] for move in moves]).T
+        rows = np.array([frame.rates(move)[is_open] for move in moves]).T.copy()
         lower, upper = (s.lower - s.point).clip(max=0), (s.upper - s.point).clip(min=0)
         t = subproblem.over_rows(slopes / size, C, rows, lower[is_open], upper[is_open])
+        # The QP's tolerance is relative to the free step, which may be far longer than the room.
+        rates = times_vector(rows, t)
+        excess = np.maximum(lower[is_open] - rates, rates - upper[is_open])
+        if (excess > OVERSTEP * np.abs(rows).max(axis=1) * np.abs(t).max()).any():
+            t *= min(1.0, frame.room(vector_times(t, moves), True)[0])
     Ct = times_vector(C, t)
     return Step(vector_times(t, moves), size * inner(slopes, t), size * size * inner(Ct, Ct))
 
@@ -98,7 +104,7 @@ def newton_step(s: State) -> Step:
 def downward_steps(s: State, least: float) -> list[Step]:
     """Those that curve down by more than this as far as a probe may go, the best first."""
     frame, steps = directions(s).frame, []
-    for step in concave_steps(s):
+    for step in () if is_convex_within(s, math.inf) else concave_steps(s):
         (ahead, behind), longest = frame.room(step.move, True), reach(s, step.move)[1]
         both = step.times(min(ahead, longest)), step.times(-min(behind, longest))
         steps.append(max(both, key=Step.gain))
@@ -107,9 +113,9 @@ def downward_steps(s: State, least: float) -> list[Step]:
 
 
 def concave_steps(s: State) -> Iterator[Step]:
-    """Along a direction of U that is no pivot, or along a sum of two."""
+    """Along a direction of U, or along a sum of two."""
     factor, k = s[Factor], s[Factor].row
-    rest = np.flatnonzero((factor.kinds[:k] & PIVOT == 0) & (factor.lengths[:k] != 0))
+    rest = np.flatnonzero(factor.lengths[:k])
     lengths = np.abs(factor.lengths[rest])
     S = (couplings(s) + np.diag(factor.curvatures[:k]))[np.ix_(rest, rest)]
     S *= np.outer(lengths, lengths)
