@@ -129,10 +129,14 @@ def test_threads_give_the_serial_result(door, has_derivatives):
         assert run(*case, workers=pool) == run(*case)
 
 
-def test_the_rounds_do_not_grow_with_n_where_every_first_try_is_far_too_short(probes):
-    case = "e04uc", fit(16, unit=1e4, f_unit=1e-8), False, FULL
+@pytest.mark.parametrize("n", [8, 24])
+def test_the_rounds_do_not_grow_with_n_where_every_first_try_is_far_too_short(n, probes):
+    """The start passes for the answer, so it is measured as well. Neither has a narrow valley."""
+    weights = 1e-8 * np.geomspace(1, 100, n)
+    bowl = unconstrained(lambda x: weights @ (x / 1e4 - 1) ** 2, None, (3e3,) * n)
+    case = "e04uc", bowl, False, FULL
     assert run(*case, workers=Backwards()) == run(*case)
-    assert len(probes) > 2 * 152 and sum(probes) <= 8
+    assert len(probes) > n * (n + 3) and sum(probes) <= 8
 
 
 class Locked:
