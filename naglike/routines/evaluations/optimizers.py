@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 
 from ...sqp.derivatives.differences import are_forward
-from ...sqp.protocol import CONSTRAINTS, OBJECTIVE, SUCCESSES, UNKNOWN, Reals, Side, Verdict
+from ...sqp.protocol import CONSTRAINTS, OBJECTIVE, SUCCESSES, UNKNOWN, Phase, Reals, Side, Verdict
 from ...sqp.scaling.rescaling import per_function
 from ...sqp.state import State
+from ...sqp.verdict.ending import Ending
 from ..callbacks import Callbacks
 from ..catalogue import ROUTINES
 from ..problem import Arrays
 from ..results import objective_value
 from ..saved import Configuration
-from .lookahead import coming_questions, is_differencing, question_of, write_reply
+from .lookahead import forecast, question_of, write_reply
 from .progress import Standing
 from .questions import Aids, Answer, Forecast, Known, Question, declined
 from .records import Problem, digests
@@ -107,7 +108,7 @@ class EngineSolver:
         s = self.s
         if not s.has_values:  # The first call may set the model up.
             return Forecast([])
-        return Forecast(coming_questions(s, known, self.last_derivatives), not is_differencing(s))
+        return forecast(s, known, self.last_derivatives)
 
     def standing(self) -> Standing:
         s = self.s
@@ -147,7 +148,13 @@ class EngineSolver:
         """Meet the engine's present request, as `Callbacks.answer` does."""
         question = question_of(self.s)
         self.model.note(question)
-        answer = self.store.answer(question)
+        if (
+            self.s.phase == Phase.CLOSE
+        ):  # It leaves the model at the answer, so the checks go first.
+            self.confirm(Verdict(self.s[Ending].verdict))
+            answer = self.store.answer_here(question)
+        else:
+            answer = self.store.answer(question)
         if answer.mode >= 0:
             write_reply(self.s, question, answer)
             self.last_derivatives[question.derivative_rows] = answer.derivatives

@@ -1,6 +1,6 @@
 """What is asked of a model at one point, and what comes back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
@@ -17,6 +17,8 @@ class Aids(NamedTuple):
     workers: Any
     journal: Any
     progress: Any
+    may_drop_workers: bool = False
+    """Whether this process takes over in silence from workers that cannot run the model."""
 
     def without_workers(self) -> "Aids":
         return self._replace(workers=None)
@@ -91,11 +93,13 @@ class Model(Protocol):
 
 
 class Forecast(NamedTuple):
-    """The questions that are expected after the present one, which need only values."""
+    """The questions that are expected after the present one. Only probes need derivatives."""
 
     questions: list[Question]
     is_gamble: bool = False
     """They will be asked only if the present point is accepted as a step."""
+    long_shots: Sequence[Question] = ()
+    """More, that rest on the answers to those. They suit workers whose tasks can be withdrawn."""
 
 
 Known: TypeAlias = Callable[[Question], Answer | None]

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from ...sqp.protocol import Reals
 from ..errors import InputError
 from .audit import Ask, Audit, Finding, Source
 from .errands import Errands
@@ -39,6 +40,7 @@ class Store:
         self.errands: Errands | None = None
         self.journal: Journal | None = None
         self.replay = Replay([])
+        self.last_question: Question | None = None
 
     def __enter__(self) -> Self:
         problem = self.solver.problem()
@@ -62,7 +64,7 @@ class Store:
     def open_workers(self) -> None:
         if workers := open_workers(self.aids.workers):
             self.errands = Errands(workers, self.model, self.approve_workers, self.record)
-            if workers.is_remote:
+            if workers.is_remote and not self.aids.may_drop_workers:
                 Task(self.model.for_worker()).packed()
 
     def open_journal(self, problem: Problem) -> None:
@@ -93,6 +95,7 @@ class Store:
             say(f"naglike: interrupted. The {journal.name} is safe, and holds {count}.")
 
     def answer(self, question: Question) -> Answer:
+        self.last_question = question
         if answer := self.replay.take(question):
             source = Source.JOURNAL
         else:
@@ -103,12 +106,26 @@ class Store:
         self.evaluations += answer.is_evaluation
         return answer
 
+    def answer_here(self, question: Question) -> Answer:
+        """For a call that is made for the state in which it leaves the model."""
+        answer = self.model(question)
+        if not self.replay.take(question):
+            self.record(Record(question, answer))
+        self.evaluations += answer.is_evaluation
+        return answer
+
     def evaluate(self, question: Question) -> tuple[Answer, Source]:
         forecast = partial(self.solver.forecast, self.known)
-        if self.errands and (reply := self.errands.fetch(question, forecast)):
-            if isinstance(reply.result, Failure):
-                raise reply.result.error
-            return reply.result, Source.WORKER if reply.is_remote else Source.HERE
+        try:
+            if self.errands and (reply := self.errands.fetch(question, forecast)):
+                if isinstance(reply.result, Failure):
+                    raise reply.result.error
+                return reply.result, Source.WORKER if reply.is_remote else Source.HERE
+        except Exception:
+            if not self.aids.may_drop_workers:
+                raise
+            self.close_workers()
+            self.errands = None
         answer = self.model(question)
         self.record(Record(question, answer))
         return answer, Source.HERE
@@ -129,8 +146,17 @@ class Store:
 
     def confirm(self, tangent: Tangent, tests_slopes: bool) -> None:
         """Raises Misled or InputError if this process would not have given what the solver used."""
-        if finding := self.audit.try_end(tangent, tests_slopes):
+        ask = self.errands.ask if self.errands else None
+        if finding := self.audit.try_end(tangent, tests_slopes, ask):
             self.act_on(finding)
+        self.return_model_to(tangent.x)
+
+    def return_model_to(self, x: Reals) -> None:
+        """If the solver left it there with its derivatives, since programs then read its state."""
+        last, moved_to = self.last_question, self.audit.last_point
+        has_left = moved_to is not None and not np.array_equal(moved_to, x)
+        if has_left and last and last.derivative_rows.any() and np.array_equal(last.x, x):
+            self.model(last)
 
     def act_on(self, finding: Finding) -> None:
         journal, change = self.journal, finding.change
