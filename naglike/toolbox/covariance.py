@@ -50,5 +50,8 @@ def read_covariance(outputs: Any, a: np.ndarray) -> Reals:
         raise InputError("the solve has not ended in a success, so no Hessian was measured")
     matrix = np.array(outputs.r if routine.takes_factor else outputs.h, REAL, ndmin=2)[:n, :n]
     cjac = np.reshape(outputs.cjac, (-1, n))[: sizes.ncnln] if sizes.ncnln else np.empty((0, n))
-    factor = matrix if routine.takes_factor else factor_of(matrix)
+    try:
+        factor = matrix if routine.takes_factor else factor_of(matrix)
+    except InputError:
+        raise InputError("h is singular or has overflowed, so it has no inverse") from None
     return covariance_from(factor, istate, np.vstack([a.reshape(-1, n), cjac]))

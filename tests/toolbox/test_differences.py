@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from support.drivers import SOLVERS, solve
+from support.expressions import formula
 from support.problems import BALL, HEXAGON, HS57, HS71, INF, ROSENBROCK, SIMPLEX, unconstrained
 
 NO_CHECK = "Verify Level = -1"
@@ -150,3 +151,14 @@ def test_an_element_that_only_starts_out_constant_does_not_mislead(objective, be
 def test_a_difference_turns_back_where_the_function_is_undefined(solver):
     problem = unconstrained(lambda x: (x[0] + 1) ** 2 if x[0] <= 1 else np.nan, None, (1,))
     assert solve(solver, problem, NONE_GIVEN).x == pytest.approx([-1], abs=1e-5)
+
+
+def test_an_interval_that_rounding_swallows_at_a_corner_does_not_hang():
+    """x cannot move either way by itself, so it is differenced from a point just inside."""
+    problem = formula(
+        lambda x, y: (x - 1) ** 2 + y,
+        (1, 1),
+        linear=[((1, -1), -INF, 0), ((1, 1), 2, INF)],
+    ).at_derivative_level(0)
+    result = solve("e04uc", problem, "Derivative Level = 0", "Difference Interval = 1e-20")
+    assert len(result.calls) < 10_000

@@ -88,6 +88,7 @@ def clear(s: State) -> None:
         s.R[k, :k] = 0
 
 
+@np.errstate(all="ignore")
 def take(s: State, reduced: Reals) -> bool:
     """Take this matrix for Z'HZ, unless it is not clearly positive definite."""
     factor, count = s[Factor], len(reduced)
@@ -101,6 +102,7 @@ def take(s: State, reduced: Reals) -> bool:
     return True
 
 
+@np.errstate(all="ignore")
 def next_row(s: State) -> Outcome:
     factor, found = s[Factor], directions(s)
     if factor.row == len(found.Z):
@@ -113,6 +115,7 @@ def begin_line(s: State, w: Reals, guess: float) -> Outcome:
     return line.begin(s, directions(s).frame, w, guess, Phase.PROBED_DIRECTION) or couple(s, w)
 
 
+@np.errstate(all="ignore")
 def probed(s: State) -> Outcome:
     found = directions(s)
     w = found.conjugate(s, s[Factor].row)

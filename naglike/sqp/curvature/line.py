@@ -46,7 +46,7 @@ def begin(s: State, frame: Frame, w: Reals, guess: float, then: Phase) -> Reques
     line.tries, line.too_short, line.too_long = 0, 0.0, math.inf
     line.curvature = guess
     term = probed_term(s, line.cancelled)
-    length = math.sqrt(term / guess) if term > 0 < guess else BLIND_FIRST * longest
+    length = math.sqrt(term / guess) if term > 0 < guess < math.inf else BLIND_FIRST * longest
     if not are_used(s):  # A wide range will do, so it stays where it could be taken both ways.
         least = LEAST_FIRST * min(own or longest, longest)
         length = max(min(length, min(frame.room(w)) / ROOM_SHARE or length), least)

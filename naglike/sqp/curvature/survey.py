@@ -92,6 +92,7 @@ def has_plain_slope(s: State) -> bool:
     return bool((changes > PLAIN * negligible_gain(s)).any())
 
 
+@np.errstate(all="ignore")
 def priced_frame(s: State) -> Frame:
     """The QP's multipliers balance H p as well as the gradient. Where H is far too large, rounding
     error in p can thus give a constraint its price. So the prices are found again without that."""

@@ -121,7 +121,7 @@ def shifted_base(s: State) -> Outcome:
         d.slope[:] = (s.reply - s.trial_values - d.slope) / d.second_offset
         return Phase(d.after_probe)
     d.slope[:], base = s.reply - s.trial_values, s.query.item(d.column)
-    s.query[d.column] += d.first_offset
+    s.query[d.column] = max(base + d.first_offset, math.nextafter(base, math.inf))
     d.second_offset = s.query.item(d.column) - base
     return ask_wanted(s, Phase.SHIFTED_BASE)
 

@@ -97,7 +97,8 @@ def is_clearly_better(State s not None, verdict):
     if verdict == Verdict.NONLINEAR_INFEASIBLE:
         return kept.violation < LESS_VIOLATION * excess
     whole = <object>s
-    weight = np.abs(whole.mu / whole.unit[s.linear :]).max(initial=0).item() * s.f_unit[0]
+    with np.errstate(all="ignore"):
+        weight = np.abs(whole.mu / whole.unit[s.linear :]).max(initial=0).item() * s.f_unit[0]
     if verdict == Verdict.ITERATION_LIMIT and not has_restarted:
         return kept.f < f + weight * (excess - kept.violation)
     return kept.f < f + PENALTY_FACTOR * weight * (excess - kept.violation)
