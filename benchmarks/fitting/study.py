@@ -60,7 +60,7 @@ def measured(rng: Generator, curve: Callable[..., Any], truth: ArrayLike, **rest
 
 def about(rng: Generator, *values: float) -> Array:
     """Each within a factor of two."""
-    return np.array(values) * 2 ** rng.uniform(-1, 1, len(values))
+    return np.asarray(values * 2 ** rng.uniform(-1, 1, len(values)))
 
 
 def decades(rng: Generator, low: int, high: int) -> float:
