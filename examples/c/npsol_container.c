@@ -51,6 +51,7 @@ int main(void) {
     set("Function Precision = 1e-10");
     set("Major Iteration Limit = 100");
     set("Optimality Tolerance = 1e-4");
+    set("Curvature Check = No"); /* naglike's own option: without it, two more points confirm x */
     npsol_(&n, &nclin, &ncnln, &one, &one, &n, NULL, bl, bu, funcon, funobj, &inform, &iter, istate,
            c, cjac, clamda, &objf, g, r, x, iw, &leniw, w, &lenw);
 

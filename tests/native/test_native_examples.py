@@ -58,7 +58,8 @@ def test_npsol_from_c(workshop):
         "    0    1 0.0E+00    1  9.90366719E+01 1.6E+00 8.0E+00    1 0.0E+00 F FF\n"
     ) in run.stdout
     assert "    7    1 1.0E+00    8  9.84324981E+01 " in run.stdout
-    assert_equals_python(run, solve("e04uc", published.problem, *published.options))
+    options = *published.options, "Curvature Check = No"
+    assert_equals_python(run, solve("e04uc", published.problem, *options))
 
 
 @pytest.mark.parametrize(
