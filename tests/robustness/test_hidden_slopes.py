@@ -48,3 +48,17 @@ def test_noise_does_not_hold_a_start_on_its_bounds(solver):
         problem = noisy(1e-4, clean, zeros, np.random.default_rng(seed)).problem
         answer = solve(solver, problem, has_derivatives=False)
         assert not answer.claims_success or answer.x == pytest.approx([1, 1], abs=1e-2)
+
+
+@every_door
+@pytest.mark.parametrize("has_derivatives", [True, False])
+@pytest.mark.parametrize("size", [1e7, 1e8, 1e10])
+def test_a_straight_slope_is_followed_far_beyond_a_tiny_start(solver, has_derivatives, size):
+    """A budget moves from a dear use to a cheap one that starts empty, and z counts the move."""
+    costs, rows = np.array([2, 1, 0]) / size, np.array([[1.0, 1, 0], [0, 1, -2]])
+    lower, upper = np.array([0, 0, 0, size, 0]), np.array([1e20, 1e20, 1e20, size, 0])
+    start = np.array([size, 0, 0])
+    problem = Problem("", start, lower, upper, rows, lambda x: costs @ x, lambda _: costs)
+    answer = solve(solver, problem, has_derivatives)
+    assert answer.claims_success
+    assert answer.x / size == pytest.approx([0, 1, 0.5], abs=1e-6)

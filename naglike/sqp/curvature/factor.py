@@ -141,10 +141,10 @@ def is_blurred(s: State, left: float, explained: float) -> bool:
     return abs(left) < max(share * explained, min(VISIBLE * s[Line].error, explained))
 
 
-def flat_curvature(s: State, u: Reals, slope: float, most: float) -> float:
-    """For a direction that showed none, though it may have up to `most`. Without a plain slope,
-    the model must not send x far that way for nothing."""
-    if abs(slope) > 10 * most * abs(s[Line].h) > 0:
+def flat_curvature(s: State, u: Reals, slope: float, most: float, explained: float) -> float:
+    """For a direction that showed none, though it may have up to `most`. Unless its slope is more
+    than error, the model must not send x far that way for nothing."""
+    if abs(slope) > max(s[Line].error, 1e-5 * explained) * abs(s[Line].h) > 0:
         return curvature_to_follow(s, u, slope)
     longest = reach(s, u)[1]
     faint = negligible_gain(s) / longest / longest
@@ -227,7 +227,7 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
         kind, length, curvature = UPHILL, 0.0, max(abs(curvature), least)
     elif not abs(curvature) > least:
         slope *= not probe.h or abs(slope) > probe.error * abs(probe.h)
-        kind, curvature = kind | FLAT, flat_curvature(s, u, slope, least)
+        kind, curvature = kind | FLAT, flat_curvature(s, u, slope, least, explained)
     elif curvature > 0 and is_outgrown(s, u, slope, curvature):
         kind, length, curvature = FLAT, 0.0, curvature_to_follow(s, u, slope)
     elif k < found.frame.inner and is_firm(s, u, curvature):

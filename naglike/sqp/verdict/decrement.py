@@ -8,6 +8,7 @@ import math
 from enum import IntEnum
 
 from ..curvature import model, replies, survey
+from ..curvature.frame import Frame
 from ..curvature.margins import negligible_gain, reach, value_error
 from ..curvature.model import Step
 from ..curvature.survey import Survey
@@ -22,7 +23,8 @@ from .settling import SETTLED, SMALL_GAIN
 VANISHING = 0.3  # of F: a gain that shows it to be on its way to zero
 BEYOND_DOUBT = 1e-3  # of F: a gain that counts, though noise was found
 REAL = 0.1  # of the predicted gain
-SHORTENING, MOST_TRIALS, MOST_SADDLES = 0.2, 8, 3
+STRAIGHT = 1.8  # of the predicted gain: Newton's step gains twice that if F falls in a line
+SHORTENING, LENGTHENING, MOST_TRIALS, MOST_SADDLES = 0.2, 4.0, 8, 3
 
 
 class Aim(IntEnum):
@@ -31,6 +33,7 @@ class Aim(IntEnum):
     ZEROS = 0
     NEWTON = 1
     DOWNWARD = 2  # along a negative curvature
+    FURTHER = 3  # than Newton's step
 
 
 class Trial(Part):
@@ -100,13 +103,40 @@ def tried(s: State) -> Outcome:
     trial, step, gain = s[Trial], step_tried(s), -replies.change(s)
     if trial.aim == Aim.ZEROS:
         return tried_zeros(s, step, gain)
+    if trial.aim == Aim.FURTHER:
+        return tried_further(s, step, gain)
     if gain > max(min(REAL * step.gain(), SMALL_GAIN * abs(s.f) or math.inf), least_gain(s)):
-        return Phase.BETTERED
+        is_first = trial.aim == Aim.NEWTON and trial.count == 1
+        return (is_first and go_further(s, step, gain)) or Phase.BETTERED
     step = step.times(SHORTENING)
     is_worth_it = step.gain() > least_gain(s) and settling.is_apart(s, step.gain())
     if is_worth_it and trial.count < MOST_TRIALS:
         return next_trial(s, step)
     return look_down(s)
+
+
+def go_further(s: State, step: Step, gain: float) -> Outcome | None:
+    """A direction that showed no curvature was given one, and so its step may be far too short."""
+    if not (gain > STRAIGHT * step.gain() and s[Trial].count < MOST_TRIALS):
+        return None
+    further = straight_step(s, LENGTHENING)
+    if Frame(s).room(further.move, True)[0] < 1 or not is_inside(s, s.x + further.move):
+        return None
+    s[Trial].aim = Aim.FURTHER
+    return next_trial(s, further)
+
+
+def tried_further(s: State, step: Step, gain: float) -> Outcome:
+    if gain > -step.slope / LENGTHENING:
+        return go_further(s, step, gain) or Phase.BETTERED
+    s[Trial].aim = Aim.NEWTON
+    return next_trial(s, straight_step(s, 1 / LENGTHENING))
+
+
+def straight_step(s: State, t: float) -> Step:
+    """The last trial's move times t, as if it were Newton's. The trial point has been rounded."""
+    newton, slope = survey.newton_step(s), t * s[Trial].slope
+    return Step(newton.move * (slope / newton.slope), slope, -slope)
 
 
 def tried_zeros(s: State, step: Step, gain: float) -> Outcome:
