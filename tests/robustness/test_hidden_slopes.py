@@ -7,6 +7,7 @@ from benchmarks import flawed, separable
 from benchmarks.disguises import noisy
 from benchmarks.problem import Problem
 from benchmarks.solvers.by_name import FRONT_DOORS, solve
+from naglike.sqp.curvature import survey
 
 every_door = pytest.mark.parametrize("solver", FRONT_DOORS)
 
@@ -62,3 +63,15 @@ def test_a_straight_slope_is_followed_far_beyond_a_tiny_start(solver, has_deriva
     answer = solve(solver, problem, has_derivatives)
     assert answer.claims_success
     assert answer.x / size == pytest.approx([0, 1, 0.5], abs=1e-6)
+
+
+def test_the_rounding_of_x_in_measured_units_is_not_called_noise(monkeypatch):
+    """Noise would have the intervals chosen and the curvature measured all over again."""
+    precisions, begin = [], survey.begin
+    monkeypatch.setattr(survey, "begin", lambda s: precisions.append(s.precision) or begin(s))
+    weights, ones = np.geomspace(1e-2, 1e4, 12), np.ones(12)
+    bounds, rows = (-1e20 * ones, 1e20 * ones), np.empty((0, 12))
+    problem = Problem("", 0.9 * ones, *bounds, rows, lambda x: weights @ (x - 1) ** 2, None)
+    answer = solve("e04uc", problem, False, ["Optimality Tolerance = 1e-6"])
+    assert answer.x == pytest.approx(ones, abs=1e-6)
+    assert len(precisions) == 2 and precisions[0] == precisions[1]

@@ -15,7 +15,7 @@ import numpy as np
 from ...buffers.table import RealArray
 from ..kernels.points import clip_to_bounds
 from ..layout import Part
-from ..protocol import OBJECTIVE, VALUES, Outcome, Phase, Reals, Verdict
+from ..protocol import OBJECTIVE, VALUES, Mask, Outcome, Phase, Reals, Verdict
 from ..scaling import factors, rescaling
 from ..scaling.sizes import TOLERANCE_FACTOR, Scales
 from ..state import State
@@ -141,7 +141,7 @@ def sampled(s: State) -> Outcome:
 def judge_first_line(s: State) -> Outcome:
     noise = s[Noise]
     is_smooth = (np.abs(noise.quartic) > SMOOTH * np.abs(noise.quintic)) & (noise.quintic != 0)
-    levels = np.where(is_smooth, 0.0, relative_errors(s))
+    levels = np.where(is_smooth | is_rounding_of_x(s), 0.0, relative_errors(s))
     found = max(float(levels.max()), s.settings.precision)
     if noise.length == SHORTEST and not is_smooth.any() and LEAST_RISE * found <= s.precision:
         s.precision, noise.is_new = found, True  # What was found before is not here.
@@ -155,6 +155,14 @@ def judge_first_line(s: State) -> Outcome:
         s[Noise].is_selective = True  # Over so long a line, the others would show their curvature.
         return sample_line(s, SECOND_LOOK * noise.length)
     return found_nothing(s)
+
+
+def is_rounding_of_x(s: State) -> Mask:
+    """Measured units can be so small beside x that the samples are visibly unevenly spaced."""
+    move = np.abs(s.trial_x - s.x).max()
+    unevenness = math.ulp(np.abs(s.x).max()) / move if s.units_are_measured and move else 0.0
+    deviation = np.hypot(s[Noise].quartic, s[Noise].quintic)
+    return deviation < BOUND * unevenness * np.abs(s.reply - s.values)
 
 
 def judge_second_line(s: State, change: Reals) -> Outcome:
