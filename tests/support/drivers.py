@@ -2,6 +2,7 @@
 
 import inspect
 import warnings
+from collections import deque
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -138,7 +139,7 @@ def run(solver, inputs, functions):
     """The solver's final outputs. Its warnings and errors pass through."""
     if solver != "e04uf":
         return getattr(naglike, solver)(**inputs)
-    *_, (_, outputs) = e04uf_steps(inputs, functions)
+    [(_, outputs)] = deque(e04uf_steps(inputs, functions), 1)  # All would fill gigabytes.
     return outputs
 
 
