@@ -32,7 +32,7 @@ def kernel(source: Path) -> Extension:
     return Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        include_dirs=[numpy.get_include(), "naglike/sqp/kernels"],
+        include_dirs=[numpy.get_include(), "naglike/linalg"],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"), *LIMITED_API],
         extra_compile_args=OPTIMIZE + SANITIZE + OVERFLOW,
         extra_link_args=SANITIZE,

@@ -6,7 +6,7 @@ other argument lists, and `minimize` has SciPy's. naglike is independent of NAG.
 
 from importlib.util import find_spec as _find_spec
 
-if _find_spec("naglike.sqp.qp.solver") is None:
+if _find_spec("naglike.qp.solver") is None:
     raise ImportError(
         "naglike's kernels are not compiled in this checkout. Run `pip install -e .` in it, or"
         " run Python from another folder to use an installed copy."

@@ -17,12 +17,13 @@ from naglike.sqp.state import State
 
 PACKAGE = Path(naglike.__file__).parent
 
-ENGINE = {"buffers", "kernels", "sqp"}
+ENGINE = {"buffers", "linalg", "qp", "sqp"}
 ROUTINES = ENGINE | {"options", "report", "routines"}
 MAY_IMPORT = {
     "buffers": set(),
-    "kernels": {"buffers"},
-    "sqp": {"buffers", "kernels"},
+    "linalg": {"buffers"},
+    "qp": {"buffers", "linalg"},
+    "sqp": {"buffers", "linalg", "qp"},
     "options": ENGINE,
     "report": ENGINE | {"options"},
     "routines": ROUTINES,
@@ -45,9 +46,7 @@ OUTPUT = re.compile(r"\b(?:(?:print|f?printf|puts|open)\(|stdout|stderr|stdio|wa
 
 
 def layer_of(module):
-    _, first, second, *_ = *module.split("."), "", ""
-    if first == "sqp" and second in ("kernels", "qp"):
-        return "kernels"
+    _, first, *_ = *module.split("."), ""
     is_module = first and ((PACKAGE / first).is_dir() or (PACKAGE / f"{first}.py").exists())
     return first if is_module else "__init__"
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..options.table import Values
+from ..qp.solver import Summary
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Event, Integers, Reals, Side
-from ..sqp.qp.solver import Summary
 from ..sqp.state import State
 from ..sqp.step import hessian
 from ..sqp.step.merit import Merit

@@ -3,10 +3,10 @@
 import math
 
 from ..options.table import Values
+from ..qp.solver import Summary
 from ..sqp.adaptive.elastic import Elastic
 from ..sqp.observer import Iteration
 from ..sqp.protocol import Event, Integers, Method
-from ..sqp.qp.solver import Summary
 from ..sqp.state import State
 from ..sqp.step.merit import Merit
 from ..sqp.verdict.convergence import scaled_complementarity, scaled_violation

@@ -5,10 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..linalg.matrices import cholesky_factor
 from ..sqp.kernels.points import all_finite, widen_bounds
 from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, UNKNOWN, Integers, Reals, Side
-from ..sqp.qp.matrices import cholesky_factor
 from ..sqp.start import begin
 from ..sqp.state import State
 from ..sqp.step import hessian

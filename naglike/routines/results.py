@@ -3,12 +3,12 @@
 import numpy as np
 
 from ..buffers.copies import assign
+from ..linalg.matrices import gram
 from ..report.base import Report
 from ..sqp.adaptive.recovery import Recovery
 from ..sqp.curvature import survey
 from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Method, Phase, Side, Verdict
-from ..sqp.qp.matrices import gram
 from ..sqp.scaling import rescaling
 from ..sqp.scaling.sizes import typical_sizes
 from ..sqp.state import State

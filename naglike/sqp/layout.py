@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..buffers import fields
 from ..buffers.table import Table
-from .qp.kept import kept_length
+from ..qp.kept import kept_length
 
 # A slot has an integer counter, which needs so many bits with its sign, and a real scalar.
 SLOTS = """

@@ -2,9 +2,9 @@
 
 from typing import Generic, NamedTuple, TypeVar
 
+from ..qp.solver import Summary
 from .kernels.residuals import Residuals, Tests
 from .protocol import Mask, Reals
-from .qp.solver import Summary
 
 S = TypeVar("S")
 """The State of the solve that is watched."""

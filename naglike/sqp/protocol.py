@@ -6,8 +6,9 @@ from typing import Final, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-Reals: TypeAlias = NDArray[np.float64]
-Integers: TypeAlias = NDArray[np.int64]
+from ..linalg import Integers as Integers
+from ..linalg import Reals as Reals
+
 Mask: TypeAlias = NDArray[np.bool_]
 
 UNKNOWN: Final = -11111.0

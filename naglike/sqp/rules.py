@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Protocol
 
+from ..qp.solver import Summary
 from . import adaptive, classic
 from .kernels.residuals import Residuals, Tests
 from .protocol import Method, Outcome, Phase
-from .qp.solver import Summary
 from .state import State
 
 

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from ..buffers.copies import assign
+from ..linalg.matrices import times_vector
+from ..qp.solver import find_feasible_point
 from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, clip_to_bounds, crash, locate, move_point
 from .layout import Part
 from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
-from .qp.matrices import times_vector
-from .qp.solver import find_feasible_point
 from .rules import RULES
 from .scaling import opinion, rescaling
 from .state import State

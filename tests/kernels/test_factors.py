@@ -6,8 +6,8 @@ from scipy.linalg import null_space
 
 from naglike.buffers.checksum import checksum
 from naglike.buffers.copies import assign
-from naglike.sqp.qp.bfgs import update_factor
-from naglike.sqp.qp.factors import transform_factor
+from naglike.qp.bfgs import update_factor
+from naglike.qp.factors import transform_factor
 
 NONE = np.empty(0)
 

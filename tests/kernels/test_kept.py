@@ -8,10 +8,10 @@ import pytest
 from scipy.linalg import null_space
 from support.qps import INF, QP, assert_optimal, factor
 
-from naglike.sqp.qp import bfgs
-from naglike.sqp.qp.factors import transform_factor
-from naglike.sqp.qp.kept import kept_length
-from naglike.sqp.qp.solver import find_feasible_point
+from naglike.qp import bfgs
+from naglike.qp.factors import transform_factor
+from naglike.qp.kept import kept_length
+from naglike.qp.solver import find_feasible_point
 
 N = 48
 HEADER = 5

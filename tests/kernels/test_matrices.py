@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.linalg import qr
 
+from naglike.linalg import matrices
 from naglike.sqp.kernels.points import inner
-from naglike.sqp.qp import matrices
 
 SHAPES = [
     (1, 1),

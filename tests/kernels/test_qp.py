@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import linprog
 from support.qps import INF, QP, assert_optimal, factor
 
-from naglike.sqp.qp.solver import find_feasible_point
+from naglike.qp.solver import find_feasible_point
 
 SEEDS = range(60)
 

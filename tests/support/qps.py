@@ -7,8 +7,8 @@ import daqp
 import numpy as np
 import pytest
 
+from naglike.qp.solver import solve_qp
 from naglike.sqp.protocol import Side
-from naglike.sqp.qp.solver import solve_qp
 
 INF = np.inf
 NOTHING_KEPT = np.empty(0)

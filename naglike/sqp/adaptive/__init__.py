@@ -6,9 +6,9 @@ off, let infeasible subproblems turn elastic, and damp a fit whose model curves.
 
 import math
 
+from ...qp.solver import Summary
 from ..kernels.residuals import Residuals
 from ..protocol import Phase
-from ..qp.solver import Summary
 from ..state import State
 from . import recovery, searching
 from .elastic import direction

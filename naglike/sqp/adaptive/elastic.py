@@ -8,9 +8,9 @@ is still infeasible.
 
 import math
 
+from ...qp.solver import Summary
 from ..kernels.residuals import Residuals
 from ..layout import Part
-from ..qp.solver import Summary
 from ..state import State
 from ..step import subproblem
 

@@ -8,11 +8,11 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import gram, times_vector, vector_times
 from ..derivatives.differences import Differences
 from ..kernels.points import inner, step_to
 from ..layout import Part
 from ..protocol import OBJECTIVE, Event, Reals
-from ..qp.matrices import gram, times_vector, vector_times
 from ..state import State
 from ..step import hessian, subproblem
 

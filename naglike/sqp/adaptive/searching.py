@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import times_vector
+from ...qp.solver import Summary
 from ..kernels.residuals import Residuals, Tests
 from ..layout import Part
 from ..protocol import Event, Outcome, Phase, Verdict
-from ..qp.matrices import times_vector
-from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit

@@ -9,10 +9,10 @@ What the manual leaves open was inferred from published runs. `rescue.py` is our
 these rules are failing.
 """
 
+from ...qp.solver import Summary
 from ..derivatives import differences
 from ..kernels.residuals import Residuals
 from ..protocol import Phase
-from ..qp.solver import Summary
 from ..state import State
 from . import searching
 from .quasi_newton import start_from_jacobian, update

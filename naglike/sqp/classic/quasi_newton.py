@@ -9,11 +9,11 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import gram, pivoted_factor, qr_factor, times_vector, vector_times
 from ..kernels.points import has_violated, inner
 from ..kernels.secant import secant
 from ..layout import Part
 from ..protocol import Event, Reals
-from ..qp.matrices import gram, pivoted_factor, qr_factor, times_vector, vector_times
 from ..state import State
 from ..step import hessian
 from ..step.merit import Merit

@@ -5,10 +5,10 @@ No sign here depends on the iteration limit, and none shows in a run that is goi
 
 import numpy as np
 
+from ...qp.solver import Summary
 from ..kernels.residuals import Residuals
 from ..layout import Part
 from ..protocol import Outcome, Phase, Verdict
-from ..qp.solver import Summary
 from ..scaling.opinion import TINY_STEP, patience
 from ..state import State
 from ..step import subproblem

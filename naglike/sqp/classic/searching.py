@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import vector_times
+from ...qp.solver import Summary
 from ..kernels.points import inner
 from ..kernels.residuals import Residuals, Tests
 from ..protocol import Outcome, Phase
-from ..qp.matrices import vector_times
-from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit

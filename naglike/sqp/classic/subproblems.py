@@ -4,8 +4,8 @@ If the QP has no feasible point (I in the log), p minimises the sum of its infea
 are then no multipliers, and the merit function is mostly a large multiple of the violations.
 """
 
+from ...qp.solver import Summary
 from ..kernels.residuals import Residuals
-from ..qp.solver import Summary
 from ..state import State
 from ..step import merit, subproblem
 

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import gram, times_vector, vector_times
 from ..kernels.points import inner
 from ..protocol import Outcome, Phase, Reals
-from ..qp.matrices import gram, times_vector, vector_times
 from ..state import State
 from ..step import hessian
 from . import factor, line, replies

@@ -15,11 +15,11 @@ import math
 import numpy as np
 
 from ...buffers.table import IntegerArray, RealArray
+from ...linalg.matrices import cholesky_factor, times_vector
 from ..derivatives.differences import are_used
 from ..kernels.points import inner
 from ..layout import Part
 from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Reals
-from ..qp.matrices import cholesky_factor, times_vector
 from ..state import State
 from ..step import hessian
 from ..verdict.convergence import VISIBLE

@@ -11,9 +11,9 @@ from libc.math cimport INFINITY, cbrt, fabs, sqrt
 from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport data_of, integers, new_vector, reals
-from ..kernels.blas cimport axpy, clear, copy, larger, scale, smaller
-from ..kernels.codes cimport INACTIVE
-from ..kernels.scratch cimport Scratch
+from ...linalg.blas cimport axpy, clear, copy, larger, scale, smaller
+from ...linalg.scratch cimport Scratch
+from ...qp.sides cimport INACTIVE
 from ..kernels.state cimport State, normal
 from ..verdict.convergence cimport accuracy
 

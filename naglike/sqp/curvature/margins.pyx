@@ -4,7 +4,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
 from ...buffers.arrays cimport reals
-from ..kernels.blas cimport larger, smaller
+from ...linalg.blas cimport larger, smaller
 from ..kernels.points cimport violation
 from ..kernels.state cimport State, normal
 from ..verdict.convergence cimport accuracy

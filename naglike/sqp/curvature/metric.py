@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ...linalg.matrices import qr_factor, times_vector, vector_times
 from ..kernels.points import inner
 from ..protocol import Reals, Side
-from ..qp.matrices import qr_factor, times_vector, vector_times
 from ..scaling import opinion
 from ..state import State
 from ..step import hessian

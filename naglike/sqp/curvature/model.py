@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...linalg.matrices import cholesky_factor, times_vector, vector_times
 from ..kernels.points import inner
 from ..protocol import Reals
-from ..qp.matrices import cholesky_factor, times_vector, vector_times
 from ..state import State
 from ..step import subproblem
 from .factor import PIVOT, UPHILL, Factor, directions

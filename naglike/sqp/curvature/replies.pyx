@@ -4,7 +4,7 @@ cimport numpy as cnp
 from libc.math cimport NAN, fabs, sqrt
 
 from ...buffers.arrays cimport data_of, new_vector, reals
-from ..kernels.blas cimport add_combination, axpy, copy, larger, smaller
+from ...linalg.blas cimport add_combination, axpy, copy, larger, smaller
 from ..kernels.points cimport any_unknown
 from ..kernels.state cimport State, normal
 from ..step.trial cimport form_gradient, take_values

@@ -5,7 +5,7 @@ from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport data_of, integers, new_vector, reals, size_of
-from ..kernels.blas cimport axpy, copy
+from ...linalg.blas cimport axpy, copy
 
 cnp.import_array()
 

@@ -8,10 +8,10 @@ short step: at the first iterate, and again before any verdict. If it does not, 
 
 import numpy as np
 
+from ...linalg.matrices import times_vector
 from ..kernels.points import has_unset
 from ..layout import Part
 from ..protocol import BOTH, CONSTRAINTS, GROUPS, NOTHING, OBJECTIVE, UNKNOWN, Outcome, Phase
-from ..qp.matrices import times_vector
 from ..state import State
 from . import differences, nearby
 

@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import times_vector
+from ...qp.solver import find_feasible_point
 from ..kernels.points import keeps_linear_rows, locate, scatter_from_iterate, step_to
 from ..protocol import Reals, Side
-from ..qp.matrices import times_vector
-from ..qp.solver import find_feasible_point
 from ..state import State
 from ..step.hessian import Kept
 

@@ -1,8 +1,9 @@
 from libc.math cimport fabs
 from libc.stdint cimport int64_t
 
-from .blas cimport larger, smaller
-from .codes cimport AT_LOWER, AT_UPPER, EQUALITY, INACTIVE, UNKNOWN
+from ...linalg.blas cimport larger, smaller
+from ...qp.sides cimport AT_LOWER, AT_UPPER, EQUALITY, INACTIVE
+from .codes cimport UNKNOWN
 
 
 cdef inline double violation(double value, double lower, double upper) noexcept nogil:

@@ -5,8 +5,9 @@ from libc.math cimport INFINITY, copysign, fabs, fmod, isfinite, sqrt
 from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport copy_of, data_of, integers, new_vector, reals, size_of
-from .blas cimport copy, dot, dots, larger, largest, norm, smaller
-from .codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE, OBJECTIVE, UNKNOWN
+from ...linalg.blas cimport copy, dot, dots, larger, largest, norm, smaller
+from ...qp.sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
+from .codes cimport OBJECTIVE, UNKNOWN
 from .state cimport State, normal
 
 cnp.import_array()

@@ -6,9 +6,9 @@ from libc.math cimport fabs, sqrt
 from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport integers, reals, size_of
-from .blas cimport add_combination, copy, larger, largest, norm, smaller
+from ...linalg.blas cimport add_combination, copy, larger, largest, norm, smaller
+from ...linalg.scratch cimport Scratch
 from .points cimport gap, violation
-from .scratch cimport Scratch
 from .state cimport State
 
 cnp.import_array()

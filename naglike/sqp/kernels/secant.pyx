@@ -4,7 +4,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
 from ...buffers.arrays cimport data_of, new_vector, reals, size_of
-from .blas cimport add_combination, dot, larger, largest, smaller
+from ...linalg.blas cimport add_combination, dot, larger, largest, smaller
 from .state cimport State
 
 cnp.import_array()

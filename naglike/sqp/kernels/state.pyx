@@ -7,7 +7,7 @@ cimport numpy as cnp
 
 from ...buffers.arrays cimport data_of, new_vector, reals
 from ...buffers.fields cimport Buffers
-from .blas cimport copy
+from ...linalg.blas cimport copy
 from .codes cimport NOTHING
 
 cnp.import_array()

@@ -15,9 +15,9 @@ from libc.math cimport INFINITY, fabs
 
 from ...buffers.arrays cimport data_of, new_vector, reals
 from ...buffers.fields cimport Field
-from ..kernels.blas cimport clear, is_zero, larger, smaller
+from ...linalg.blas cimport clear, is_zero, larger, smaller
+from ...linalg.scratch cimport Scratch
 from ..kernels.points cimport gap, violation
-from ..kernels.scratch cimport Scratch
 from ..kernels.state cimport State, normal
 
 from ..layout import Part

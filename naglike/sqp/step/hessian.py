@@ -7,11 +7,11 @@ factors in step, in O(n^2), except that `set_factor` drops them.
 import numpy as np
 
 from ...buffers.table import RealArray
+from ...linalg.matrices import cholesky_factor, qr_factor
+from ...qp import bfgs
+from ...qp.factors import transform_factor
 from ..layout import Part
 from ..protocol import Event, Integers, Reals, Side
-from ..qp import bfgs
-from ..qp.factors import transform_factor
-from ..qp.matrices import cholesky_factor, qr_factor
 from ..state import State
 
 WORST_CONDITION = 1e10  # of R

@@ -1,6 +1,6 @@
+from ...qp.solver import Summary
 from ..layout import Part
 from ..protocol import Reals
-from ..qp.solver import Summary
 from ..state import State
 
 class Merit(Part):

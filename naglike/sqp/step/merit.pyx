@@ -11,11 +11,11 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
 from ...buffers.fields cimport Field
-from ..kernels.blas cimport clear, copy, dot, larger, scale, smaller
+from ...linalg.blas cimport clear, copy, dot, larger, scale, smaller
+from ...qp.solver cimport Summary
 from ..kernels.codes cimport BOTH
 from ..kernels.points cimport any_unknown, violation
 from ..kernels.state cimport State
-from ..qp.solver cimport Summary
 from .trial cimport form_gradient, take_values
 
 from ..layout import Part

@@ -1,6 +1,6 @@
+from ...qp.solver import Summary
 from ..kernels.residuals import Residuals
 from ..protocol import Outcome, Phase
-from ..qp.solver import Summary
 from ..state import State
 
 def limits(

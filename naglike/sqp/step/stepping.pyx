@@ -2,11 +2,11 @@
 
 from libc.math cimport fabs
 
+from ...qp.solver cimport Summary
 from ..kernels.codes cimport BOTH, CONSTRAINTS, OBJECTIVE, VALUES
 from ..kernels.points cimport step_within
 from ..kernels.residuals cimport Residuals
 from ..kernels.state cimport State
-from ..qp.solver cimport Summary
 
 from ..derivatives.differences import Differences, ask_for_derivatives
 from ..protocol import Event, Phase

@@ -9,11 +9,12 @@ from functools import partial
 
 import numpy as np
 
+from ...qp.solver import Summary, solve_qp
 from ..kernels.points import locate
 from ..kernels.residuals import Residuals, residuals
 from ..protocol import Integers, Reals, Side
-from ..qp.solver import Summary, solve_at_iterate, solve_qp
 from ..state import State
+from .direct import solve_at_iterate
 from .hessian import Kept, diagonal
 
 HUGE_MULTIPLIER = 1e6  # beside the gradient

@@ -4,7 +4,7 @@ cimport numpy as cnp
 from libc.math cimport isfinite
 
 from ...buffers.arrays cimport data_of, new_vector, reals
-from ..kernels.blas cimport add_combination, clear, copy, dot, dots, scale
+from ...linalg.blas cimport add_combination, clear, copy, dot, dots, scale
 from ..kernels.state cimport State
 
 cnp.import_array()

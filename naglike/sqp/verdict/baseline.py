@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import times_vector
 from ..curvature.margins import negligible_gain
 from ..kernels.points import inner
 from ..layout import Part
 from ..protocol import CurvatureCheck
-from ..qp.matrices import times_vector
 from ..state import State
 from ..step.trial import take_values
 from . import best, settling

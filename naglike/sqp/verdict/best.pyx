@@ -3,7 +3,7 @@
 from libc.math cimport fabs
 
 from ...buffers.fields cimport Field
-from ..kernels.blas cimport copy, larger, smaller
+from ...linalg.blas cimport copy, larger, smaller
 from ..kernels.points cimport violation
 from ..kernels.state cimport State
 

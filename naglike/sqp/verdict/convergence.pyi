@@ -1,5 +1,5 @@
+from ...qp.solver import Summary
 from ..kernels.residuals import Residuals, Tests
-from ..qp.solver import Summary
 from ..state import State
 
 VISIBLE: float

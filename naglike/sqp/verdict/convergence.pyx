@@ -2,12 +2,12 @@
 
 from libc.math cimport fabs, sqrt
 
-from ..kernels.blas cimport larger
+from ...linalg.blas cimport larger
+from ...qp.solver cimport Summary
 from ..kernels.points cimport gap
 from ..kernels.residuals cimport Residuals, Tests
 from ..kernels.state cimport State
 from ..step.merit cimport noise
-from ..qp.solver cimport Summary
 
 from ..scaling.sizes import TOLERANCE_FACTOR, Scales
 from ..protocol import Verdict

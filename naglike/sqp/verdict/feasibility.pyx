@@ -5,7 +5,7 @@ from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
 from ...buffers.arrays cimport reals
-from ..kernels.blas cimport dot, larger, smaller
+from ...linalg.blas cimport dot, larger, smaller
 from ..kernels.points cimport gap, violation
 from ..kernels.state cimport State, normal
 

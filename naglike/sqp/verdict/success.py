@@ -9,10 +9,10 @@ import math
 
 import numpy as np
 
+from ...linalg.matrices import vector_times
 from ..curvature import metric, survey
 from ..curvature.margins import negligible_gain
 from ..protocol import SUCCESSES, VALUES, CurvatureCheck, Outcome, Phase, Verdict
-from ..qp.matrices import vector_times
 from ..scaling import opinion
 from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
 from ..state import State

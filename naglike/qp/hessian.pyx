@@ -11,19 +11,18 @@ cimport cython
 cimport numpy as cnp
 from libc.string cimport memcpy, memmove
 
-from ...buffers.arrays cimport reals
-from ..kernels.blas cimport (
+from ..buffers.arrays cimport reals
+from ..linalg.blas cimport (
     STRIP, Rotation, add_combination, clear, copy, diagonal_ratio, dot, eliminate, is_zero,
     rotate, set_unit_vectors, times, times_strip,
 )
-from ..kernels.scratch cimport Scratch
-from .dense cimport Reflectors, add_gram, add_product, cholesky, plain, spend, transposed
+from ..linalg.dense cimport (
+    CANCELLATION, Reflectors, add_gram, add_product, cholesky, plain, spend, transposed,
+)
+from ..linalg.scratch cimport Scratch
 from .kept cimport NOTHING, Kept, is_bounds_only, read_indices
 
 cnp.import_array()
-
-# Cholesky's method is kept while each squared pivot retains this fraction of its diagonal.
-CANCELLATION = 1e-7
 
 
 @cython.final

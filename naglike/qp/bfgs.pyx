@@ -6,8 +6,8 @@ Vectors are in the variables' own order, whatever that of R.
 cimport numpy as cnp
 from libc.math cimport NAN, fabs, isfinite, sqrt
 
-from ...buffers.arrays cimport data_of, new_vector, reals, size_of
-from ..kernels.blas cimport axpy, clear, copy, diagonal_ratio, dot, scale
+from ..buffers.arrays cimport data_of, new_vector, reals, size_of
+from ..linalg.blas cimport axpy, clear, copy, diagonal_ratio, dot, scale
 from .factors cimport Factors, open_factors
 from .hessian cimport Hessian, open_hessian
 from .kept cimport BASIS, EVERYTHING, NOTHING, Kept, is_bounds_only, is_index, open_kept

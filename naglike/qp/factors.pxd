@@ -1,6 +1,6 @@
 from libc.stdint cimport int64_t
 
-from ..kernels.scratch cimport Scratch
+from ..linalg.scratch cimport Scratch
 from .basis cimport Basis
 from .hessian cimport Hessian
 from .kept cimport Kept

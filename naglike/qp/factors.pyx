@@ -11,19 +11,19 @@ from libc.math cimport fabs, sqrt
 from libc.stdint cimport int64_t
 from libc.string cimport memmove
 
-from ...buffers.arrays cimport integers, new_vector, reals, size_of
-from ..kernels.blas cimport (
+from ..buffers.arrays cimport integers, new_vector, reals, size_of
+from ..linalg.blas cimport (
     axpy, clear, copy, dot, larger, norm, scale, set_unit_vectors, solve, solve_transpose,
 )
-from ..kernels.scratch cimport Scratch
-from ..kernels.codes cimport EQUALITY, INACTIVE
+from ..linalg.dense cimport CANCELLATION, spend
+from ..linalg.scratch cimport Scratch
 from .basis cimport Basis, irregular, new_basis
-from .dense cimport spend
-from .hessian cimport CANCELLATION, Hessian, identity_hessian, move_column, open_hessian
+from .hessian cimport Hessian, identity_hessian, move_column, open_hessian
 from .kept cimport (
     BASIS, EVERYTHING, NOTHING, Header, Kept, is_bounds_only, is_index, open_kept, read_indices,
     write_indices,
 )
+from .sides cimport EQUALITY, INACTIVE
 from .sweeps cimport sweep_down, sweep_up, sweep_up_product
 
 cnp.import_array()

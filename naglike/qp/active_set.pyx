@@ -9,11 +9,11 @@ infeasibilities and solve an elastic QP.
 from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, fabs
 
-from ..kernels.blas cimport axpy, clear, is_zero, larger, largest, norm, smaller
-from ..kernels.scratch cimport Scratch
-from ..kernels.codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
+from ..linalg.blas cimport axpy, clear, is_zero, larger, largest, norm, smaller
+from ..linalg.scratch cimport Scratch
 from .basis cimport irregular
 from .factors cimport Factors
+from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 
 cdef double ROUNDING = 1e-14
 cdef int PATIENCE_AT_A_VERTEX = 10

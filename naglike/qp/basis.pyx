@@ -16,14 +16,14 @@ from libc.math cimport copysign, fabs, sqrt
 from libc.stdint cimport int64_t
 from libc.string cimport memmove
 
-from ...buffers.arrays cimport reals, size_of
-from ..kernels.blas cimport (
+from ..buffers.arrays cimport reals, size_of
+from ..linalg.blas cimport (
     Rotation, add_combination, axpy, clear, copy, dot, dots, dots_twice, eliminate, is_zero, norm,
     rotate, set_unit_vectors, solve, solve_transpose, times,
 )
-from ..kernels.scratch cimport Scratch
-from ..kernels.codes cimport AT_LOWER, AT_UPPER, EQUALITY, INACTIVE
-from .dense cimport new_reflectors, spend
+from ..linalg.dense cimport new_reflectors, spend
+from ..linalg.scratch cimport Scratch
+from .sides cimport AT_LOWER, AT_UPPER, EQUALITY, INACTIVE
 from .sweeps cimport update_and_combine
 
 cnp.import_array()

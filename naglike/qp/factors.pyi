@@ -1,4 +1,4 @@
-from ..protocol import Integers, Reals
+from ..linalg import Integers, Reals
 
 def transform_factor(
     factor: Reals, kept: Reals, a: Reals, jacobian: Reals, side: Integers, out: Reals, /

@@ -10,10 +10,8 @@ from libc.math cimport sqrt
 from scipy.linalg.cython_blas cimport dgemm, dsyrk
 from scipy.linalg.cython_lapack cimport dlarfg
 
-from ..kernels.blas cimport (
-    add_combination, clear, copy, dots, norm, scale, set_unit_vectors,
-)
-from ..kernels.scratch cimport Scratch
+from .blas cimport add_combination, clear, copy, dots, norm, scale, set_unit_vectors
+from .scratch cimport Scratch
 
 cdef enum:
     TILE = 64  # OpenBLAS gives a product of TILE^3 multiplications, or fewer, to one thread.
@@ -22,6 +20,8 @@ cdef enum:
 
 # A product this large takes longer than waking threads does, even on a busy machine.
 WORTH_THREADS = 1e8
+# Cholesky's method is kept while each squared pivot retains this fraction of its diagonal.
+CANCELLATION = 1e-7
 cdef double SIGNAL_INTERVAL = 2e7
 cdef double effort = 0  # Threads share it, which only moves the moment of a check.
 

@@ -8,10 +8,10 @@ cimport numpy as cnp
 from libc.math cimport INFINITY, fabs
 from libc.string cimport memcmp
 
-from ..kernels.blas cimport axpy, clear, copy, dot, larger, largest, norm, scale, smaller
-from ..kernels.codes cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
+from ..linalg.blas cimport axpy, clear, copy, dot, larger, largest, norm, scale, smaller
+from ..linalg.dense cimport spend
 from .active_set cimport ActiveSet, Change
-from .dense cimport spend
+from .sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, INACTIVE
 
 cnp.import_array()
 

@@ -1,7 +1,6 @@
 from collections.abc import Callable
 
-from ..protocol import Integers, Reals
-from ..state import State
+from ..linalg import Integers, Reals
 
 class Summary:
     infeasible: bool
@@ -45,15 +44,6 @@ def solve_qp(
     elastic_weight: float,
     limit: int,
     trace: Callable[[Summary], None] | None,
-) -> Summary: ...
-def solve_at_iterate(
-    s: State,
-    factor: Reals,
-    kept: Reals,
-    jacobian: Reals,
-    elastic_weight: float,
-    trace: Callable[[Summary], None] | None,
-    /,
 ) -> Summary: ...
 def find_feasible_point(
     n: int,

@@ -1,4 +1,4 @@
-from ..kernels.scratch cimport Scratch
+from .scratch cimport Scratch
 
 
 cdef struct Matrix:
@@ -15,7 +15,7 @@ cdef inline Matrix transposed(const double *data, int ld) noexcept nogil:
     return Matrix(<double *>data, ld, True)
 
 
-cdef double WORTH_THREADS
+cdef double WORTH_THREADS, CANCELLATION
 
 
 cdef int spend(double multiplications) except -1 nogil

@@ -1,5 +1,5 @@
-from ..kernels.scratch cimport Scratch
-from .dense cimport Reflectors
+from ..linalg.dense cimport Reflectors
+from ..linalg.scratch cimport Scratch
 from .kept cimport Kept
 
 
@@ -38,4 +38,3 @@ cdef class Hessian(Scratch):
 cdef Hessian identity_hessian(Py_ssize_t n)
 cdef Hessian open_hessian(object factor, Py_ssize_t n, Kept kept)
 cdef void move_column(int n, double *R, Py_ssize_t ld, int source, int target) noexcept nogil
-cdef double CANCELLATION

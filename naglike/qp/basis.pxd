@@ -1,7 +1,7 @@
 from libc.stdint cimport int64_t
 
-from ..kernels.scratch cimport Scratch
-from .dense cimport Reflectors
+from ..linalg.dense cimport Reflectors
+from ..linalg.scratch cimport Scratch
 
 
 cdef class Basis(Scratch):

@@ -6,7 +6,7 @@ from the top down remove the subdiagonal. R has n columns, and zeros below its d
 A `follower`, unless NULL, is rotated as if it were one more column.
 """
 
-from ..kernels.blas cimport Rotation, add_dots, axpy, clear, eliminate, lead, rotate
+from ..linalg.blas cimport Rotation, add_dots, axpy, clear, eliminate, lead, rotate
 
 
 cdef extern from "rows.h" nogil:

@@ -12,7 +12,7 @@ every index is checked as it is read.
 
 cimport numpy as cnp
 
-from ...buffers.arrays cimport reals, size_of
+from ..buffers.arrays cimport reals, size_of
 
 cnp.import_array()
 

@@ -9,13 +9,12 @@ cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, isfinite
 
-from ...buffers.arrays cimport integers, reals, size_of
-from ..kernels.blas cimport axpy, clear, copy, diagonal_ratio, dot, larger, largest, norm, scale
-from ..kernels.codes cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
-from ..kernels.state cimport State
+from ..buffers.arrays cimport integers, reals, size_of
+from ..linalg.blas cimport axpy, clear, copy, diagonal_ratio, dot, larger, largest, norm, scale
 from .active_set cimport Change, Constraints
 from .factors cimport Factors, most_updates, open_basis, open_factors
 from .phases cimport INFEASIBLE, SOLVED, TRUNCATED, Phases
+from .sides cimport AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
 
 cnp.import_array()
 
@@ -248,17 +247,6 @@ def solve_qp(
         factors, reals(g, size_of(g)),
         read_constraints(factors.basis.total, lower, upper, point, side, move, multipliers),
         linear_tolerance, nonlinear_tolerance, elastic_weight, limit, trace,
-    )
-
-
-def solve_at_iterate(State s not None, factor, kept, jacobian, double elastic_weight, trace):
-    """`solve_qp`, with the rest taken from the State."""
-    reals(jacobian, s.ncnln * s.n)
-    return minimise(
-        open_factors(factor, kept, s.n, s.rows_array, jacobian), s.g,
-        Constraints(s.lower, s.upper, s.point, s.side, s.move, s.multipliers),
-        s.settings.linear_tolerance, s.settings.nonlinear_tolerance, elastic_weight,
-        s.settings.minor_limit, trace,
     )
 
 

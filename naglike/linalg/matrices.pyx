@@ -3,13 +3,13 @@ dense.pyx gives. Each returns a new array, and a factor is upper triangular."""
 
 cimport numpy as cnp
 
-from ...buffers.arrays cimport copy_of, data_of, new_vector, reals, size_of
-from ..kernels.blas cimport add_combination, axpy, clear, copy, dot, dots, norm
-from ..kernels.scratch cimport Scratch
+from ..buffers.arrays cimport copy_of, data_of, new_vector, reals, size_of
+from .blas cimport add_combination, axpy, clear, copy, dot, dots, norm
+from .scratch cimport Scratch
 from .dense cimport (
-    WORTH_THREADS, Reflectors, add_gram, cholesky, make_reflector, new_reflectors, spend,
+    CANCELLATION, WORTH_THREADS, Reflectors, add_gram, cholesky, make_reflector, new_reflectors,
+    spend,
 )
-from .hessian cimport CANCELLATION
 
 import numpy as np
 

@@ -7,6 +7,4 @@ factors      what those moves work on: a Basis, a Hessian, and the reduced Hessi
 kept         the form that the factors take between calls
 bfgs         what the major iterations do to the Hessian, with the kept factors in step
 sweeps       the passes over a factor that its updates make
-dense        the O(n^3) work of factorizing afresh
-matrices     the same work, and products, for the rest of the engine
 """
