@@ -18,12 +18,15 @@ from naglike.sqp.state import State
 PACKAGE = Path(naglike.__file__).parent
 
 ENGINE = {"buffers", "linalg", "qp", "sqp"}
-ROUTINES = ENGINE | {"options", "report", "routines"}
+ROUTINES = ENGINE | {"errors", "evaluations", "options", "report", "roots", "routines"}
 MAY_IMPORT = {
     "buffers": set(),
     "linalg": {"buffers"},
     "qp": {"buffers", "linalg"},
     "sqp": {"buffers", "linalg", "qp"},
+    "roots": {"linalg"},
+    "errors": set(),
+    "evaluations": ENGINE | {"errors", "report"},
     "options": ENGINE,
     "report": ENGINE | {"options"},
     "routines": ROUTINES,
@@ -92,7 +95,7 @@ def test_imports_point_downwards(layer):
 def test_the_engine_prints_nothing():
     found = [
         f"{module_of(path)}: {word}"
-        for path in sources(*ENGINE)
+        for path in sources(*ENGINE, "roots")
         for word in OUTPUT.findall(path.read_text("utf-8"))
     ]
     assert found == []

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from scipy.optimize import OptimizeResult
 
+from ..evaluations.questions import Aids, Misled, aids_asked_for
 from ..routines import forward
 from ..routines.catalogue import E04UC
 from ..routines.coercion import REAL, numeric
 from ..routines.errors import InputError
-from ..routines.evaluations.questions import Aids, Misled, aids_asked_for
 from ..routines.problem import check_sizes, require_finite
 from ..sqp.layout import Sizes
 from ..sqp.protocol import CurvatureCheck, Reals

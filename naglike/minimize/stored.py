@@ -4,10 +4,10 @@ import copy
 from collections.abc import Sequence
 from typing import Any
 
-from ..routines.evaluations.journal import recorded_problem
+from ..evaluations.journal import recorded_problem
+from ..evaluations.questions import Aids, Question
+from ..evaluations.records import Problem
 from ..routines.evaluations.optimizers import CallbackModel
-from ..routines.evaluations.questions import Aids, Question
-from ..routines.evaluations.records import Problem
 from ..routines.saved import Configuration
 from ..sqp.protocol import Reals
 from .evaluator import Evaluator

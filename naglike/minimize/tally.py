@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..routines.evaluations.questions import Question
+from ..evaluations.questions import Question
 from ..sqp.protocol import Reals
 from .evaluator import Evaluator
 from .feasibility import Fence

@@ -4,6 +4,8 @@ import warnings
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
+from ..errors import InputError as InputError
+
 Outputs = TypeVar("Outputs")
 
 
@@ -16,10 +18,6 @@ class Exit(NamedTuple):
 
 
 SUCCESS = Exit(0)
-
-
-class InputError(Exception):
-    """An argument is invalid. Front doors turn this into the routine's own ifail."""
 
 
 class NotInitialisedError(InputError):

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
+from ..evaluations.questions import Aids, Misled
 from ..report.base import Report
 from ..sqp.engine import advance
 from ..sqp.observer import Observer
@@ -11,7 +12,6 @@ from ..sqp.protocol import DERIVATIVES, Request, Verdict
 from ..sqp.state import State
 from .callbacks import Callbacks
 from .errors import Exit, InputError
-from .evaluations.questions import Aids, Misled
 from .problem import Arrays, start_solve
 from .replies import Callback
 from .results import finish, objective_value

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..evaluations.questions import Aids, Misled
 from ..options.table import EPS
+from ..roots.hybrid import STALLED, Controls, Hybrid, Stopped, UndefinedStart
+from ..roots.newton import confirm_root
 from ..sqp.protocol import Reals
 from .coercion import REAL, computed, integer_scalar, leading, numeric, real_scalar
 from .errors import SUCCESS, Exit, InputError
-from .evaluations.questions import Aids, Misled
-from .hybrid import STALLED, Controls, Hybrid, Stopped, UndefinedStart
-from .newton import confirm_root
 from .problem import MOST_VARIABLES, require_finite
 
 MONITOR, EVALUATE = 0, 1

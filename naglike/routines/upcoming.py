@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..evaluations.lookahead import forecast, is_differencing, question_of
+from ..evaluations.questions import Answer, Question
 from ..sqp.engine import PHASES
 from ..sqp.protocol import VALUES, Integers, Mask, Reals
 from ..sqp.state import State
 from .coercion import REAL, computed, computed_scalar, leading
 from .errors import InputError
-from .evaluations.lookahead import forecast, is_differencing, question_of
-from .evaluations.questions import Answer, Question
 from .migration import is_outdated, upgrade
 from .problem import Arrays
 from .reverse import CONSTRAINT_REQUEST, check_seals, sealed_arrays

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..evaluations.questions import Aids, aids_asked_for
 from ..routines.coercion import numeric
 from ..routines.errors import Exit, InputError, deliver
-from ..routines.evaluations.questions import Aids, aids_asked_for
 from ..routines.replies import Callback
 from ..routines.roots import C05NB, C05QB, C05QC, Finder, find_root, read_controls, read_start
 from ..sqp.protocol import Reals

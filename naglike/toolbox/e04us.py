@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..evaluations.questions import aids_asked_for
 from ..routines.catalogue import E04US
 from ..routines.coercion import numeric
 from ..routines.errors import InputError, deliver
-from ..routines.evaluations.questions import aids_asked_for
 from ..routines.forward import solve
 from ..routines.replies import Callback
 from ..sqp.protocol import Integers, Reals

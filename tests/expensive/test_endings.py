@@ -234,7 +234,7 @@ ON_A_TERMINAL = """
 import os, time
 import numpy as np
 import naglike
-from naglike.routines.evaluations import progress
+from naglike.evaluations import progress
 
 progress.SHORTEST_GAP = progress.LONGEST_GAP = 0
 

@@ -11,7 +11,7 @@ from support import drivers
 from support.problems import INF, least_squares, nearest_point, unconstrained
 
 import naglike
-from naglike.routines.evaluations.lookahead import question_of
+from naglike.evaluations.lookahead import question_of
 from naglike.routines.evaluations.optimizers import EngineSolver
 from naglike.sqp.engine import PROBING
 

@@ -23,7 +23,7 @@ from support import drivers
 from support.problems import HS71, unconstrained
 
 import naglike
-from naglike.routines.evaluations import progress
+from naglike.evaluations import progress
 
 
 @pytest.fixture(params=["map", "threads"])

@@ -5,13 +5,13 @@ from typing import Any, Self
 
 import numpy as np
 
+from ...evaluations.progress import Standing
+from ...evaluations.questions import Aids, Answer, Forecast, Known, Question, declined
+from ...evaluations.records import Problem, digests
+from ...evaluations.store import Store
+from ...evaluations.tangents import Tangent
+from ...roots.hybrid import EPSILON, MARGIN, Hybrid, Stopped
 from ...sqp.protocol import VALUES, Reals
-from ..hybrid import EPSILON, MARGIN, Hybrid, Stopped
-from .progress import Standing
-from .questions import Aids, Answer, Forecast, Known, Question, declined
-from .records import Problem, digests
-from .store import Store
-from .tangents import Tangent
 
 
 class EquationsModel:

@@ -6,6 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from ...evaluations.lookahead import forecast, question_of, write_reply
+from ...evaluations.progress import Standing
+from ...evaluations.questions import Aids, Answer, Forecast, Known, Question, declined
+from ...evaluations.records import Problem, digests
+from ...evaluations.store import Store
+from ...evaluations.tangents import Tangent
 from ...sqp.derivatives.differences import are_forward
 from ...sqp.protocol import CONSTRAINTS, OBJECTIVE, SUCCESSES, UNKNOWN, Phase, Reals, Side, Verdict
 from ...sqp.scaling.rescaling import per_function
@@ -16,12 +22,6 @@ from ..catalogue import ROUTINES
 from ..problem import Arrays
 from ..results import objective_value
 from ..saved import Configuration
-from .lookahead import forecast, question_of, write_reply
-from .progress import Standing
-from .questions import Aids, Answer, Forecast, Known, Question, declined
-from .records import Problem, digests
-from .store import Store
-from .tangents import Tangent
 
 GROUP_NAMES = "none", "the objective", "the constraints", "both"
 

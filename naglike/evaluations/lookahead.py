@@ -8,13 +8,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...qp.solver import Summary
-from ...sqp.derivatives.blanks import blank_derivatives
-from ...sqp.engine import DIFFERENCING, PROBING, advance
-from ...sqp.observer import Observer
-from ...sqp.protocol import DERIVATIVES, GROUPS, Phase, Reals, Verdict
-from ...sqp.scaling.rescaling import bind_data
-from ...sqp.state import State
+from ..qp.solver import Summary
+from ..sqp.derivatives.blanks import blank_derivatives
+from ..sqp.engine import DIFFERENCING, PROBING, advance
+from ..sqp.observer import Observer
+from ..sqp.protocol import DERIVATIVES, GROUPS, Phase, Reals, Verdict
+from ..sqp.scaling.rescaling import bind_data
+from ..sqp.state import State
 from .guesses import made_up
 from .questions import Answer, Forecast, Key, Known, Question
 

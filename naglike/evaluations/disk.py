@@ -8,7 +8,7 @@ import weakref
 from contextlib import suppress
 from typing import Any
 
-from ...report import locks
+from ..report import locks
 
 if sys.platform != "win32":
     import fcntl

@@ -3,10 +3,11 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg import lstsq
 from scipy.linalg.blas import dtpsv
 
-from ..sqp.protocol import Mask, Reals
+from ..linalg import Reals
 from .hybrid import CONVERGED, EPSILON, MARGIN, STALLED, TOO_MANY, Hybrid
 
 MIXED, NEARBY = 1e-2, 0.1  # ratios of the unknowns' sizes, and of a step to them
@@ -112,7 +113,7 @@ class Newton:
         self.survey(np.abs(f) > rounding)
         return None
 
-    def survey(self, is_unsolved: Mask) -> None:
+    def survey(self, is_unsolved: NDArray[np.bool_]) -> None:
         """Measure the rounding of terms that cancel unseen, as in cosh(x) - 1 near 0.
 
         Moves grow tenfold. The first change in f_i is a unit in the last place, unless it is a

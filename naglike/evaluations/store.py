@@ -7,8 +7,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...sqp.protocol import Reals
 from ..errors import InputError
+from ..sqp.protocol import Reals
 from .audit import Ask, Audit, Finding, Source
 from .errands import Errands
 from .journal import REMEDY, Journal

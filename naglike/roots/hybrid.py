@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..sqp.protocol import Reals
+from ..linalg import Reals
 
 EPSILON = float(np.finfo(float).eps)
 LARGEST_COUNT = 2**31 - 1  # MINPACK's integers have 32 bits.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...sqp.protocol import Mask, Reals
+from ..sqp.protocol import Mask, Reals
 from .agreement import Tolerance
 
 FORWARD_ERROR, CENTRAL_ERROR = 10, 0.1  # the most in a slope, over the curvature along a move

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ...sqp.protocol import DERIVATIVES, UNKNOWN, VALUES, Mask, Reals
+from ..sqp.protocol import DERIVATIVES, UNKNOWN, VALUES, Mask, Reals
 
 Key: TypeAlias = bytes
 

@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...sqp.protocol import UNKNOWN, VALUES, Reals
+from ..sqp.protocol import UNKNOWN, VALUES, Reals
 from .agreement import MARGIN, Sizes, Tolerance, describe_change, terms_at
 from .questions import Answer, Key, Model, Question
 from .records import Record

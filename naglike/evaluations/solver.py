@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from ...sqp.protocol import Reals
+from ..sqp.protocol import Reals
 from .progress import Standing
 from .questions import Forecast, Known
 from .records import Problem

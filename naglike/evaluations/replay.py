@@ -10,7 +10,7 @@ from collections import Counter, defaultdict, deque
 
 import numpy as np
 
-from ...sqp.protocol import Mask
+from ..sqp.protocol import Mask
 from .lookahead import horizon
 from .questions import Answer, Key, Question
 from .records import Record

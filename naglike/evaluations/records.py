@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...sqp.protocol import BOTH, Reals
 from ..errors import InputError
+from ..sqp.protocol import BOTH, Reals
 from .questions import Answer, Question
 
 FORMAT, VERSION = "naglike journal", 1

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...sqp.protocol import UNKNOWN, Reals
+from ..sqp.protocol import UNKNOWN, Reals
 from .questions import Answer, Question
 from .records import Record
 
