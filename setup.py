@@ -9,6 +9,7 @@ import sys
 import sysconfig
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 import numpy
 from Cython.Build import cythonize
@@ -42,8 +43,11 @@ def kernel(source: Path) -> Extension:
 
 def runtime() -> Extension:
     """It is named like a module, but is a plain library that links to no Python."""
-    sys.path.append("naglike")  # naglike itself cannot be imported until it is built.
-    text, exports = import_module("native.exports").runtime_exports(), Path("build/c/routines.h")
+    # naglike's own __init__.py cannot run until it is built.
+    sys.modules["unbuilt"] = package = ModuleType("unbuilt")
+    package.__path__ = ["naglike"]
+    text = import_module("unbuilt.native.exports").runtime_exports()
+    exports = Path("build/c/routines.h")
     if not (exports.exists() and exports.read_text() == text):
         exports.parent.mkdir(parents=True, exist_ok=True)
         exports.write_text(text)

@@ -18,7 +18,7 @@ from naglike.sqp.state import State
 PACKAGE = Path(naglike.__file__).parent
 
 ENGINE = {"buffers", "linalg", "qp", "sqp"}
-ROUTINES = ENGINE | {"errors", "evaluations", "options", "report", "roots", "routines"}
+ROUTINES = ENGINE | {"catalogue", "errors", "evaluations", "options", "report", "roots", "routines"}
 MAY_IMPORT = {
     "buffers": set(),
     "linalg": {"buffers"},
@@ -26,6 +26,7 @@ MAY_IMPORT = {
     "sqp": {"buffers", "linalg", "qp"},
     "roots": {"linalg"},
     "errors": set(),
+    "catalogue": set(),
     "evaluations": ENGINE | {"errors", "report"},
     "options": ENGINE,
     "report": ENGINE | {"options"},
@@ -37,7 +38,7 @@ MAY_IMPORT = {
     "octave": ROUTINES | {"__init__"},
     "__init__": ROUTINES | {"toolbox", "fortran", "minimize", "dotnet"},
     "testing": {"report"},
-    "scan": {"__init__", "native", "report"},
+    "scan": {"__init__", "catalogue", "native", "report"},
     "native": ROUTINES | {"fortran", "__init__"},
     "doctor": {"__init__", "native", "octave", "report"},
     "commands": {"doctor", "native", "report", "scan", "testing", "octave"},

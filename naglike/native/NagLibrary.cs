@@ -398,10 +398,10 @@ namespace NagLibrary.Naglike
             return point;
         }
 
-        internal Native.Objfun Objective(Objfun objfun, double[] objgrd)
+        internal Native.objfun Objective(Objfun objfun, double[] objgrd)
         {
-            return (ref int mode, IntPtr _n, IntPtr _x, ref double objf, IntPtr _objgrd,
-                    ref int nstate) =>
+            return (ref int mode, ref int _n, IntPtr _x, ref double objf, IntPtr _objgrd,
+                    ref int nstate, IntPtr _iuser, IntPtr _ruser) =>
             {
                 try
                 {
@@ -413,10 +413,11 @@ namespace NagLibrary.Naglike
             };
         }
 
-        internal Native.Confun Constraints(Confun confun, double[] c)
+        internal Native.confun Constraints(Confun confun, double[] c)
         {
-            return (ref int mode, IntPtr _ncnln, IntPtr _n, IntPtr _ldcj, IntPtr needc, IntPtr _x,
-                    IntPtr _c, IntPtr _cjac, ref int nstate) =>
+            return (ref int mode, ref int _ncnln, ref int _n, ref int _ldcj, IntPtr needc,
+                    IntPtr _x, IntPtr _c, IntPtr _cjac, ref int nstate, IntPtr _iuser,
+                    IntPtr _ruser) =>
             {
                 try
                 {
@@ -430,10 +431,10 @@ namespace NagLibrary.Naglike
             };
         }
 
-        internal Native.Model Model(E04.E04US_OBJFUN objfun, double[] f)
+        internal Native.e04us_objfun Model(E04.E04US_OBJFUN objfun, double[] f)
         {
-            return (ref int mode, ref int m, IntPtr _n, IntPtr _ldfj, ref int needfi, IntPtr _x,
-                    IntPtr _f, IntPtr _fjac, ref int nstate) =>
+            return (ref int mode, ref int m, ref int _n, ref int _ldfj, ref int needfi, IntPtr _x,
+                    IntPtr _f, IntPtr _fjac, ref int nstate, IntPtr _iuser, IntPtr _ruser) =>
             {
                 try
                 {
@@ -483,27 +484,18 @@ namespace NagLibrary.Naglike
         }
     }
 
-    static class Native
+    /// <summary>The copy to compile goes on to declare the library's routines and callbacks.</summary>
+    static partial class Native
     {
         const string Library = "naglike_runtime";
         internal const int Noisy = -1;
 
-        // The callbacks leave out iuser and ruser, which come last.
-        internal delegate void Objfun(
-            ref int mode, IntPtr n, IntPtr x, ref double objf, IntPtr objgrd, ref int nstate);
-        internal delegate void Confun(
-            ref int mode, IntPtr ncnln, IntPtr n, IntPtr ldcj, IntPtr needc, IntPtr x, IntPtr c,
-            IntPtr cjac, ref int nstate);
-        internal delegate void Model(
-            ref int mode, ref int m, IntPtr n, IntPtr ldfj, ref int needfi, IntPtr x, IntPtr f,
-            IntPtr fjac, ref int nstate);
         internal delegate void Setter(byte[] text, ref int ifail);
-        delegate void Printer(ref int unit, IntPtr text, ref int length);
 
-        static readonly Printer printer = Print;
+        static readonly printer print = Print;
         [ThreadStatic] static string lastPrinted;
 
-        static Native() { naglike_serve_csharp_(printer); }
+        static Native() { naglike_serve_csharp_(print); }
 
         /// <summary>Runs the static constructor, if it has not yet run.</summary>
         internal static void Start() { }
@@ -528,62 +520,5 @@ namespace NagLibrary.Naglike
             setter(Encoding.UTF8.GetBytes(option + " "), ref ifail);
             if (ifail != 0) throw new ArgumentException(lastPrinted.Trim(' ', '*', '\n'), "optstr");
         }
-
-        [DllImport(Library)] static extern void naglike_serve_csharp_(Printer printer);
-
-        [DllImport(Library)] internal static extern void naglike_uses_h_(
-            ref int n, int[] iw, double[] rw, ref int answer);
-
-        [DllImport(Library)] internal static extern void e04wbf_(
-            byte[] rname, byte[] cwsav, ref int lcwsav, int[] lwsav, ref int llwsav, int[] iwsav,
-            ref int liwsav, double[] rwsav, ref int lrwsav, ref int ifail, long length);
-
-        [DllImport(Library)] internal static extern void e04uea_(
-            byte[] str, int[] lwsav, int[] iwsav, double[] rwsav, ref int inform, long length);
-
-        [DllImport(Library)] internal static extern void e04ura_(
-            byte[] str, int[] lwsav, int[] iwsav, double[] rwsav, ref int inform, long length);
-
-        [DllImport(Library)] internal static extern void e04wcf_(
-            int[] iw, ref int leniw, double[] rw, ref int lenrw, ref int ifail);
-
-        [DllImport(Library)] internal static extern void e04wff_(
-            byte[] str, int[] iw, double[] rw, ref int ifail, long length);
-
-        [DllImport(Library)] internal static extern void e04wgf_(
-            byte[] str, ref int ivalue, int[] iw, double[] rw, ref int ifail, long length);
-
-        [DllImport(Library)] internal static extern void e04whf_(
-            byte[] str, ref double rvalue, int[] iw, double[] rw, ref int ifail, long length);
-
-        [DllImport(Library)] internal static extern void e04uca_(
-            ref int n, ref int nclin, ref int ncnln, ref int lda, ref int ldcj, ref int ldr,
-            double[] a, double[] bl, double[] bu, Confun confun, Objfun objfun, ref int iter,
-            int[] istate, double[] c, double[] cjac, double[] clamda, ref double objf,
-            double[] objgrd, double[] r, double[] x, int[] iwork, ref int liwork, double[] work,
-            ref int lwork, IntPtr iuser, IntPtr ruser, int[] lwsav, int[] iwsav, double[] rwsav,
-            ref int ifail);
-
-        [DllImport(Library)] internal static extern void e04ufa_(
-            ref int irevcm, ref int n, ref int nclin, ref int ncnln, ref int lda, ref int ldcj,
-            ref int ldr, double[] a, double[] bl, double[] bu, ref int iter, int[] istate,
-            double[] c, double[] cjac, double[] clamda, ref double objf, double[] objgrd,
-            double[] r, double[] x, int[] needc, int[] iwork, ref int liwork, double[] work,
-            ref int lwork, byte[] cwsav, int[] lwsav, int[] iwsav, double[] rwsav, ref int ifail);
-
-        [DllImport(Library)] internal static extern void e04usa_(
-            ref int m, ref int n, ref int nclin, ref int ncnln, ref int lda, ref int ldcj,
-            ref int ldfj, ref int ldr, double[] a, double[] bl, double[] bu, double[] y,
-            Confun confun, Model objfun, ref int iter, int[] istate, double[] c, double[] cjac,
-            double[] f, double[] fjac, double[] clamda, ref double objf, double[] r, double[] x,
-            int[] iwork, ref int liwork, double[] work, ref int lwork, IntPtr iuser, IntPtr ruser,
-            int[] lwsav, int[] iwsav, double[] rwsav, ref int ifail);
-
-        [DllImport(Library)] internal static extern void e04wdf_(
-            ref int n, ref int nclin, ref int ncnln, ref int lda, ref int ldcj, ref int ldh,
-            double[] a, double[] bl, double[] bu, Confun confun, Objfun objfun, ref int majits,
-            int[] istate, double[] ccon, double[] cjac, double[] clamda, ref double objf,
-            double[] grad, double[] h, double[] x, int[] iw, ref int leniw, double[] rw,
-            ref int lenrw, IntPtr iuser, IntPtr ruser, ref int ifail);
     }
 }

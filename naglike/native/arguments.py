@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ..catalogue import Argument, Kind, Signature
+from ..catalogue.arguments import STRING_LENGTH
 from .program import Convention
-from .signatures import CALLBACKS, STRING_LENGTH, TRIANGLE, Argument, Kind, Signature
 from .subroutines import Subroutine
 
 ARRAYS = (Kind.INTEGER, Kind.LOGICAL, Kind.REAL, Kind.STRINGS)
@@ -56,19 +57,21 @@ class Frame:
         self.null_scalars = [
             a.name for _, a in arguments if a.is_scalar and a.name not in self.cells
         ]
-        self.outputs = [self.cells[name] for name in signature.outputs if name in self.cells]
-        terms = {term for _, a in self.arrays for size in a.dimensions for term in size.split("+")}
-        self.sizes = [cell for name, cell in self.cells.items() if name in terms]
+        outputs = [a for a in signature.outputs if a.name in self.cells]
+        self.outputs = [self.cells[a.name] for a in outputs]
+        self.objective = next((self.cells[a.name] for a in outputs if a.kind is Kind.REAL), None)
+        self.ifail_place = next((i for i, a in arguments if a.name == "ifail"), None)
+        self.sizes = {name: self.cells[name] for name in signature.sizes & self.cells.keys()}
         self.kept: tuple[list[int] | None, list[Any]] = None, []
 
     def read(self, string_length: int, wrap: Wrapper) -> list[Any]:
         if self.null_scalars:
             raise ValueError(f"{self.null_scalars[0]} is a null pointer")
-        sizes, (kept_sizes, views) = [cell.value for cell in self.sizes], self.kept
+        sizes, (kept_sizes, views) = [cell.value for cell in self.sizes.values()], self.kept
         if sizes != kept_sizes:
-            views = [None] * len(self.addresses)
+            views, named = [None] * len(self.addresses), dict(zip(self.sizes, sizes, strict=True))
             for i, array in self.arrays:
-                views[i] = self.view(array)
+                views[i] = self.view(array, array.shape(named))
             self.kept = sizes, views
         values = views.copy()
         for i, cell in self.scalars:
@@ -84,19 +87,13 @@ class Frame:
             if cell.value != value:
                 cell.value = value
 
-    def view(self, array: Argument) -> np.ndarray:
+    def view(self, array: Argument, shape: list[int]) -> np.ndarray:
         """One that cannot exist is empty, for the routine to refuse if it needs it."""
         address, dtype = self.addresses[array.name], dtype_of(self.convention, array.kind)
-        shape = [max(0, sum(map(self.term, size.split("+")))) for size in array.dimensions]
         if not (address and 0 < math.prod(shape) < LARGEST_ARRAY):
             return np.empty(0, dtype)
         memory = memory_at(address, math.prod(shape) * dtype.itemsize)
         return np.ndarray(shape, dtype, memory, order="F")
-
-    def term(self, text: str) -> int:
-        if text == TRIANGLE:
-            return math.comb(max(0, self.term("n")) + 1, 2)
-        return int(self.cells[text].value if text in self.cells else text)
 
     def other(self, argument: Argument, string_length: int, wrap: Wrapper) -> Any:
         address = self.addresses[argument.name]
@@ -104,9 +101,8 @@ class Frame:
             return address
         if not address:
             return NULL
-        if argument.kind is Kind.SUBROUTINE:
-            form = CALLBACKS[argument.dimensions[0]]
-            return wrap(Subroutine(self.convention, form, address, self.cells.get("objf")))
+        if argument.form:
+            return wrap(Subroutine(self.convention, argument.form.fortran, address, self.objective))
         # A C string may count its terminating zero, at which this stops.
         text = bytes(takewhile(bool, memory_at(address, max(0, string_length))))
         return text.rstrip(b" ").decode(errors="surrogateescape")

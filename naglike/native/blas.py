@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from scipy.linalg import cython_blas, cython_lapack
 
-from .signatures import Kind
+from ..catalogue import Kind
 
 CAPSULES: dict[str, Any] = vars(cython_blas)["__pyx_capi__"] | vars(cython_lapack)["__pyx_capi__"]
 USUAL = re.compile(r"idamax|d(?!la|isnan)\w+|dla(mch|cpy|set|swp|rnv|n(ge|gb|sy|sb|sp|tr))")

@@ -19,6 +19,7 @@ from . import blas, library, packages, runtime
 from .toolchain import BuildError, Toolchain, find_fortran, find_toolchain, run
 
 HERE = Path(__file__).parent
+SOURCES = ".", "c", "../catalogue"
 STAMP = "fingerprint"
 
 
@@ -109,7 +110,7 @@ def read(file: Path) -> bytes:
 
 def fingerprint(tools: Toolchain) -> str:
     """Of all that is compiled in. The rest of naglike is imported as each program starts."""
-    sources = sorted([*HERE.iterdir(), *(HERE / "c").iterdir()])
+    sources = sorted(path for folder in SOURCES for path in (HERE / folder).iterdir())
     files = [path.read_bytes() for path in sources if path.is_file()]
     compilers = [run([*command, "--version"]) for command in (tools.c, tools.fortran) if command]
     return digest(files, tools, compilers, list(blas.routines()), __version__, cache_root())

@@ -10,6 +10,7 @@ from operator import attrgetter
 import numpy as np
 
 from .. import fortran
+from ..catalogue import FORTRAN
 from ..fortran.call import Call
 from ..fortran.failure import HARD, NOISY, QUIET, complain
 from ..fortran.options import find_options
@@ -23,8 +24,8 @@ from ..routines.problem import uses_h
 from ..sqp.layout import Sizes
 from .arguments import Frame
 from .blas import find_address
+from .exports import EXPORTS, PRINTER
 from .program import Convention, Services
-from .signatures import CALLBACKS, EXPORTS, ROUTINES
 from .solves import Solves
 from .subroutines import Direct, Subroutine
 from .units import ConsoleUnits, FortranUnits
@@ -32,7 +33,7 @@ from .units import ConsoleUnits, FortranUnits
 CARRY_ON, STOP = range(2)  # as in runtime.c
 UNEXPECTED, OUT_OF_MEMORY = -99, -999
 POINTER_SIZE = sizeof(c_void_p)
-IN_STEPS = {ROUTINES[name.lower()] for name in SOLVERS}
+IN_STEPS = {FORTRAN[name.lower()] for name in SOLVERS}
 CSHARP_NAMES = {
     "E04UCA": "e04uc", "E04UFA": "e04uf", "E04USA": "e04us", "E04WDF": "e04wd",
     "E04UEA": "e04ue", "E04URA": "e04ur", "E04WFF": "e04wf", "E04WGF": "e04wg", "E04WHF": "e04wh",
@@ -42,7 +43,7 @@ CSHARP_NAMES = {
 class Dispatcher:
     def __init__(self, program: int, call_back: Callable[[int], None], bits: int) -> None:
         self.convention = Convention(c_int64 if bits == 64 else c_int32, call_back)
-        self.functions = {name: getattr(fortran, name) for name in ROUTINES}
+        self.functions = {name: getattr(fortran, name) for name in FORTRAN}
         self.functions |= {
             "naglike_serve_csharp": self.serve_csharp,
             "naglike_uses_h": needs_h,
@@ -65,7 +66,7 @@ class Dispatcher:
 
         def show(unit: int, text: bytes, length: int) -> None:
             # A new one, since each serves one thread at a time.
-            own = Direct(Context(), Subroutine(self.convention, CALLBACKS["printer"], address))
+            own = Direct(Context(), Subroutine(self.convention, PRINTER.fortran, address))
             own(unit, np.frombuffer(text, np.uint8), length)
 
         self.serve(Program(names=CSHARP_NAMES), ConsoleUnits(show))
@@ -85,8 +86,8 @@ class Dispatcher:
         ifail = ifail_on_entry(frame)
         try:
             values = frame.read(string_length, partial(Direct, caller))
-            if "ifail" in frame.cells:
-                values[-1] = ifail
+            if frame.ifail_place is not None:
+                values[frame.ifail_place] = ifail
             frame.write(self.functions[frame.signature.name](*values))
         except Exception as error:
             return self.fail(frame, ifail, error)

@@ -10,10 +10,10 @@ import shutil
 import sys
 from pathlib import Path
 
+from ..catalogue import CONSTANTS
 from . import blas, sources
 from .exports import stub_exports
 from .packages import BLAS, HEADER, LIBRARY, MODULE, NAG_ARCHIVE, NPSOL_ARCHIVE, RUNTIME
-from .signatures import CONSTANTS
 from .toolchain import Toolchain, run
 
 HERE = Path(__file__).parent

@@ -12,6 +12,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
+from . import csharp
 from .exports import interface_digest
 from .packages import CSHARP, RUNTIME
 from .toolchain import BuildError, MissingTool
@@ -70,7 +71,8 @@ def csharp_source(runtime: Path) -> bytes:
     words = memoryview(str(runtime).encode("utf-16", "surrogatepass")).cast("H")[1:]
     is_plain = {code for code in range(32, 127) if chr(code) not in '"\\'}
     path = "".join(chr(code) if code in is_plain else f"\\u{code:04x}" for code in words)
-    return (HERE / CSHARP).read_bytes().replace(b'"naglike_runtime"', f'"{path}"'.encode())
+    source = (HERE / CSHARP).read_bytes() + csharp.declarations().encode()
+    return source.replace(b'"naglike_runtime"', f'"{path}"'.encode())
 
 
 def interpreter() -> str:

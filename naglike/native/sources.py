@@ -1,21 +1,14 @@
-"""Writes the C header and the Fortran module from the table of signatures."""
+"""Writes the C header and the Fortran module from the catalogue."""
 
 import inspect
 import textwrap
 from collections.abc import Iterator
 
 from .. import fortran
+from ..catalogue import CONSTANTS, FORTRAN, ROWS, Argument, Intent, Kind, Signature
+from ..catalogue.arguments import STRING_LENGTH
+from ..catalogue.rows import listed
 from . import blas, exports
-from .signatures import (
-    CALLBACKS,
-    CONSTANTS,
-    READ_ONLY_ARRAYS,
-    ROUTINES,
-    STRING_LENGTH,
-    Argument,
-    Kind,
-    Signature,
-)
 
 C_TYPES = {
     Kind.INTEGER: "naglike_int",
@@ -45,20 +38,14 @@ def c_integer(ilp64: bool) -> str:
     return f"typedef {'int64_t' if ilp64 else 'int'} naglike_int;"
 
 
-def is_input(signature: Signature, argument: Argument) -> bool:
-    if argument.kind is Kind.USER or argument.name in signature.outputs:
-        return False
-    return not argument.dimensions or argument.name in READ_ONLY_ARRAYS
-
-
 def c_parameters(signature: Signature, with_const: bool) -> list[str]:
     def parameter(argument: Argument) -> str:
-        if argument.kind is Kind.SUBROUTINE:
-            return f"naglike_{argument.dimensions[0]} *{argument.name}"
-        const = "const " if with_const and is_input(signature, argument) else ""
+        if argument.form:
+            return f"naglike_{argument.form.name} *{argument.name}"
+        const = "const " if with_const and argument.intent is Intent.IN else ""
         return f"{const}{C_TYPES[argument.kind]} *{argument.name}"
 
-    return list(map(parameter, signature.arguments))
+    return list(map(parameter, signature.passed))
 
 
 def c_declaration(opening: str, parameters: list[str]) -> str:
@@ -72,24 +59,23 @@ def c_typedef(form: Signature) -> str:
 
 
 def c_header(ilp64: bool) -> str:
+    form_names = {f.fortran.arguments: f.name for row in ROWS for f in row.callbacks.values()}
+
     def prototype(signature: Signature) -> str:
+        if form := form_names.get(signature.arguments):  # It is there to be passed as a callback.
+            return f"naglike_{form} {signature.name}_;"
         lengths = [f"size_t {a.name}_length" for a in signature.of_kind(Kind.STRING, Kind.STRINGS)]
         parameters = c_parameters(signature, True) + lengths
         return c_declaration(f"void {signature.name}_", parameters) + ";"
 
-    def dummy(signature: Signature) -> str:
-        return f"naglike_confun {signature.name}_;"
-
-    taken = {a.dimensions[0] for s in ROUTINES.values() for a in s.of_kind(Kind.SUBROUTINE)}
-    confun = CALLBACKS["confun"].arguments
     return "\n".join([
         "/* naglike's routines, by Fortran's convention: every argument is a pointer, matrices are",
         "   stored by columns, and each string's length follows the other arguments. */",
         "#ifndef NAGLIKE_H", "#define NAGLIKE_H", "", "#include <stddef.h>", "#include <stdint.h>",
         "", c_integer(ilp64), "",
         "#ifdef __cplusplus", 'extern "C" {', "#endif", "",
-        *(c_typedef(form) for form in CALLBACKS.values() if form.name in taken), "",
-        *(dummy(s) if s.arguments == confun else prototype(s) for s in ROUTINES.values()),
+        *map(c_typedef, exports.forms_of(list(FORTRAN.values()))), "",
+        *map(prototype, FORTRAN.values()),
         *(f"{C_TYPES[kind]} {name}_(void);" for name, kind in CONSTANTS.items()), "",
         "#ifdef __cplusplus", "}", "#endif", "#endif", "",
     ])  # fmt: skip
@@ -101,26 +87,26 @@ def c_constant(name: str, ilp64: bool) -> str:
     return f"#include <stdint.h>\n{c_integer(ilp64)}\n{definition}\n"
 
 
-def fortran_declarations(signature: Signature, argument: Argument) -> Iterator[str]:
-    name, kind, dimensions = argument
+def fortran_declarations(argument: Argument) -> Iterator[str]:
+    name, kind, intent, dimensions, _ = argument
     if kind is Kind.SUBROUTINE:
         yield f"external :: {name}"
         return
     if kind is Kind.USER:
         yield f"!GCC$ attributes no_arg_check :: {name}"
-    intent = ", intent(in)" if is_input(signature, argument) else ""
+    attribute = ", intent(in)" if intent is Intent.IN else ""
     shape = "(*)" if dimensions or kind is Kind.USER else ""
-    yield f"{FORTRAN_TYPES[kind]}{intent} :: {name}{shape}"
+    yield f"{FORTRAN_TYPES[kind]}{attribute} :: {name}{shape}"
 
 
 def fortran_module() -> str:
     lines = ["module nag_library", "implicit none", "integer, parameter :: nag_wp = kind(0d0)"]
     lines.append("interface")
-    for signature in ROUTINES.values():
-        opening = f"subroutine {signature.name}({', '.join(signature.names)})"
+    for signature in FORTRAN.values():
+        opening = f"subroutine {signature.name}({listed(signature.passed)})"
         lines += [" &\n".join(textwrap.wrap(opening, 100)), "import :: nag_wp"]
-        for argument in signature.arguments:
-            lines += fortran_declarations(signature, argument)
+        for argument in signature.passed:
+            lines += fortran_declarations(argument)
         lines.append("end subroutine")
     for name, kind in CONSTANTS.items():
         unused = list(inspect.signature(getattr(fortran, name)).parameters)

@@ -1,6 +1,6 @@
 """A compiled program's subroutines, as the callbacks that `naglike.fortran` expects."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from contextvars import Context
 from ctypes import addressof, c_void_p
 from functools import cache
@@ -8,12 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..catalogue import Argument, Intent, Kind, Signature
 from ..fortran.program import Steps
 from ..routines.forward import UNDEFINED, Stop
 from .program import Convention, Request
-from .signatures import Argument, Kind, Signature
-
-VARYING = ("mode", "iflag", "nstate", "needfi")
 
 
 class Layout(NamedTuple):
@@ -22,42 +20,48 @@ class Layout(NamedTuple):
     sizes: list[int]
     varying: list[int]
     arrays: list[int]
+    converted: list[int]
+    """The arrays of integers that are only read. Ours may not have the program's width."""
     user: list[int]
-    flag: int
-    """mode or iflag."""
-    needc: int | None
+    flag: int | None
     objf: int | None
+    """These two are the scalar outputs: an integer such as mode, and a real."""
 
 
 @cache
 def layout_of(form: Signature) -> Layout:
-    def positions(test: Callable[[Argument], object]) -> list[int]:
-        return [i for i, argument in enumerate(form.arguments) if test(argument)]
+    def positions(arguments: Iterable[Argument]) -> list[int]:
+        return list(map(form.arguments.index, arguments))
 
+    def output(kind: Kind) -> int | None:
+        return next(iter(positions(a for a in form.outputs if a.kind is kind)), None)
+
+    integers = form.of_kind(Kind.INTEGER)
+    converted = [a for a in integers if a.dimensions and a.intent is Intent.IN]
     return Layout(
-        positions(lambda a: a.is_scalar and a.kind is Kind.INTEGER and a.name not in VARYING),
-        positions(lambda a: a.name in VARYING),
-        positions(lambda a: a.dimensions and a.name != "needc"),
-        positions(lambda a: a.kind is Kind.USER),
-        form.names.index(form.outputs[0]) if form.outputs else 0,
-        next(iter(positions(lambda a: a.name == "needc")), None),
-        next(iter(positions(lambda a: a.is_scalar and a.kind is Kind.REAL)), None),
+        positions(a for a in integers if a.name in form.sizes),
+        positions(a for a in integers if a.is_scalar and a.name not in form.sizes),
+        positions(a for a in form.arguments if a.dimensions and a not in converted),
+        positions(converted),
+        positions(form.of_kind(Kind.USER)),
+        output(Kind.INTEGER),
+        output(Kind.REAL),
     )
 
 
 class Subroutine:
     """Lays out each call as a Request, for runtime.c to make.
 
-    The sizes and the arrays must be the same at every call. An array of reals is passed by its
-    address, so a view of the program's own arrives as that. The only real scalar is the objective,
-    for which `objf` is the program's own variable.
+    The sizes and the arrays must be the same at every call. An array is passed by its address, so
+    a view of the program's own arrives as that. The only real scalar is the objective, for which
+    `objf` is the program's own variable. A form with no flag counts as having returned 0.
     """
 
     def __init__(
         self, convention: Convention, form: Signature, address: int, objf: Any = None
     ) -> None:
         self.convention, self.address, self.objf = convention, address, objf
-        self.layout, self.place = layout_of(form), 0
+        self.form, self.layout, self.place = form, layout_of(form), 0
 
     def in_steps(self, *values: Any) -> Steps[Any]:
         yield self.prepare(values)
@@ -73,15 +77,16 @@ class Subroutine:
             self.bind(values)
         for i, cell in self.varying:
             cell.value = values[i]
-        if (i_needc := self.layout.needc) is not None:
-            self.needc[...] = values[i_needc]
+        for i, integers in self.converted:
+            integers[...] = values[i]
         return self.place
 
     def bind(self, values: tuple[Any, ...]) -> None:
         layout, integer = self.layout, self.convention.integer
         self.slots = slots = (c_void_p * len(values))()
         self.cells = cells = {i: integer(values[i]) for i in layout.sizes + layout.varying}
-        self.flag, self.varying = cells[layout.flag], [(i, cells[i]) for i in layout.varying]
+        self.flag = integer() if layout.flag is None else cells[layout.flag]
+        self.varying = [(i, cells[i]) for i in layout.varying]
         if layout.objf is not None:
             cells[layout.objf] = self.objf
             self.varying.append((layout.objf, self.objf))
@@ -91,11 +96,15 @@ class Subroutine:
             slots[i] = values[i].ctypes.data
         for i in layout.user:
             slots[i] = values[i]
-        if layout.needc is not None:
-            # Zeros follow up to the leading dimension, which is as far as some callbacks look.
-            padded = (integer * values[layout.needc - 1])()
-            slots[layout.needc] = addressof(padded)
-            self.needc = np.frombuffer(padded, integer._type_, values[layout.needc].size)
+        self.converted = []
+        for i in layout.converted:
+            # Zeros follow up to the declared length, which is as far as some callbacks look.
+            (length,) = self.form.arguments[i].shape(
+                dict(zip(self.form.names, values, strict=True))
+            )
+            padded = (integer * length)()
+            slots[i] = addressof(padded)
+            self.converted.append((i, np.frombuffer(padded, integer._type_, values[i].size)))
         self.request = Request(self.address, addressof(slots), len(slots))
         self.place = addressof(self.request)
 

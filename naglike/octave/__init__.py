@@ -4,6 +4,7 @@ The functions in m/ send their arguments to one Python process, which they start
 "Octave" here stands for either language, except in the last four rows.
 
     Module            Job                                      The other half
+    functions         writes those in m/, from the catalogue
     server            answers requests                         m/private/call.m and set_option.m
     callbacks         stands in for a solve's callbacks        m/private/solve.m
     wire, answers     values and notices as binary words       m/private/encode.m and bridge.m

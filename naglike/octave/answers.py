@@ -13,22 +13,25 @@ from . import wire
 from .channel import Channel
 
 MOST_RECIPES = 1000
-RETURN, RETHROW = 0, -1
+RETHROW, RETURN, CALL, CALL_AND_REORDER, TRY = range(-1, 4)
+FLAG, VALUES, DERIVATIVES, USER = USUAL_ORDER = 1, 2, 3, 4
+"""The places in m/private/solve.m's reply. CALL is the quickest, but takes only this order."""
 
 
 class Task(NamedTuple):
     """What m/private/solve.m is to do with the values. Positions are among those that it holds."""
 
     action: int
-    """RETURN, RETHROW, or else the number of outputs to take from a callback."""
     callback: int = 1
     is_name: bool = False
     user: int = 1
     """Where to keep the `user` that the callback returns, or the error that ends a trial."""
-    is_trial: bool = False
+    order: tuple[int, ...] = ()
+    """The place of each of the callback's outputs."""
 
     def __str__(self) -> str:
-        return f"{self.action},h{{{self.callback}}},{self.is_name:d},{self.user},{self.is_trial:d}"
+        order = 0 if self.action == CALL else list(self.order)
+        return f"{self.action},h{{{self.callback}}},{self.is_name:d},{self.user},{order}"
 
 
 class Answers:

@@ -9,16 +9,27 @@ import math
 import re
 import sys
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .answers import Answers, Task
+from ..catalogue import Form, Kind, Row
+from .answers import (
+    CALL,
+    CALL_AND_REORDER,
+    DERIVATIVES,
+    FLAG,
+    TRY,
+    USER,
+    USUAL_ORDER,
+    VALUES,
+    Answers,
+    Task,
+)
 from .wire import Foreign
 
-FUNCTIONS = "confun", "objfun", "fcn"
 UNUSABLE = sys.float_info.max
 SIZE_ERROR = re.compile("nonconformant|dim", re.IGNORECASE)
 """Matches identifiers such as Octave:nonconformant-args and MATLAB:innerdim."""
@@ -44,6 +55,56 @@ class Reply(NamedTuple):
     identifier: str | None = None
 
 
+class Function:
+    """A callback's form, as the bridge needs it. Besides a flag and `user`, it may have two
+    outputs, which are called its values and its derivatives."""
+
+    def __init__(self, position: int, form: Form) -> None:
+        self.position, (inputs, _, outputs, _) = position, form.toolbox
+        self.names = [argument.name for argument in inputs]
+        self.selector = self.names.index(form.selector) if form.selector else None
+        self.user = next((i for i, a in enumerate(inputs) if a.kind is Kind.USER), None)
+        others = iter((VALUES, DERIVATIVES))
+        self.order = tuple(
+            USER if a.kind is Kind.USER else FLAG if a.is_scalar and a.kind is Kind.INTEGER
+            else next(others)
+            for a in outputs
+        )  # fmt: skip
+        self.action = CALL if self.order == USUAL_ORDER else CALL_AND_REORDER
+        self.declared = dict(zip(self.order, outputs, strict=True))
+        self.vectors = [p for p, a in self.declared.items() if len(a.dimensions) == 1]
+
+    def mode(self, inputs: tuple[Any, ...]) -> int:
+        return 2 if self.selector is None else int(inputs[self.selector])
+
+    def outputs(self, reply: Reply) -> tuple[Any, ...]:
+        """As the Toolbox layer expects them. It is quickest with 1-D vectors."""
+        places = [None, *reply[1:4], None]
+        for place in self.vectors:
+            if type(output := places[place]) is np.ndarray and 1 in output.shape:
+                places[place] = output.ravel()
+        return tuple([places[place] for place in self.order])
+
+    def misfit(self, inputs: tuple[Any, ...], reply: Reply) -> float:
+        """How many elements are to spare. An error that is about sizes is the worst sign of all."""
+        if reply.identifier is not None:
+            return math.inf if SIZE_ERROR.search(reply.identifier) else UNUSABLE
+        if isinstance(reply.flag, int) and reply.flag < 0:
+            return 0
+        mode, sizes = self.mode(inputs), dict(zip(self.names, inputs, strict=True))
+        needs = {VALUES: mode != 1, DERIVATIVES: mode != 0 and np.size(reply.derivatives) > 0}
+        spare = sum(
+            surplus(reply[place], self.declared[place].shape(sizes), needs[place])
+            for place in needs.keys() & self.declared.keys()
+        )
+        return min(spare, UNUSABLE)
+
+
+@cache
+def functions_of(row: Row) -> list[Function]:
+    return [Function(i, a.form) for i, a in enumerate(row.toolbox.inputs, start=1) if a.form]
+
+
 class Callbacks:
     """`user` never leaves Octave, which holds it in the places after the arguments.
 
@@ -51,55 +112,44 @@ class Callbacks:
     """
 
     def __init__(
-        self,
-        answers: Answers,
-        wait: Callable[[], list[Any]],
-        parameters: list[str],
-        arguments: list[Any],
+        self, answers: Answers, wait: Callable[[], list[Any]], row: Row, arguments: list[Any]
     ) -> None:
-        self.answers, self.wait = answers, wait
-        self.given, self.named = arguments, dict(zip(parameters, arguments, strict=False))
+        self.answers, self.wait, self.row, self.given = answers, wait, row, arguments
         self.places = map(Foreign, count(len(arguments) + 1))
         self.first_user, self.usual_user = next(self.places), next(self.places)
         self.user = self.first_user
-        self.output_count = 4 if "objfun" in parameters else 3 if "user" in parameters else 2
-        x = self.named.get("x")
+        named = zip(row.toolbox.inputs, arguments, strict=False)
+        x = next((value for argument, value in named if argument.name == "x"), None)
         self.as_rows = isinstance(x, np.ndarray) and x.shape == (1, x.size)
-        self.tried: set[tuple[int, bool]] = set()
+        self.tried: set[tuple[Function, bool]] = set()
         self.is_repeating = False
 
     def arguments(self) -> list[Any]:
         proxied = self.given.copy()
-        for index, (name, value) in enumerate(self.named.items()):
-            if name in FUNCTIONS and is_function(value):
-                proxied[index] = partial(self.call, index + 1)
+        for function in functions_of(self.row):
+            if (index := function.position - 1) < len(proxied) and is_function(proxied[index]):
+                proxied[index] = partial(self.call, function)
         return proxied
 
-    def call(self, position: int, *inputs: Any) -> tuple[Any, ...]:
+    def call(self, function: Function, *inputs: Any) -> tuple[Any, ...]:
         if self.is_repeating:  # The script has seen the opening of the printout.
             self.answers.notices, self.is_repeating = [], False
-        trial = position, self.output_count == 4 and inputs[0] > 0
-        if self.as_rows and trial not in self.tried:
-            reply = self.try_out(position, inputs)
-            self.tried |= {trial, (position, False)}
+        if self.as_rows and (trial := (function, function.mode(inputs) > 0)) not in self.tried:
+            reply = self.try_out(function, inputs)
+            self.tried |= {trial, (function, False)}
         else:
-            reply = self.ask(position, inputs, self.as_rows, self.usual_user)
+            reply = self.ask(function, inputs, self.as_rows, self.usual_user, function.action)
         if reply.identifier is not None:
             raise Failure(reply.kept)
         self.user = reply.kept
-        if self.output_count == 4:
-            _, flag, values, derivatives, _ = reply
-            if inputs[-3].ndim == 1:
-                derivatives = flattened(derivatives)
-            return flag, flattened(values), derivatives, None
-        return (reply.values, *[None] * (self.output_count - 2), reply.flag)
+        return function.outputs(reply)
 
-    def try_out(self, position: int, inputs: tuple[Any, ...]) -> Reply:
-        with_rows = self.ask(position, inputs, True, next(self.places), is_trial=True)
-        if not (misfit := self.misfit(inputs, with_rows)):
+    def try_out(self, function: Function, inputs: tuple[Any, ...]) -> Reply:
+        with_rows = self.ask(function, inputs, True, next(self.places), TRY)
+        if not (misfit := function.misfit(inputs, with_rows)):
             return with_rows
-        with_columns = self.ask(position, inputs, False, next(self.places), is_trial=True)
-        if self.misfit(inputs, with_columns) >= misfit:
+        with_columns = self.ask(function, inputs, False, next(self.places), TRY)
+        if function.misfit(inputs, with_columns) >= misfit:
             return with_rows
         self.as_rows = False
         if self.tried:
@@ -108,13 +158,13 @@ class Callbacks:
         return with_columns
 
     def ask(
-        self, position: int, inputs: Any, as_rows: bool, place: Foreign, is_trial: bool = False
+        self, function: Function, inputs: Any, as_rows: bool, place: Foreign, action: int
     ) -> Reply:
         inputs = [*inputs]
-        if self.output_count > 2:
-            inputs[-1 if self.output_count == 4 else -2] = self.user
-        is_name = type(self.given[position - 1]) is str
-        task = Task(self.output_count, position, is_name, place.position, is_trial)
+        if function.user is not None:
+            inputs[function.user] = self.user
+        is_name = type(self.given[function.position - 1]) is str
+        task = Task(action, function.position, is_name, place.position, function.order)
         self.answers.send(inputs, task, as_rows)
         outputs = self.wait()
         if len(outputs) == 1:
@@ -124,21 +174,8 @@ class Callbacks:
             flag = int(flag)
         return Reply(place, flag, values, derivatives)
 
-    def misfit(self, inputs: tuple[Any, ...], reply: Reply) -> float:
-        """How many elements are to spare. An error that is about sizes is the worst sign of all."""
-        if reply.identifier is not None:
-            return math.inf if SIZE_ERROR.search(reply.identifier) else UNUSABLE
-        if isinstance(reply.flag, int) and reply.flag < 0:
-            return 0
-        if self.output_count < 4:
-            return surplus(reply.values, (inputs[0],), is_needed=True)
-        mode, shape = inputs[0], inputs[-3].shape
-        values = surplus(reply.values, shape[:-1], is_needed=mode != 1)
-        is_needed = mode != 0 and np.size(reply.derivatives) > 0
-        return min(values + surplus(reply.derivatives, shape, is_needed), UNUSABLE)
 
-
-def surplus(output: Any, shape: tuple[int, ...], is_needed: bool) -> float:
+def surplus(output: Any, shape: list[int], is_needed: bool) -> float:
     array = np.atleast_2d(output)
     spare = array.size - math.prod(shape)
     if len(shape) == 2:
@@ -148,11 +185,6 @@ def surplus(output: Any, shape: tuple[int, ...], is_needed: bool) -> float:
     if is_needed and not (fits and array.dtype.kind in "fiubc"):
         return UNUSABLE
     return max(spare, 0)
-
-
-def flattened(output: Any) -> Any:
-    """The routines are quickest with 1-D vectors."""
-    return output.ravel("F") if type(output) is np.ndarray else output
 
 
 def is_function(value: Any) -> bool:

@@ -9,7 +9,6 @@ The folder is Octave's current one. Calls and solves may nest inside a callback.
 that of Octave's stack, so a request from no deeper shows that an error or Ctrl-C has ended it.
 """
 
-import inspect
 import io
 import os
 import warnings
@@ -22,6 +21,7 @@ import numpy as np
 
 import naglike
 
+from ..catalogue import ROWS, TOOLBOX, Kind
 from ..report.system import versions
 from ..routines import catalogue
 from ..routines.errors import InputError, NagError, NagWarning
@@ -33,15 +33,13 @@ from .callbacks import Callbacks, Failure, StartAgain
 from .channel import Channel
 from .settings import SETTERS, Settings
 
-ROUTINES: dict[str, Callable[..., Any]] = {
-    name: value
-    for name, value in vars(naglike).items()
-    if inspect.isfunction(value) and value.__module__.startswith("naglike.toolbox.")
-}
+ROUTINES: dict[str, Callable[..., Any]] = {name: getattr(naglike, name) for name in TOOLBOX}
 ROUTINES["versions"] = partial(versions, naglike.__version__)  # for m/naglike_doctor.m
-PARAMETERS = {name: list(inspect.signature(f).parameters) for name, f in ROUTINES.items()}
-MATRICES = frozenset({"a", "cjac", "fjac", "h", "r"})
-OPTION_SETTERS = frozenset({"e04ue", "e04ur", "e04wf", "e04wg", "e04wh"})
+MATRICES = {
+    name: {i for i, argument in enumerate(row.toolbox.inputs) if len(argument.dimensions) == 2}
+    for name, row in TOOLBOX.items()
+}
+OPTION_SETTERS = frozenset(row.name for row in ROWS if row.sets_option)
 """Those whose calls m/private/set_option.m remembers."""
 LOST = "naglike:childDied", "naglike's Python process ended during this solve."
 
@@ -117,14 +115,17 @@ class Server:
         self.answers.send(outputs if isinstance(outputs, tuple) else [outputs])
 
     def solve(self, name: str, arguments: list[Any], depth: int) -> None:
-        callbacks = Callbacks(self.answers, partial(self.serve, depth), PARAMETERS[name], arguments)
+        row = TOOLBOX[name]
+        callbacks = Callbacks(self.answers, partial(self.serve, depth), row, arguments)
         try:
             outputs: Any = ROUTINES[name](*callbacks.arguments())
         except StartAgain:
             outputs = ROUTINES[name](*callbacks.arguments())
-        if "user" in outputs._fields:
-            outputs = outputs._replace(user=callbacks.user)
-        self.answers.send(outputs, Task(RETURN))
+        values = [
+            callbacks.user if output.kind is Kind.USER else getattr(outputs, output.name)
+            for output in row.toolbox.outputs
+        ]
+        self.answers.send(values, Task(RETURN))
 
     def show_warning(self, message: Warning | str, *_: Any, **__: Any) -> None:
         if isinstance(message, NagWarning):
@@ -146,10 +147,10 @@ def adapted(name: str, arguments: list[Any]) -> list[Any]:
 
     Only e04uf takes complex numbers, as the values of functions where they are undefined.
     """
-    for index, (parameter, value) in enumerate(zip(PARAMETERS[name], arguments, strict=False)):
+    for index, value in enumerate(arguments):
         is_array = type(value) is np.ndarray
         if name != "e04uf" and (value.dtype == complex if is_array else type(value) is complex):
             arguments[index] = wire.foreign_class("complex double")(index + 1)
-        elif is_array and value.shape[1] == 1 and parameter not in MATRICES:
+        elif is_array and value.shape[1] == 1 and index not in MATRICES[name]:
             arguments[index] = value.ravel()
     return arguments

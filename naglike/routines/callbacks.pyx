@@ -40,7 +40,7 @@ cdef class Callbacks:
             raise InputError(f"objfun must be a function: {self.form(OBJECTIVE)}")
 
     cdef form(self, int group):
-        return signature(self.s, self.routine, group)
+        return signature(self.routine, group)
 
     def answer(self, int objective, int constraints):
         """Meet these needs at `s.query`. Returns 0, or the first mode that is negative."""

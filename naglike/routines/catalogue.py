@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
+from ..catalogue import TOOLBOX, Row
 from ..options import e04u as e04u_options
 from ..options import e04wd as e04wd_options
 from ..options.table import Table, Values
@@ -69,7 +70,7 @@ def e04us_work(sizes: Sizes) -> int:
 @dataclass(frozen=True, eq=False)
 class Routine:
     name: str
-    long_name: str
+    row: Row
     code: int
     """Marks the saved arrays as this routine's. Never renumbered."""
     table: Table
@@ -106,18 +107,18 @@ class Routine:
         return Exit(self.not_initialised if is_saved else self.bad_input, str(error))
 
 
-E04UC = Routine("e04uc", "nag_opt_nlp1_solve", 1, e04u_options.GENERAL, e04uc_work, E04U_EXITS)
+E04UC = Routine("e04uc", TOOLBOX["e04uc"], 1, e04u_options.GENERAL, e04uc_work, E04U_EXITS)
 E04UF = replace(
     E04UC,
     name="e04uf",
-    long_name="nag_opt_nlp1_rcomm",
+    row=TOOLBOX["e04uf"],
     code=2,
     work_length=e04uf_work,
     exits=E04U_EXITS | {Verdict.ITERATION_LIMIT: Exit(4, "Too many major iterations.")},
 )
 E04US = Routine(
     "e04us",
-    "nag_opt_lsq_gencon_deriv",
+    TOOLBOX["e04us"],
     3,
     e04u_options.LEAST_SQUARES,
     e04us_work,
@@ -126,7 +127,7 @@ E04US = Routine(
 )
 E04WD = Routine(
     "e04wd",
-    "nag_opt_nlp2_solve",
+    TOOLBOX["e04wd"],
     4,
     e04wd_options.TABLE,
     e04uc_work,
@@ -152,7 +153,7 @@ LONG_PREFIX = re.compile("^(nagf?_)?(opt_)?")
 E04U_BY_STEM = {
     stem: r
     for r in (E04UC, E04UF, E04US)
-    for stem in (r.name, f"{r.name}a", f"{r.name}f", LONG_PREFIX.sub("", r.long_name))
+    for stem in (r.name, *(s.name for s in r.row.fortran), LONG_PREFIX.sub("", r.row.long_name))
 }
 
 

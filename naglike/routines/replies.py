@@ -1,6 +1,7 @@
 """Reads a callback's reply in any form that the Toolbox allows, and says what is wrong with it."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -18,20 +19,18 @@ class Signature(NamedTuple):
     name: str
     values: str
     derivatives: str
-    inputs: str
+    text: str
 
     def __str__(self) -> str:
-        inputs = f"mode, {self.inputs}, x, {self.derivatives}, nstate, user"
-        return f"mode, {self.values}, {self.derivatives}, user = {self.name}({inputs})"
+        return self.text
 
 
-def signature(s: State, routine: Routine, group: int) -> Signature:
-    c, gradient = routine.function_names
-    if group == CONSTRAINTS:
-        return Signature("confun", c, "cjac", "ncnln, n, ldcj, needc")
-    if s.y is None:
-        return Signature("objfun", "objf", gradient, "n")
-    return Signature("objfun", "f", gradient, "m, n, ldfj, needfi")
+@cache
+def signature(routine: Routine, group: int) -> Signature:
+    name = "confun" if group == CONSTRAINTS else "objfun"
+    form = routine.row.callbacks[name]
+    _, values, derivatives, _ = form.toolbox.outputs
+    return Signature(name, values.name, derivatives.name, form.in_python(name))
 
 
 def read_mode(reply: Any) -> int:

@@ -4,10 +4,12 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..catalogue import TOOLBOX, Form
 from ..evaluations.questions import Aids, Misled
 from ..options.table import EPS
 from ..roots.hybrid import STALLED, Controls, Hybrid, Stopped, UndefinedStart
@@ -45,29 +47,36 @@ class ArgumentError(InputError):
 @dataclass(frozen=True)
 class Finder:
     name: str
-    inputs: tuple[str, ...]
-    outputs: tuple[str, ...]
-    """Those of fcn."""
     exits: Mapping[int, Exit]
     stopped: int | None
     """None makes ifail the iflag that fcn returned."""
     bad_input: int
     codes: Mapping[str, int]
 
+    @cached_property
+    def fcn(self) -> Form:
+        return TOOLBOX[self.name].callbacks["fcn"]
+
+    @cached_property
+    def inputs(self) -> list[str]:
+        return [argument.name for argument in self.fcn.toolbox.inputs]
+
+    @cached_property
+    def outputs(self) -> list[str]:
+        return [argument.name for argument in self.fcn.toolbox.outputs]
+
     @property
     def form(self) -> str:
-        return f"{', '.join(self.outputs)} = fcn({', '.join(self.inputs)})"
+        return self.fcn.in_python("fcn")
 
     def refusal(self, error: InputError) -> Exit:
         name = error.name if isinstance(error, ArgumentError) else ""
         return Exit(self.codes.get(name, self.bad_input), str(error))
 
 
-C05NB = Finder("c05nb", ("n", "x", "iflag"), ("fvec", "iflag"), EASY_EXITS, None, 1, {})
-C05QB = Finder(
-    "c05qb", ("n", "x", "user", "iflag"), ("fvec", "user", "iflag"), EASY_EXITS, 5, 11, CODES
-)
-C05QC = Finder("c05qc", ("n", "x", "fvec", "user", "iflag"), C05QB.outputs, EXITS, 6, 11, CODES)
+C05NB = Finder("c05nb", EASY_EXITS, None, 1, {})
+C05QB = Finder("c05qb", EASY_EXITS, 5, 11, CODES)
+C05QC = Finder("c05qc", EXITS, 6, 11, CODES)
 
 
 def read_start(x: Any, n: Any) -> Reals:

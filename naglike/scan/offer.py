@@ -1,4 +1,4 @@
-"""Whether naglike has a routine in a language, judged by what the package exports."""
+"""Whether naglike has a routine in a language, judged by the catalogue and the package's exports."""
 
 import re
 from functools import cache
@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import naglike
 
+from .. import catalogue
+from ..catalogue import TOOLBOX
 from .languages import CSHARP, FORTRAN, MATLAB, PYTHON, C
 from .lapack import is_linked, libraries, standard_name
 from .names import HEADER, MODULE, STEM
@@ -25,12 +27,12 @@ class Verdict(NamedTuple):
 @cache
 def exports(language: str) -> frozenset[str]:
     if language == MATLAB:
-        return frozenset(path.stem for path in (PACKAGE / "octave" / "m").glob("*.m"))
+        return frozenset(TOOLBOX)
     if language == CSHARP:
         source = "".join(path.read_text("utf-8") for path in PACKAGE.rglob("*.cs"))
         return frozenset(re.findall(r"\bpublic (?:\w+ )*?(?:class|void|double) (\w+)", source))
     if language in (FORTRAN, C):
-        return frozenset(naglike.fortran.__all__)
+        return frozenset({*catalogue.FORTRAN, *catalogue.CONSTANTS})
     names = set(naglike.__all__)
     for door in ("fortran", "dotnet"):
         for name in getattr(naglike, door).__all__:
@@ -92,9 +94,8 @@ def stem_of(name: str, is_c: bool) -> str:
         return short[0]
     if is_c and name in C_LIBRARY:
         return C_LIBRARY[name]
-    ours = getattr(naglike, name, None) or getattr(naglike, name.removesuffix("_old"), None)
-    stems = (n for n in naglike.__all__ if re.fullmatch(STEM, n) and getattr(naglike, n) is ours)
-    return next(stems, STEMS.get(name, ""))
+    row = TOOLBOX.get(name.removesuffix("_old"))
+    return row.name if row and re.fullmatch(STEM, row.name) else STEMS.get(name, "")
 
 
 def spelling(stem: str, language: str) -> str:

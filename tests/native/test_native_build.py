@@ -1,7 +1,6 @@
 """`naglike flags`: its table, its cache and its remedies."""
 
 import hashlib
-import inspect
 import os
 import shlex
 import shutil
@@ -15,20 +14,12 @@ from support.tools import ON_WINDOWS, posix_only
 
 from naglike import cli, fortran
 from naglike.native import build, packages, plain, runtime, toolchain
-from naglike.native.signatures import CONSTANTS, ROUTINES
 from naglike.report.system import how_to_get
 
 CONTAINER = EXAMPLES / "c" / "npsol_container.c"
 DIGEST = runtime.interface_digest().encode()
 KEEP = ["-Wl,--no-as-needed"] if sys.platform == "linux" else []
 SOLVED = " objective 98.432498"
-
-
-def test_the_table_has_every_routine_with_its_arguments():
-    assert {*ROUTINES, *CONSTANTS} == set(fortran.__all__)
-    assert {name: signature.names for name, signature in ROUTINES.items()} == {
-        name: list(inspect.signature(getattr(fortran, name)).parameters) for name in ROUTINES
-    }
 
 
 def test_the_header_declares_and_the_library_exports_every_routine(workshop, tmp_path):
@@ -59,12 +50,15 @@ def test_a_change_of_naglike_changes_the_fingerprint(cache, monkeypatch, tmp_pat
         return build.fingerprint(toolchain.find_toolchain())
 
     seen = [fingerprint()]
-    edited = shutil.copytree(build.HERE, tmp_path / "native")
-    (edited / "c" / "stub.c").write_text("")
-    for change in (build, "__version__", "99"), (build, "HERE", edited):
-        monkeypatch.setattr(*change)
+    monkeypatch.setattr(build, "__version__", "99")
+    seen.append(fingerprint())
+    for folder in "native", "catalogue":
+        shutil.copytree(build.HERE.parent / folder, tmp_path / folder)
+    monkeypatch.setattr(build, "HERE", tmp_path / "native")
+    for file in "native/c/stub.c", "catalogue/roots.py":
+        (tmp_path / file).write_text("")
         seen.append(fingerprint())
-    assert len(set(seen)) == 3
+    assert len(set(seen)) == 4
 
 
 @pytest.fixture(scope="module")

@@ -61,6 +61,14 @@ static int is_inside_fortran_io(void) { return uselocale((locale_t)0) != LC_GLOB
 #define EXPORT __attribute__((weak, visibility("default")))
 #endif
 
+/* A callback with a fixed name, or null if the program has none. Its declaration is weak, so that
+   every other program still links, whatever the order of its flags. */
+#ifdef __APPLE__ /* whose linker refuses a weak reference that nothing defines */
+#define PROGRAMS_OWN(name) find_symbol(RTLD_DEFAULT, #name)
+#else
+#define PROGRAMS_OWN(name) (void *)name
+#endif
+
 static void *runtime;
 
 static void *from_runtime(const char *name) {

@@ -1,4 +1,4 @@
-function [mode, c, cjac, user] = e04udm(mode, ncnln, ~, ~, ~, ~, cjac, ~, user)
+function [mode, c, cjac, user] = e04udm(mode, ncnln, n, ldcj, needc, x, cjac, nstate, user)
 % E04UDM  A confun for e04uc or e04us when there are no nonlinear constraints.
 %
 %   [mode, c, cjac, user] = e04udm(mode, ncnln, n, ldcj, needc, x, cjac, nstate, user)

@@ -6,5 +6,5 @@ function varargout = e04ue(varargin)
 % str is such as 'Major Iteration Limit = 100'. An invalid option warns and gives inform 5.
 %
 % See also e04wb, e04ud.
-  varargout = call('e04ue', varargin);
+  varargout = set_option('e04ue', varargin);
 end

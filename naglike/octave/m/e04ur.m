@@ -6,5 +6,5 @@ function varargout = e04ur(varargin)
 % The arguments are as for e04ue.
 %
 % See also e04wb, e04uq.
-  varargout = call('e04ur', varargin);
+  varargout = set_option('e04ur', varargin);
 end

@@ -1,4 +1,4 @@
-function varargout = e04wdp(varargin)
+function [mode, ccon, cjac, user] = e04wdp(mode, ncnln, n, ldcj, needc, x, cjac, nstate, user)
 % E04WDP  A confun for e04wd when there are no nonlinear constraints.
 %
 %   [mode, ccon, cjac, user] = e04wdp(mode, ncnln, n, ldcj, needc, x, cjac, nstate, user)
@@ -6,5 +6,5 @@ function varargout = e04wdp(varargin)
 % The solver never calls it then.
 %
 % See also e04wd.
-  [varargout{1:4}] = e04udm(varargin{:});
+  ccon = zeros(ncnln, 1);
 end

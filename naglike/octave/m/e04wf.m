@@ -6,5 +6,5 @@ function varargout = e04wf(varargin)
 % string is such as 'Major Iterations Limit = 100'. An invalid option is the error NAG:error_p2.
 %
 % See also e04wc, e04we, e04wg, e04wh.
-  varargout = call('e04wf', varargin);
+  varargout = set_option('e04wf', varargin);
 end

@@ -6,5 +6,5 @@ function varargout = e04wg(varargin)
 % string is the option's name.
 %
 % See also e04wf, e04wk.
-  varargout = call('e04wg', varargin);
+  varargout = set_option('e04wg', varargin);
 end

@@ -6,5 +6,5 @@ function varargout = e04wh(varargin)
 % string is the option's name.
 %
 % See also e04wf, e04wl.
-  varargout = call('e04wh', varargin);
+  varargout = set_option('e04wh', varargin);
 end

@@ -1,4 +1,5 @@
-function varargout = nag_opt_nlp1_dummy_confun(varargin)
+function [mode, c, cjac, user] = nag_opt_nlp1_dummy_confun(mode, ncnln, n, ldcj, needc, x, ...
+    cjac, nstate, user)
 % NAG_OPT_NLP1_DUMMY_CONFUN  A confun for e04uc or e04us when there are no nonlinear constraints.
 %
 %   [mode, c, cjac, user] = ...
@@ -7,5 +8,5 @@ function varargout = nag_opt_nlp1_dummy_confun(varargin)
 % This is the long name of e04udm, whose help has the details.
 %
 % See also e04udm.
-  [varargout{1:4}] = e04udm(varargin{:});
+  c = zeros(ncnln, 1);
 end

@@ -6,5 +6,5 @@ function varargout = nag_opt_nlp1_option_string(varargin)
 % This is the long name of e04ue, whose help has the details.
 %
 % See also e04ue.
-  varargout = call('e04ue', varargin);
+  varargout = set_option('e04ue', varargin);
 end

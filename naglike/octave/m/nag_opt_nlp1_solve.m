@@ -3,7 +3,7 @@ function varargout = nag_opt_nlp1_solve(varargin)
 %
 %   [iter, istate, c, cjac, clamda, objf, objgrd, r, x, user, lwsav, iwsav, rwsav, ifail] = ...
 %     nag_opt_nlp1_solve(a, bl, bu, confun, objfun, istate, cjac, clamda, r, x, lwsav, iwsav, ...
-%                        rwsav)
+%         rwsav)
 %
 % This is the long name of e04uc, whose help has the details.
 %

@@ -1,4 +1,5 @@
-function varargout = nag_opt_nlp2_dummy_confun(varargin)
+function [mode, ccon, cjac, user] = nag_opt_nlp2_dummy_confun(mode, ncnln, n, ldcj, needc, x, ...
+    cjac, nstate, user)
 % NAG_OPT_NLP2_DUMMY_CONFUN  A confun for e04wd when there are no nonlinear constraints.
 %
 %   [mode, ccon, cjac, user] = ...
@@ -7,5 +8,5 @@ function varargout = nag_opt_nlp2_dummy_confun(varargin)
 % This is the long name of e04wdp, whose help has the details.
 %
 % See also e04wdp.
-  [varargout{1:4}] = e04udm(varargin{:});
+  ccon = zeros(ncnln, 1);
 end

@@ -6,5 +6,5 @@ function varargout = nag_opt_nlp2_option_double_set(varargin)
 % This is the long name of e04wh, whose help has the details.
 %
 % See also e04wh.
-  varargout = call('e04wh', varargin);
+  varargout = set_option('e04wh', varargin);
 end

@@ -6,5 +6,5 @@ function varargout = nag_opt_nlp2_option_integer_set(varargin)
 % This is the long name of e04wg, whose help has the details.
 %
 % See also e04wg.
-  varargout = call('e04wg', varargin);
+  varargout = set_option('e04wg', varargin);
 end

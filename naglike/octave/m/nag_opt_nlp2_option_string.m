@@ -6,5 +6,5 @@ function varargout = nag_opt_nlp2_option_string(varargin)
 % This is the long name of e04wf, whose help has the details.
 %
 % See also e04wf.
-  varargout = call('e04wf', varargin);
+  varargout = set_option('e04wf', varargin);
 end

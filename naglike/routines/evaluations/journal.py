@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...catalogue import TOOLBOX, Kind
 from ...evaluations.journal import naming, read_contents
 from ...sqp.protocol import UNKNOWN, Reals
 from ..errors import InputError
@@ -44,6 +45,12 @@ def read_journal(path: str | os.PathLike[str]) -> Evaluations:
             if derivatives is None:
                 derivatives = np.full((*values.shape, n), np.nan)
             derivatives[k, question.derivative_rows] = np.where(is_set, answer.derivatives, np.nan)
-    is_scalar = sizes.get("routine") in (None, "minimize", "e04uc", "e04wd")
-    f = values[:, 0] if is_scalar else values[:, :terms]
+    f = values[:, 0] if has_one_objective(str(sizes.get("routine"))) else values[:, :terms]
     return Evaluations(x, f, values[:, terms:], derivatives)
+
+
+def has_one_objective(routine: str) -> bool:
+    """Whether a callback returns a real scalar, as it does for any routine that is not NAG's."""
+    if not (row := TOOLBOX.get(routine)):
+        return True
+    return any(a.kind is Kind.REAL for f in row.callbacks.values() for a in f.fortran.outputs)

@@ -7,11 +7,11 @@ function outputs = solve(name, inputs)
   depth = numel(dbstack);
   words = encode(depth, [name, ' ', pwd], inputs);
   by_name = [];
-  derivatives = [];
+  reply = {0, [], [], []};  % the flag, the values, the derivatives and user
   may_be_any_class = [true, false, false];
   while 1
     task = bridge('ask', words, held);
-    [action, callback, is_name, place, is_trial, inputs] = task{:};
+    [action, callback, is_name, place, order, inputs] = task{:};
     if is_name
       if isempty(by_name) && in_octave()
         % Made two frames up, this can find the caller's subfunctions by name, and not ours.
@@ -22,21 +22,24 @@ function outputs = solve(name, inputs)
       inputs = [{callback}, inputs]; %#ok<AGROW>
       callback = by_name;
     end
-    if is_trial
-      inputs = {callback, inputs};
-      callback = @attempt;
-    end
 
-    if action == 4
+    if action == 1
       [flag, values, derivatives, held{place}] = callback(inputs{:});
-    elseif action == 3
-      [values, held{place}, flag] = callback(inputs{:});
     elseif action == 2
-      [values, flag] = callback(inputs{:});
-      held{place} = flag;
+      [reply{order}] = callback(inputs{:});
+      [flag, values, derivatives, held{place}] = reply{:};
     elseif action == 0
       outputs = inputs;
       return
+    elseif action == 3
+      try
+        [reply{order}] = callback(inputs{:});
+      catch failure
+        held{place} = failure;
+        words = encode(depth, '', {failure.identifier});
+        continue
+      end
+      [flag, values, derivatives, held{place}] = reply{:};
     else
       rethrow(inputs{1});
     end
@@ -48,20 +51,9 @@ function outputs = solve(name, inputs)
       [p, q] = size(derivatives);
       header = [7 + m * n + p * q, depth, 0, m, n, p, q, double(flag)];
       words = [header'; values(:); derivatives(:)];
-    elseif is_trial && (isa(flag, 'MException') || isfield(flag, 'stack'))  % Octave's is a struct.
-      words = encode(depth, '', {flag.identifier});
     else
       words = encode(depth, '', outputs);
     end
-  end
-end
-
-function varargout = attempt(callback, inputs)
-% Any error is returned in place of each output.
-  try
-    [varargout{1:nargout}] = callback(inputs{:});
-  catch failure
-    varargout = repmat({failure}, 1, nargout);
   end
 end
 
