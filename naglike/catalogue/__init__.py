@@ -16,7 +16,7 @@ __all__ = [
 ]  # fmt: skip
 
 FAMILIES = e04u, e04wd, npsol, roots, utilities
-ROWS = [row for family in FAMILIES for row in family.ROWS]
+ROWS: list[Row] = [row for family in FAMILIES for row in family.ROWS]
 
 TOOLBOX = {name: row for row in ROWS for name in row.toolbox_names}
 """By their short names and their long ones."""

@@ -96,15 +96,12 @@ class Subroutine:
             slots[i] = values[i].ctypes.data
         for i in layout.user:
             slots[i] = values[i]
-        self.converted = []
+        self.converted, named = [], dict(zip(self.form.names, values, strict=True))
         for i in layout.converted:
             # Zeros follow up to the declared length, which is as far as some callbacks look.
-            (length,) = self.form.arguments[i].shape(
-                dict(zip(self.form.names, values, strict=True))
-            )
-            padded = (integer * length)()
-            slots[i] = addressof(padded)
-            self.converted.append((i, np.frombuffer(padded, integer._type_, values[i].size)))
+            padded = np.zeros(self.form.arguments[i].shape(named), integer)
+            slots[i] = padded.ctypes.data
+            self.converted.append((i, padded[: values[i].size]))
         self.request = Request(self.address, addressof(slots), len(slots))
         self.place = addressof(self.request)
 

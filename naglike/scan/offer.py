@@ -1,4 +1,4 @@
-"""Whether naglike has a routine in a language, judged by the catalogue and the package's exports."""
+"""Whether naglike has a routine in a language, judged by the catalogue and by its exports."""
 
 import re
 from functools import cache
