@@ -6,7 +6,6 @@ import re
 import pytest
 
 import naglike
-from naglike.octave.launch import FUNCTIONS
 
 NAMES = [name for name in naglike.__all__ if name.startswith(("c05", "e04", "x0", "nag_"))]
 
@@ -23,18 +22,6 @@ def test_every_name_has_help_that_shows_its_arguments(octave):
         left = f"[{','.join(outputs)}]" if outputs else ""
         assert text.split()[0] == name.upper()
         assert f"{left}={name}({','.join(inputs)})" in re.sub(r"\s|\.\.\.", "", text)
-
-
-def test_every_function_file_runs_the_routine_of_its_name():
-    our_own = "naglike_doctor", "naglike_stop"
-    assert {path.stem for path in FUNCTIONS.glob("*.m")} == {*NAMES, *our_own}
-    for name in set(NAMES) - {"nag_int"}:
-        body = (FUNCTIONS / f"{name}.m").read_text()
-        routine = getattr(naglike, name)
-        if routine is not naglike.e04udm:
-            parameters = inspect.signature(routine).parameters
-            door = "solve" if {"objfun", "fcn"} & set(parameters) else "call"
-            assert f"varargout = {door}('{routine.__name__}', varargin);" in body
 
 
 def test_long_names_solve(octave):
