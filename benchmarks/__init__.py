@@ -3,6 +3,7 @@
 python -m benchmarks.compare HEAD  every reliability set: what is lost or gained since a commit
 python -m benchmarks.robustness    problems solved and points evaluated, on CUTEst
 python -m benchmarks.nist FOLDER   digits recovered on NIST's nonlinear regression sets
+python -m benchmarks.easy FOLDER   the same sets by the easy fitters, with e04yc's deviations
 python -m benchmarks.likelihoods   points evaluated on likelihood fits without derivatives
 python -m benchmarks.drop_in       SciPy's and OpenMDAO's own tests, with minimize for SLSQP
 python -m benchmarks.disguised     easy problems in bad units, with noise and from afar

@@ -73,7 +73,7 @@ def main() -> None:
     fitters = [fitter_for(name) for name in args.solvers]
     results = {
         fit.name: [attempt(fitter, fit, certified) for fitter in fitters]
-        for fits, certified in datasets
+        for fits, certified, _ in datasets
         for fit in fits
     }
     print(report(results, args.solvers))

@@ -81,6 +81,7 @@ MODELS: dict[str, Model] = {
 class Dataset(NamedTuple):
     fits: list[Fit]  # one for each start
     certified: Array
+    deviations: Array  # the certified standard deviations
 
 
 def read(folder: Path, name: str) -> Dataset:
@@ -90,7 +91,7 @@ def read(folder: Path, name: str) -> Dataset:
     y = np.log(data[:, 0]) if "log[y]" in text else data[:, 0]
     x = data[:, 1:].T.squeeze()
     fits = [_fit(f"{name}, start {i + 1}", MODELS[name], x, y, parameters[:, i]) for i in (0, 1)]
-    return Dataset(fits, parameters[:, 2])
+    return Dataset(fits, parameters[:, 2], parameters[:, 3])
 
 
 def _fit(name: str, model: Model, x: Array, y: Array, start: Array) -> Fit:

@@ -19,6 +19,8 @@ from .routines.errors import NagError, NagWarning
 from .routines.evaluations.journal import read_journal
 from .toolbox.c05 import c05nb, c05qb, c05qc
 from .toolbox.covariance import covariance
+from .toolbox.e04fy import e04fy, e04gy, e04gz, e04yc
+from .toolbox.e04jy import e04jy, e04ky, e04kz
 from .toolbox.e04uc import e04uc
 from .toolbox.e04ue import e04ud, e04ue, e04uq, e04ur
 from .toolbox.e04uf import e04uf
@@ -59,6 +61,13 @@ nag_opt_nlp2_option_integer_set = e04wg
 nag_opt_nlp2_option_double_set = e04wh
 nag_opt_nlp2_option_integer_get = e04wk
 nag_opt_nlp2_option_double_get = e04wl
+nag_opt_lsq_uncon_mod_func_easy = e04fy
+nag_opt_lsq_uncon_quasi_deriv_easy = e04gy
+nag_opt_lsq_uncon_mod_deriv_easy = e04gz
+nag_opt_bounds_quasi_func_easy = e04jy
+nag_opt_bounds_quasi_deriv_easy = e04ky
+nag_opt_bounds_mod_deriv_easy = e04kz
+nag_opt_lsq_uncon_covariance = e04yc
 nag_roots_sys_func_easy = c05qb
 nag_roots_sys_func_expert = c05qc
 nag_roots_withdraw_sys_func_easy = c05nb
@@ -76,6 +85,12 @@ __all__ = [
     "c05qc",
     "covariance",
     "dotnet",
+    "e04fy",
+    "e04gy",
+    "e04gz",
+    "e04jy",
+    "e04ky",
+    "e04kz",
     "e04uc",
     "e04ud",
     "e04udm",
@@ -94,6 +109,7 @@ __all__ = [
     "e04wh",
     "e04wk",
     "e04wl",
+    "e04yc",
     "fortran",
     "left_path_at",
     "minimize",
@@ -105,10 +121,17 @@ __all__ = [
     "nag_int_name",
     "nag_issue_warnings",
     "nag_machine_precision",
+    "nag_opt_bounds_mod_deriv_easy",
+    "nag_opt_bounds_quasi_deriv_easy",
+    "nag_opt_bounds_quasi_func_easy",
     "nag_opt_init",
     "nag_opt_lsq_gencon_deriv",
     "nag_opt_lsq_gencon_deriv_option_file",
     "nag_opt_lsq_gencon_deriv_option_string",
+    "nag_opt_lsq_uncon_covariance",
+    "nag_opt_lsq_uncon_mod_deriv_easy",
+    "nag_opt_lsq_uncon_mod_func_easy",
+    "nag_opt_lsq_uncon_quasi_deriv_easy",
     "nag_opt_nlp1_dummy_confun",
     "nag_opt_nlp1_option_file",
     "nag_opt_nlp1_option_string",

@@ -10,6 +10,8 @@ is silent. An array that cannot be updated in place always raises.
 
 from .c05 import c05nbf, c05qbf, c05qcf
 from .callbacks import e04udm, e04wdp
+from .e04fy import e04fdf, e04fyf, e04gyf, e04gzf, e04ycf
+from .e04jy import e04jaf, e04jyf, e04kyf, e04kzf
 from .e04uc import e04uca, e04ucf
 from .e04ue import e04uda, e04udf, e04uea, e04uef, e04uqa, e04uqf, e04ura, e04urf
 from .e04uf import e04ufa, e04uff
@@ -24,9 +26,11 @@ from .x04 import x04aaf, x04abf, x04acf, x04adf
 
 __all__ = [
     "c05nbf", "c05qbf", "c05qcf",
+    "e04fdf", "e04fyf", "e04gyf", "e04gzf", "e04jaf", "e04jyf", "e04kyf", "e04kzf",
     "e04uca", "e04ucf", "e04uda", "e04udf", "e04udm", "e04uea", "e04uef", "e04ufa", "e04uff",
     "e04unf", "e04upf", "e04uqa", "e04uqf", "e04ura", "e04urf", "e04usa", "e04usf", "e04wbf",
     "e04wcf", "e04wdf", "e04wdp", "e04wef", "e04wff", "e04wgf", "e04whf", "e04wkf", "e04wlf",
+    "e04ycf",
     "npfile", "npopti", "npoptn", "npoptr", "npsol", "x02ajf", "x02akf", "x02alf", "x02amf",
     "x02bbf", "x02bef", "x02bhf", "x02bjf", "x02bkf", "x02blf", "x04aaf", "x04abf", "x04acf",
     "x04adf",

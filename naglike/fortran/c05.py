@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..routines.coercion import read_start
 from ..routines.errors import Exit, InputError
 from ..routines.replies import Callback
-from ..routines.roots import C05NB, C05QB, C05QC, Finder, find_root, read_controls, read_start
+from ..routines.roots import C05NB, C05QB, C05QC, Finder, find_root, read_controls
 from ..sqp.protocol import Reals
 from .call import Call
 from .callbacks import returned_flag

@@ -16,7 +16,7 @@ from ..routines.forward import Loop, Stop
 from ..routines.problem import start_solve
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE
 from ..sqp.state import State
-from . import e04uc, e04us, e04wd, npsol_calls
+from . import e04fy, e04jy, e04uc, e04us, e04wd, npsol_calls
 from .call import Call
 from .e04un import without_needfi
 from .failure import perform_in_steps
@@ -74,5 +74,6 @@ SOLVERS: dict[str, Callable[[str, Arguments], Steps[Any]]] = {
     **dict.fromkeys(("E04UNF", "E04UPF"), older_fit),
     "E04WDF": partial(nags, e04wd.SOLVER),
     "NPSOL": npsol,
+    **{name: easy.in_steps for name, easy in (e04fy.SOLVERS | e04jy.SOLVERS).items()},
 }
 """Each takes its name and its arguments, and ends with the outputs of `naglike.fortran`'s."""

@@ -13,9 +13,15 @@ from . import wire
 from .channel import Channel
 
 MOST_RECIPES = 1000
-RETHROW, RETURN, CALL, CALL_AND_REORDER, TRY = range(-1, 4)
-FLAG, VALUES, DERIVATIVES, USER = USUAL_ORDER = 1, 2, 3, 4
-"""The places in m/private/solve.m's reply. CALL is the quickest, but takes only this order."""
+RETHROW, RETURN, CALL, TRY = -1, 0, 1, 5
+FLAG, VALUES, DERIVATIVES, USER = 1, 2, 3, 4
+"""The places in m/private/solve.m's reply."""
+QUICK_CALLS: dict[tuple[int, ...], int] = {
+    (VALUES, FLAG): 2,
+    (VALUES, USER, FLAG): 3,
+    (FLAG, VALUES, DERIVATIVES, USER): 4,
+}
+"""The actions that do what CALL does for one order of outputs, in fewer statements."""
 
 
 class Task(NamedTuple):
@@ -30,7 +36,7 @@ class Task(NamedTuple):
     """The place of each of the callback's outputs."""
 
     def __str__(self) -> str:
-        order = 0 if self.action == CALL else list(self.order)
+        order = list(self.order) if self.action in (CALL, TRY) else 0
         return f"{self.action},h{{{self.callback}}},{self.is_name:d},{self.user},{order}"
 
 

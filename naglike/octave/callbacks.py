@@ -18,12 +18,11 @@ import numpy as np
 from ..catalogue import Form, Kind, Row
 from .answers import (
     CALL,
-    CALL_AND_REORDER,
     DERIVATIVES,
     FLAG,
+    QUICK_CALLS,
     TRY,
     USER,
-    USUAL_ORDER,
     VALUES,
     Answers,
     Task,
@@ -70,7 +69,7 @@ class Function:
             else next(others)
             for a in outputs
         )  # fmt: skip
-        self.action = CALL if self.order == USUAL_ORDER else CALL_AND_REORDER
+        self.action = QUICK_CALLS.get(self.order, CALL)
         self.declared = dict(zip(self.order, outputs, strict=True))
         self.vectors = [p for p, a in self.declared.items() if len(a.dimensions) == 1]
 

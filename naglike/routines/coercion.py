@@ -8,7 +8,7 @@ from numpy.ma import MaskedArray
 
 from ..sqp.protocol import Integers, Reals
 from .errors import InputError
-from .problem import element, subscripted
+from .problem import MOST_VARIABLES, element, require_finite, subscripted
 
 REAL, INTEGER, LOGICAL = np.dtype(np.float64), np.dtype(np.int64), np.dtype(np.bool_)
 PLAIN_TYPES = frozenset({float, int, np.float64, np.ndarray})
@@ -84,6 +84,13 @@ def as_reals(array: np.ndarray) -> Reals:
         return np.array(array, REAL, order="C")
 
 
+def real_copy(array: np.ndarray) -> Reals:
+    if array.dtype is REAL:
+        return array.copy()
+    with np.errstate(all="ignore"):
+        return array.astype(REAL, order="C")
+
+
 def as_integers(name: str, array: np.ndarray) -> Integers:
     if array.dtype.kind == "f":
         with np.errstate(all="ignore"):
@@ -125,6 +132,26 @@ def leading(name: str, array: np.ndarray, length: int, rule: str = "") -> np.nda
         needed = f"{rule} = {length}" if rule else length
         raise InputError(f"{name} has {array.size} elements, but needs at least {needed}")
     return array.reshape(-1, order="F")[:length]
+
+
+def computed_vector(name: str, value: Any, length: int, rule: str) -> Reals:
+    """A copy of its first elements."""
+    array = computed(name, value)
+    if array.size > length and array.ndim == 2 and min(array.shape) > 1:  # A row met a column.
+        raise InputError(f"{name} has shape {array.shape}, but must be a vector")
+    return real_copy(leading(name, array, length, rule))
+
+
+def read_start(x: Any, n: Any) -> Reals:
+    array = numeric("x", x)
+    if n is None and array.ndim == 2 and min(array.shape) > 1:
+        raise InputError(f"x has shape {array.shape}, but must be a vector")
+    n = array.size if n is None else integer_scalar("n", n)
+    if not 1 <= n <= MOST_VARIABLES:
+        raise InputError(f"n = {n}, but must be from 1 to {MOST_VARIABLES}")
+    start = real_copy(leading("x", array, n, "n"))
+    require_finite("x", start)
+    return start
 
 
 def corner(name: str, array: np.ndarray, rows: int, columns: int) -> np.ndarray:

@@ -105,6 +105,7 @@ def solve(
     objective_first: bool = False,
     aids: Aids | None = None,
     model: "CallbackModel | None" = None,
+    new_loop: type[Loop] = Loop,
 ) -> Solution:
     """Raises InputError for a bad problem; a bad reply from a callback ends the solve instead.
 
@@ -116,7 +117,7 @@ def solve(
     callbacks = Callbacks(s, config.routine, confun, objfun, user, objective_first)
     start_solve(s, config, arrays)
     if aids is None:
-        return run(Loop(s, config, arrays, name, provided), callbacks)
+        return run(new_loop(s, config, arrays, name, provided), callbacks)
 
     # Its pools and picklers would slow every import of naglike.
     from .evaluations.optimizers import CallbackModel, EngineSolver
@@ -125,14 +126,15 @@ def solve(
     solver = EngineSolver(s, config, arrays, functions, aids)
     try:
         with solver.store:
-            return run(Loop(s, config, arrays, name, provided), solver, solver.confirm)
+            return run(new_loop(s, config, arrays, name, provided), solver, solver.confirm)
     except Misled:
         if model:  # Its owner has counts and a history to begin again too.
             raise
     arrays.r[:], aids = first_r, aids.without_workers()
     return solve(
-        config, arrays, confun, objfun, user, name, provided, observer, objective_first, aids
-    )
+        config, arrays, confun, objfun, user, name, provided, observer, objective_first, aids,
+        new_loop=new_loop,
+    )  # fmt: skip
 
 
 def run(

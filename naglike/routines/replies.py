@@ -33,10 +33,14 @@ def signature(routine: Routine, group: int) -> Signature:
     return Signature(name, values.name, derivatives.name, form.in_python(name))
 
 
-def read_mode(reply: Any) -> int:
+def check_count(reply: Any, outputs: int) -> None:
     count = len(reply) if isinstance(reply, tuple | list) else int(reply is not None)
-    if count != 4:
-        raise InputError(f"there must be 4 outputs, not {count}")
+    if count != outputs:
+        raise InputError(f"there must be {outputs} outputs, not {count}")
+
+
+def read_mode(reply: Any) -> int:
+    check_count(reply, 4)
     return integer_scalar("mode", reply[0])
 
 

@@ -15,9 +15,16 @@ from ..options.table import EPS
 from ..roots.hybrid import STALLED, Controls, Hybrid, Stopped, UndefinedStart
 from ..roots.newton import confirm_root
 from ..sqp.protocol import Reals
-from .coercion import REAL, computed, integer_scalar, leading, numeric, real_scalar
+from .coercion import (
+    computed_vector,
+    integer_scalar,
+    leading,
+    numeric,
+    real_copy,
+    real_scalar,
+)
 from .errors import SUCCESS, Exit, InputError
-from .problem import MOST_VARIABLES, require_finite
+from .replies import check_count
 
 MONITOR, EVALUATE = 0, 1
 AUTOMATIC_SCALES, GIVEN_SCALES = 1, 2
@@ -79,18 +86,6 @@ C05QB = Finder("c05qb", EASY_EXITS, 5, 11, CODES)
 C05QC = Finder("c05qc", EXITS, 6, 11, CODES)
 
 
-def read_start(x: Any, n: Any) -> Reals:
-    array = numeric("x", x)
-    if n is None and array.ndim == 2 and min(array.shape) > 1:
-        raise InputError(f"x has shape {array.shape}, but must be a vector")
-    n = array.size if n is None else integer_scalar("n", n)
-    if not 1 <= n <= MOST_VARIABLES:
-        raise InputError(f"n = {n}, but must be from 1 to {MOST_VARIABLES}")
-    start = reals(leading("x", array, n, "n"))
-    require_finite("x", start)
-    return start
-
-
 def read_controls(n: int, given: Mapping[str, Any]) -> Controls:
     """Whatever is absent or None has the value that c05qb uses."""
 
@@ -120,21 +115,13 @@ def read_controls(n: int, given: Mapping[str, Any]) -> Controls:
 
 def read_scales(n: int, diag: Any) -> Reals:
     try:
-        scales = reals(leading("diag", numeric("diag", diag), n, "n"))
+        scales = real_copy(leading("diag", numeric("diag", diag), n, "n"))
     except InputError as error:
         raise ArgumentError("diag", str(error)) from None
     for j, scale in enumerate(scales.tolist(), start=1):
         if not 0 < scale < math.inf:
             raise ArgumentError("diag", f"diag({j}) = {scale}, but must be positive and finite")
     return scales
-
-
-def reals(array: np.ndarray) -> Reals:
-    """A copy."""
-    if array.dtype is REAL:
-        return array.copy()
-    with np.errstate(all="ignore"):
-        return array.astype(REAL)
 
 
 class Equations:
@@ -156,27 +143,18 @@ class Equations:
         reply = self.fcn(*map(inputs.get, self.finder.inputs))
         try:
             fvec = self.unpack(reply)
-            return f if iflag == MONITOR else read_residuals(fvec, x.size)
+            return f if iflag == MONITOR else computed_vector("fvec", fvec, x.size, "n")
         except InputError as error:
             form = self.finder.form
             raise InputError(f"in what fcn returned, {error}. Its form is {form}") from None
 
     def unpack(self, reply: Any) -> Any:
-        count = len(reply) if isinstance(reply, tuple | list) else int(reply is not None)
-        if count != len(self.finder.outputs):
-            raise InputError(f"there must be {len(self.finder.outputs)} outputs, not {count}")
+        check_count(reply, len(self.finder.outputs))
         if "user" in self.finder.outputs:
             self.user = reply[1]
         if (iflag := integer_scalar("iflag", reply[-1])) < 0:
             raise Stopped(iflag)
         return reply[0]
-
-
-def read_residuals(fvec: Any, n: int) -> Reals:
-    array = computed("fvec", fvec)
-    if array.size > n and array.ndim == 2 and min(array.shape) > 1:  # A row met a column.
-        raise InputError(f"fvec has shape {array.shape}, but must be a vector")
-    return reals(leading("fvec", array, n, "n"))
 
 
 class Root(NamedTuple):

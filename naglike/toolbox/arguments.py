@@ -65,6 +65,15 @@ def vector(
     return whole, leading(name, whole, length, rule)
 
 
+def filled(name: str, given: Any, values: Reals) -> Reals:
+    """An array in the shape that came in, if any did, that begins with `values`."""
+    if given is None:
+        return values
+    whole, view = vector(name, given, values.size)
+    view[:] = values
+    return whole
+
+
 class Matrix:
     """A copy of a matrix argument, and its top left corner as one contiguous `block`."""
 

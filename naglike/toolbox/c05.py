@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..evaluations.questions import Aids, aids_asked_for
-from ..routines.coercion import numeric
+from ..routines.coercion import numeric, read_start
 from ..routines.errors import Exit, InputError, deliver
 from ..routines.replies import Callback
-from ..routines.roots import C05NB, C05QB, C05QC, Finder, find_root, read_controls, read_start
+from ..routines.roots import C05NB, C05QB, C05QC, Finder, find_root, read_controls
 from ..sqp.protocol import Reals
-from .arguments import echoed, read_optional, vector
+from .arguments import echoed, filled, read_optional
 
 
 class C05qbOutputs(NamedTuple):
@@ -162,12 +162,3 @@ def solve(
         ending.ifail,
     )
     return ending, outputs
-
-
-def filled(name: str, given: Any, values: Reals) -> Reals:
-    """An array in the shape that came in, if any did, that begins with `values`."""
-    if given is None:
-        return values
-    whole, view = vector(name, given, values.size)
-    view[:] = values
-    return whole

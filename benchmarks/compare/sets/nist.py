@@ -22,7 +22,7 @@ def tasks(request: Request) -> list[Task]:
     datasets = [nist_data.read(request.nist, name) for name in nist_data.MODELS]
     return [
         Task(fit.name, solver, partial(_run, solver, fit, certified))
-        for fits, certified in datasets
+        for fits, certified, _ in datasets
         for fit in fits
         for solver in SOLVERS
     ]

@@ -7,6 +7,7 @@ function outputs = solve(name, inputs)
   depth = numel(dbstack);
   words = encode(depth, [name, ' ', pwd], inputs);
   by_name = [];
+  derivatives = [];
   reply = {0, [], [], []};  % the flag, the values, the derivatives and user
   may_be_any_class = [true, false, false];
   while 1
@@ -23,15 +24,20 @@ function outputs = solve(name, inputs)
       callback = by_name;
     end
 
-    if action == 1
+    if action == 4
       [flag, values, derivatives, held{place}] = callback(inputs{:});
+    elseif action == 3
+      [values, held{place}, flag] = callback(inputs{:});
     elseif action == 2
-      [reply{order}] = callback(inputs{:});
-      [flag, values, derivatives, held{place}] = reply{:};
+      [values, flag] = callback(inputs{:});
+      held{place} = [];
     elseif action == 0
       outputs = inputs;
       return
-    elseif action == 3
+    elseif action == 1
+      [reply{order}] = callback(inputs{:});
+      [flag, values, derivatives, held{place}] = reply{:};
+    elseif action == 5
       try
         [reply{order}] = callback(inputs{:});
       catch failure

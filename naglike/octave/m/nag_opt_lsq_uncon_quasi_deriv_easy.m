@@ -1,0 +1,14 @@
+function varargout = nag_opt_lsq_uncon_quasi_deriv_easy(varargin)
+% NAG_OPT_LSQ_UNCON_QUASI_DERIV_EASY  Minimise a sum of squares, with its Jacobian.
+%
+%   [x, fsumsq, user, ifail] = nag_opt_lsq_uncon_quasi_deriv_easy(m, lsfun2, x)
+%   [x, fsumsq, w, user, ifail] = nag_opt_lsq_uncon_quasi_deriv_easy(m, lsfun2, x)
+%
+% This is the long name of e04gy, whose help has the details.
+%
+% See also e04gy.
+  varargout = solve('e04gy', varargin);
+  if nargout < 5
+    varargout([3]) = [];
+  end
+end
