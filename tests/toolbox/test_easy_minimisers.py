@@ -1,5 +1,7 @@
 """e04jy, e04ky and e04kz."""
 
+import os
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -179,14 +181,20 @@ def test_bad_input_is_named(arguments, keywords, cause):
 
 
 def test_processes_and_a_journal_change_nothing(tmp_path):
-    def f(x):  # The workers cannot import the tests' modules.
-        return (x[0] - 2) ** 2 + 10 * (x[1] - x[0] ** 2) ** 2
-
-    problem, path = (e04jy, f, None, 3, -1, 1.5, [0, 1]), tmp_path / "journal"
-
     def funct1(n, xc, user):
-        return f(xc), user
+        return (xc[0] - 2) ** 2 + 10 * (xc[1] - xc[0] ** 2) ** 2, user
 
-    plain, aided = minimise(*problem), e04jy(3, funct1, -1, 1.5, [0, 1], workers=2, journal=path)
+    problem, path = (3, funct1, -1, 1.5, [0, 1]), tmp_path / "journal"
+    plain, aided = e04jy(*problem), e04jy(*problem, workers=2, journal=path)
     assert_array_equal(np.r_[aided.x, aided.f, aided.w], np.r_[plain.x, plain.f, plain.w])
     assert read_journal(path).f.ndim == 1
+
+
+def test_workers_that_compute_another_function_are_dropped():
+    here = os.getpid()
+
+    def funct1(n, xc, user):
+        return (xc[0] - 2) ** 2 + (xc[1] - 3) ** 2 + (os.getpid() != here), user
+
+    with pytest.warns(RuntimeWarning, match="workers do not compute"):
+        assert_allclose(e04jy(1, funct1, [], [], [0, 0], workers=2).x, [2, 3], atol=1e-6)

@@ -21,6 +21,7 @@ from ..problem import Arrays, check_sizes, start_solve
 from ..saved import Configuration, Saved
 
 BAD_INPUT = 1
+ONLY_DERIVATIVES = 1  # objfun's mode
 OUT_OF_CALLS = Exit(2, "The limit on calls was reached. Start again from x, the best point found.")
 EXITS = {
     Verdict.OPTIMAL: SUCCESS,
@@ -88,13 +89,17 @@ Evaluate: TypeAlias = Callable[[Reals, Any], tuple[Evaluation, Any]]
 class Objective:
     """Serves as e04uc's or e04us's objfun. Requests in a row at one point take one call."""
 
-    def __init__(self, easy: Easy, evaluate: Evaluate | None = None) -> None:
-        self.has_derivatives, self.evaluate = easy.has_derivatives, evaluate
+    def __init__(self, has_derivatives: bool, evaluate: Evaluate | None = None) -> None:
+        self.has_derivatives, self.evaluate = has_derivatives, evaluate
         self.last = Evaluation(np.empty(0), np.empty(0), None)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A worker makes its own calls, since they are compared with those made here."""
+        return Objective, (self.has_derivatives, self.evaluate)
 
     def __call__(self, mode: int, *inputs: Any) -> tuple[int, Any, Reals, Any]:
         *_, x, blank, _, user = inputs
-        if mode + 1 & VALUES or self.has_derivatives:
+        if mode != ONLY_DERIVATIVES or self.has_derivatives:
             (_, values, derivatives), user = self.at(x, user)
             return mode, values, blank if derivatives is None else derivatives, user
         return mode, None, blank, user
@@ -114,8 +119,8 @@ def is_same(x: Reals, y: Reals) -> bool:
 class LimitedLoop(forward.Loop):
     """Ends at the lowest point so far when only one call is left, which is kept for that point.
 
-    It counts requests, so the count is the same whoever answers them. As in NAG, the check of
-    derivatives is not counted.
+    It counts requests, so the count is the same whoever answers them. The check of derivatives,
+    which precedes the first subproblem, is not counted.
     """
 
     def __iter__(self) -> Iterator[Request]:
@@ -167,7 +172,8 @@ class Search:
     """One solve. Its last call is at the answer, since programs then read their model's state."""
 
     def __init__(self, easy: Easy, sizes: Sizes, x: Reals, bl: Reals, bu: Reals) -> None:
-        self.easy, self.config, (n, _, _, m) = easy, configure(easy, sizes), sizes
+        self.has_derivatives, self.config = easy.has_derivatives, configure(easy, sizes)
+        n, _, _, m = sizes
         is_fit = self.config.settings.least_squares
         self.arrays = Arrays(
             a=np.empty((0, n)), bl=bl, bu=bu, istate=np.zeros(n, np.int64), c=np.empty(0),
@@ -177,7 +183,7 @@ class Search:
 
     def run(self, evaluate: Evaluate, user: Any, aids: Aids | None) -> Found:
         """A malformed reply ends it as bad input, at the best point so far."""
-        objective, arrays = Objective(self.easy, evaluate), self.arrays
+        objective, arrays = Objective(self.has_derivatives, evaluate), self.arrays
         solution = forward.solve(
             self.config, arrays, None, objective, user, aids=aids, new_loop=LimitedLoop
         )
@@ -190,7 +196,7 @@ class Search:
         self, evaluate: Callable[[Reals], Generator[int, None, Evaluation]]
     ) -> Generator[int, None, Found]:
         """The same, pausing wherever `evaluate` does."""
-        objective, config, arrays = Objective(self.easy), self.config, self.arrays
+        objective, config, arrays = Objective(self.has_derivatives), self.config, self.arrays
         s = State(config.sizes, config.settings, arrays.a, arrays.r, None, None, arrays.y)
         callbacks = Callbacks(s, config.routine, None, objective, None, False)
         start_solve(s, config, arrays)

@@ -23,7 +23,7 @@ class Evaluations(NamedTuple):
 def read_journal(path: str | os.PathLike[str]) -> Evaluations:
     """The evaluations in a journal, in the order in which they finished. It may be in use.
 
-    Returns x (k, n); f (k), or (k, m) for e04us's model and (k, n) for a root finder's fvec;
+    Returns x (k, n); f (k), or (k, m) for a fit and (k, n) for a root finder's fvec;
     c (k, ncnln), the nonlinear constraints; and derivatives (k, functions, n), whose rows are f's
     and then c's, or None if none were supplied. Raises ValueError if the file cannot be read.
     """
