@@ -398,7 +398,7 @@ namespace NagLibrary.Naglike
             return point;
         }
 
-        internal Native.objfun Objective(Objfun objfun, double[] objgrd)
+        internal Native.Objfun Objective(Objfun objfun, double[] objgrd)
         {
             return (ref int mode, ref int _n, IntPtr _x, ref double objf, IntPtr _objgrd,
                     ref int nstate, IntPtr _iuser, IntPtr _ruser) =>
@@ -413,7 +413,7 @@ namespace NagLibrary.Naglike
             };
         }
 
-        internal Native.confun Constraints(Confun confun, double[] c)
+        internal Native.Confun Constraints(Confun confun, double[] c)
         {
             return (ref int mode, ref int _ncnln, ref int _n, ref int _ldcj, IntPtr needc,
                     IntPtr _x, IntPtr _c, IntPtr _cjac, ref int nstate, IntPtr _iuser,
@@ -431,7 +431,7 @@ namespace NagLibrary.Naglike
             };
         }
 
-        internal Native.e04us_objfun Model(E04.E04US_OBJFUN objfun, double[] f)
+        internal Native.E04us_objfun Model(E04.E04US_OBJFUN objfun, double[] f)
         {
             return (ref int mode, ref int m, ref int _n, ref int _ldfj, ref int needfi, IntPtr _x,
                     IntPtr _f, IntPtr _fjac, ref int nstate, IntPtr _iuser, IntPtr _ruser) =>
@@ -484,7 +484,7 @@ namespace NagLibrary.Naglike
         }
     }
 
-    /// <summary>The copy to compile goes on to declare the library's routines and callbacks.</summary>
+    /// <summary>The copy to compile goes on to declare the routines and callbacks.</summary>
     static partial class Native
     {
         const string Library = "naglike_runtime";
@@ -492,10 +492,10 @@ namespace NagLibrary.Naglike
 
         internal delegate void Setter(byte[] text, ref int ifail);
 
-        static readonly printer print = Print;
+        static readonly Printer printer = Print;
         [ThreadStatic] static string lastPrinted;
 
-        static Native() { naglike_serve_csharp_(print); }
+        static Native() { naglike_serve_csharp_(printer); }
 
         /// <summary>Runs the static constructor, if it has not yet run.</summary>
         internal static void Start() { }

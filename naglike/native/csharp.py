@@ -23,10 +23,15 @@ def declarations() -> str:
     return f"\n{opening}\n{inside}\n    }}\n}}\n"
 
 
+def type_name(form: str) -> str:
+    """C# warns of a type whose name is all in lower case."""
+    return form.capitalize()
+
+
 def type_of(argument: Argument, is_callbacks: bool) -> str:
     """A callback's arrays are addresses, since nothing tells the marshaller their lengths."""
     if argument.form:
-        return argument.form.name
+        return type_name(argument.form.name)
     if argument.is_scalar:
         return f"ref {TYPES[argument.kind]}"
     return "IntPtr" if is_callbacks or argument.kind is Kind.USER else f"{TYPES[argument.kind]}[]"
@@ -34,7 +39,7 @@ def type_of(argument: Argument, is_callbacks: bool) -> str:
 
 def delegate(form: Signature) -> str:
     parameters = [f"{type_of(a, True)} @{a.name}" for a in form.arguments]
-    return declaration(f"internal delegate void {form.name}", parameters)
+    return declaration(f"internal delegate void {type_name(form.name)}", parameters)
 
 
 def method(signature: Signature) -> str:

@@ -16,17 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..catalogue import Form, Kind, Row
-from .answers import (
-    CALL,
-    DERIVATIVES,
-    FLAG,
-    QUICK_CALLS,
-    TRY,
-    USER,
-    VALUES,
-    Answers,
-    Task,
-)
+from .answers import CALL, DERIVATIVES, FLAG, QUICK_CALLS, TRY, USER, VALUES, Answers, Task
 from .wire import Foreign
 
 UNUSABLE = sys.float_info.max
