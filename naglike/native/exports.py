@@ -97,7 +97,7 @@ def fixed_names() -> list[str]:
 
 def stub_exports() -> Iterator[str]:
     for name in fixed_names():
-        yield f"extern void {name}(void) __attribute__((weak));"
+        yield f"DECLARE_OWN({name});"
     for signature in EXPORTS:
         yield from passed_on(signature, symbol(signature), signature.arguments)
         if signature.fixed:

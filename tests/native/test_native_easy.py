@@ -1,5 +1,7 @@
 """The easy routines from Fortran and from C, and the callbacks that they find by name."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from native_driver import EXAMPLES, PROGRAMS
@@ -38,7 +40,8 @@ def test_a_program_with_no_lsfun1_links_and_is_told_so(run):
 
 @pytest.mark.parametrize("linking", ["flags first", "flags last", "archive"])
 def test_a_program_with_its_own_lsfun1_needs_no_edit(linking, with_gfortran):
-    archive = [with_gfortran.cached("libnag_nag.a")] if linking == "archive" else None
+    installed = Path(with_gfortran.printed_by_flags("--prefix"), "lib", "libnag_nag.a")
+    archive = [installed] if linking == "archive" else None
     source, flags_last = EXAMPLES / "fortran" / "e04fdf_bard.f", linking != "flags first"
     program = with_gfortran.compile(source, "-O2", flags=archive, flags_last=flags_last)
     run = with_gfortran.run(program).succeeded()

@@ -61,11 +61,18 @@ static int is_inside_fortran_io(void) { return uselocale((locale_t)0) != LC_GLOB
 #define EXPORT __attribute__((weak, visibility("default")))
 #endif
 
-/* A callback with a fixed name, or null if the program has none. Its declaration is weak, so that
-   every other program still links, whatever the order of its flags. */
-#ifdef __APPLE__ /* whose linker refuses a weak reference that nothing defines */
+/* A callback with a fixed name, or null if the program has none. Every such program must still
+   link, whatever the order of its flags. */
+#ifdef _WIN32
+/* Older linkers there refuse a weak reference. A common symbol gives way to the program's
+   subroutine, and is otherwise zeros, as no code begins. */
+#define DECLARE_OWN(name) volatile int name __attribute__((common))
+#define PROGRAMS_OWN(name) (name ? (void *)&name : NULL)
+#elif defined(__APPLE__) /* Its linker refuses one that nothing defines. */
+#define DECLARE_OWN(name) extern void name(void)
 #define PROGRAMS_OWN(name) find_symbol(RTLD_DEFAULT, #name)
 #else
+#define DECLARE_OWN(name) extern void name(void) __attribute__((weak))
 #define PROGRAMS_OWN(name) (void *)name
 #endif
 
