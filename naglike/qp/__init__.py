@@ -1,4 +1,7 @@
-"""The QP solver, and the factorization that it keeps from one major iteration to the next.
+"""The QP solvers. `inertia/` takes any Hessian, and `problem` has what it is given and returns.
+
+The rest is the solver for a positive definite Hessian that is given by its factor, and the
+factorization that it keeps from one major iteration to the next. Both work on a `basis`.
 
 solver       where a solve starts, and what it reports
 phases       the feasibility and optimality phases
