@@ -21,6 +21,10 @@ from .toolbox.c05 import c05nb, c05qb, c05qc
 from .toolbox.covariance import covariance
 from .toolbox.e04fy import e04fy, e04gy, e04gz, e04yc
 from .toolbox.e04jy import e04jy, e04ky, e04kz
+from .toolbox.e04mf import e04mf, e04mg, e04mh
+from .toolbox.e04naf import e04mbf, e04naf
+from .toolbox.e04nc import e04nc, e04nd, e04ne
+from .toolbox.e04nf import e04nf, e04ng, e04nh, e54nfu
 from .toolbox.e04uc import e04uc
 from .toolbox.e04ue import e04ud, e04ue, e04uq, e04ur
 from .toolbox.e04uf import e04uf
@@ -68,6 +72,15 @@ nag_opt_bounds_quasi_func_easy = e04jy
 nag_opt_bounds_quasi_deriv_easy = e04ky
 nag_opt_bounds_mod_deriv_easy = e04kz
 nag_opt_lsq_uncon_covariance = e04yc
+nag_opt_lp_solve = e04mf
+nag_opt_lp_option_file = e04mg
+nag_opt_lp_option_string = e04mh
+nag_opt_qp_dense_solve = e04nf
+nag_opt_qp_dense_option_file = e04ng
+nag_opt_qp_dense_option_string = e04nh
+nag_opt_lsq_lincon_solve = e04nc
+nag_opt_lsq_lincon_option_file = e04nd
+nag_opt_lsq_lincon_option_string = e04ne
 nag_roots_sys_func_easy = c05qb
 nag_roots_sys_func_expert = c05qc
 nag_roots_withdraw_sys_func_easy = c05nb
@@ -91,6 +104,17 @@ __all__ = [
     "e04jy",
     "e04ky",
     "e04kz",
+    "e04mbf",
+    "e04mf",
+    "e04mg",
+    "e04mh",
+    "e04naf",
+    "e04nc",
+    "e04nd",
+    "e04ne",
+    "e04nf",
+    "e04ng",
+    "e04nh",
     "e04uc",
     "e04ud",
     "e04udm",
@@ -110,6 +134,7 @@ __all__ = [
     "e04wk",
     "e04wl",
     "e04yc",
+    "e54nfu",
     "fortran",
     "left_path_at",
     "minimize",
@@ -125,9 +150,15 @@ __all__ = [
     "nag_opt_bounds_quasi_deriv_easy",
     "nag_opt_bounds_quasi_func_easy",
     "nag_opt_init",
+    "nag_opt_lp_option_file",
+    "nag_opt_lp_option_string",
+    "nag_opt_lp_solve",
     "nag_opt_lsq_gencon_deriv",
     "nag_opt_lsq_gencon_deriv_option_file",
     "nag_opt_lsq_gencon_deriv_option_string",
+    "nag_opt_lsq_lincon_option_file",
+    "nag_opt_lsq_lincon_option_string",
+    "nag_opt_lsq_lincon_solve",
     "nag_opt_lsq_uncon_covariance",
     "nag_opt_lsq_uncon_mod_deriv_easy",
     "nag_opt_lsq_uncon_mod_func_easy",
@@ -146,6 +177,9 @@ __all__ = [
     "nag_opt_nlp2_option_integer_set",
     "nag_opt_nlp2_option_string",
     "nag_opt_nlp2_solve",
+    "nag_opt_qp_dense_option_file",
+    "nag_opt_qp_dense_option_string",
+    "nag_opt_qp_dense_solve",
     "nag_roots_sys_func_easy",
     "nag_roots_sys_func_expert",
     "nag_roots_withdraw_sys_func_easy",

@@ -8,13 +8,14 @@ import pytest
 
 import naglike
 from naglike.routines.catalogue import E04UF, E04US, E04WD
+from naglike.routines.qp.family import QP_ROUTINES
 
 ROOT = Path(__file__).parents[1]
 STATUSES = {"matches published output", "follows the manual", "unverified", "differs", "no effect"}
 ROUTINES = {
     name
     for name in naglike.__all__
-    if re.fullmatch(r"[cex]0\w+|nag_int\w*|nag_issue_warnings", name)
+    if re.fullmatch(r"[cex]0\w+|e54nfu|nag_int\w*|nag_issue_warnings", name)
 }
 OPTION_SECTIONS = pytest.mark.parametrize(
     ("title", "routine"),
@@ -79,6 +80,15 @@ def test_every_status_is_known_and_every_difference_explained():
 def test_the_options_page_names_every_option_that_acts(routine):
     page = read("docs/options.md").replace(" = ", " ")
     assert [n for n, acts in keywords(routine).items() if acts and f"`{n}`" not in page] == []
+
+
+@pytest.mark.parametrize("routine", QP_ROUTINES.values(), ids=lambda routine: routine.name)
+def test_the_qp_page_names_every_option_and_the_matrix_those_with_no_effect(routine):
+    page, listed = read("docs/qp.md"), rows("The LP and QP routines")
+    idle = {subject for subject, status, _ in listed if status == "no effect"}
+    for option in routine.table.options:
+        assert f"{option.name}`" in page
+        assert (f"`{option.name}`" in idle) != option.has_effect
 
 
 @pytest.mark.parametrize("name", sorted(ROUTINES))

@@ -5,7 +5,7 @@ The .m files, the native exports, the C header, the Fortran module, the C# decla
 nothing from outside its folder.
 """
 
-from . import e04u, e04wd, easy, npsol, roots, utilities
+from . import e04u, e04wd, easy, npsol, qp, roots, utilities
 from .arguments import Argument, Intent, Kind, Signature, ToolboxList
 from .rows import Form, Row
 from .utilities import CONSTANTS
@@ -15,7 +15,7 @@ __all__ = [
     "Argument", "Form", "Intent", "Kind", "Row", "Signature", "ToolboxList",
 ]  # fmt: skip
 
-FAMILIES = e04u, e04wd, easy, npsol, roots, utilities
+FAMILIES = e04u, e04wd, easy, npsol, qp, roots, utilities
 ROWS: list[Row] = [row for family in FAMILIES for row in family.ROWS]
 
 TOOLBOX = {name: row for row in ROWS for name in row.toolbox_names}

@@ -50,7 +50,7 @@ class Argument(NamedTuple):
 
     @property
     def is_scalar(self) -> bool:
-        return self.kind in (Kind.INTEGER, Kind.REAL) and not self.dimensions
+        return self.kind in (Kind.INTEGER, Kind.REAL, Kind.LOGICAL) and not self.dimensions
 
     @property
     def sizes(self) -> set[str]:

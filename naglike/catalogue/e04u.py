@@ -196,7 +196,7 @@ ROWS = (
         long_name="nag_opt_init",
         fortran={"e04wbf": "rname cwsav lcwsav lwsav llwsav iwsav liwsav rwsav lrwsav ifail"},
         toolbox=f"routine -> cwsav {SAVED_LIST} ifail",
-        help="""Initialise e04uf, e04uc or e04us.
+        help="""Initialise e04uf, e04uc, e04us, e04mf, e04nf or e04nc.
 
         routine is the solver's name. The arrays hold its options, each at its default.
 

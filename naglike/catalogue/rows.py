@@ -21,10 +21,14 @@ class Form:
         toolbox: str = "",
         selector: str = "",
         has_fixed_name: bool = False,
+        built_in: str = "",
     ) -> None:
-        """`selector` is the input that asks for values (0), derivatives (1) or both (2)."""
+        """
+        selector     the input that asks for values (0), derivatives (1) or both (2)
+        built_in     our own routine of this form, whose work the solver does without calling it
+        """
         self.name, self.selector, self.has_fixed_name = name, selector, has_fixed_name
-        self.declarations = declarations
+        self.declarations, self.built_in = declarations, built_in
         declared = Declarations(name, "\n".join(declarations), {})
         self.fortran, self.toolbox = declared.signature(name, fortran), declared.toolbox(toolbox)
 

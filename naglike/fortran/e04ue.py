@@ -3,9 +3,10 @@
 import os
 from typing import TypeAlias
 
-from ..routines.catalogue import E04UC, E04UF, E04US, Routine
+from ..routines.catalogue import E04UC, E04UF, E04US
 from ..routines.errors import InputError, deliver, describe
 from ..routines.option_setters import set_file, set_string
+from ..routines.owners import Owner
 from .call import Call
 from .failure import complain
 from .options import find_options
@@ -66,7 +67,7 @@ def e04uqa(ioptns: Unit, lwsav: Array, iwsav: Array, rwsav: Array, inform: objec
     return change(Call("E04UQA", locals()), E04US)
 
 
-def change(call: Call, *routines: Routine) -> int:
+def change(call: Call, *routines: Owner) -> int:
     try:
         with call:
             saved = find_options(call, *routines)

@@ -4,10 +4,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..routines.catalogue import E04UF, E04WD, find_e04u_routine
+from ..routines.catalogue import E04UF, E04WD
 from ..routines.coercion import INTEGER, LOGICAL, REAL
 from ..routines.errors import SUCCESS, Exit, InputError
 from ..routines.marks import read_strings
+from ..routines.registry import find_owner
 from ..routines.saved import STRINGS, Saved, new_logicals, new_strings
 from .call import Call
 from .failure import bad_argument, perform
@@ -20,13 +21,13 @@ def e04wbf(
     rname: str, cwsav: Strings, lcwsav: int, lwsav: Array, llwsav: int,
     iwsav: Array, liwsav: int, rwsav: Array, lrwsav: int, ifail: int,
 ) -> int:  # fmt: skip
-    """Fill the saved arrays of `rname`, 'E04UCA', 'E04UFA' or 'E04USA', with default options.
+    """Fill the saved arrays of `rname`, an A form such as 'E04UCA', with default options.
 
     cwsav is a list or an array of strings: at least 5 for E04UFA, and otherwise 1. lwsav has at
     least 120 bools, iwsav 610 integers and rwsav 475 reals. Each is followed by its length.
     Returns ifail, which is 1 for a bad argument.
     """
-    return perform(Call("E04WBF", locals()), initialise_e04u, bad_argument, int)
+    return perform(Call("E04WBF", locals()), initialise_a_form, bad_argument, int)
 
 
 def e04wcf(iw: Array, leniw: int, rw: Array, lenrw: int, ifail: int) -> int:
@@ -37,8 +38,8 @@ def e04wcf(iw: Array, leniw: int, rw: Array, lenrw: int, ifail: int) -> int:
     return perform(Call("E04WCF", locals()), initialise_e04wd, bad_argument, int)
 
 
-def initialise_e04u(call: Call) -> tuple[Exit, tuple[()]]:
-    routine = find_e04u_routine(call["rname"])
+def initialise_a_form(call: Call) -> tuple[Exit, tuple[()]]:
+    routine = find_owner(call["rname"])
     saved, count = Saved.create(routine), STRINGS if routine is E04UF else 1
     call.at_least("lcwsav", count)
     write_strings(call["cwsav"], new_strings(routine)[:count])

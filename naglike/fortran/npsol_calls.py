@@ -2,12 +2,14 @@
 
 import re
 from contextlib import AbstractContextManager
+from functools import partial
 from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from ..routines.errors import Exit, InputError
 from ..routines.npsol import NPSOL
+from ..routines.owners import Owner
 from ..routines.replies import Callback
 from .call import Call
 from .e04ue import Unit, change
@@ -16,10 +18,8 @@ from .npsol_files import optional_print_file
 from .problem import Problem, Solver, pose_e04u
 from .storage import Array, MisuseError
 
-OWN_NAMES = {
-    "ldcj": "ldj", "confun": "funcon", "objfun": "funobj", "objgrd": "g",
-    "iwork": "iw", "liwork": "leniw", "work": "w", "lwork": "lenw",
-}  # fmt: skip
+WORKSPACE_NAMES = {"iwork": "iw", "liwork": "leniw", "work": "w", "lwork": "lenw"}
+OWN_NAMES = {"ldcj": "ldj", "confun": "funcon", "objfun": "funobj", "objgrd": "g"} | WORKSPACE_NAMES
 
 
 class NpsolOutputs(NamedTuple):
@@ -48,7 +48,7 @@ def npsol(
     explained on the error unit.
     """
     call = as_e04ucf(locals())
-    with optional_print_file():
+    with optional_print_file(NPSOL):
         return SOLVER.run(call)
 
 
@@ -57,25 +57,25 @@ def npoptn(string: str) -> None:
 
     The options are those of `e04ucf`, with Print File (9) and Summary File (6), which are units.
     """
-    with optional_print_file():
+    with optional_print_file(NPSOL):
         change(Call("NPOPTN", {"str": string}), NPSOL)
 
 
 def npopti(string: str, ivalue: int) -> None:
     """Set the option named `string` to an integer, as `npoptn` does."""
-    with optional_print_file():
+    with optional_print_file(NPSOL):
         change(Call("NPOPTI", {"str": with_value(string, ivalue)}), NPSOL)
 
 
 def npoptr(string: str, rvalue: float) -> None:
     """Set the option named `string` to a real, as `npoptn` does."""
-    with optional_print_file():
+    with optional_print_file(NPSOL):
         change(Call("NPOPTR", {"str": with_value(string, rvalue)}), NPSOL)
 
 
 def npfile(ioptns: Unit, inform: object = 0) -> int:
     """Set options of `npsol` in this thread from a file, as `e04udf` does. Returns inform."""
-    with optional_print_file():
+    with optional_print_file(NPSOL):
         return change(Call("NPFILE", locals()), NPSOL)
 
 
@@ -96,15 +96,15 @@ def pose(call: Call) -> AbstractContextManager[Problem]:
     return pose_e04u(NPSOL, call)
 
 
-def refusal(error: InputError) -> Exit:
-    message = re.sub(r"\w+", lambda word: OWN_NAMES.get(word[0], word[0]), str(error))
+def stanford_refusal(owner: Owner, own_names: dict[str, str], error: InputError) -> Exit:
+    message = re.sub(r"\w+", lambda word: own_names.get(word[0], word[0]), str(error))
     if not isinstance(error, MisuseError):  # which is raised
-        complain(f"NPSOL: {message} (inform = {NPSOL.bad_input})")
-    return Exit(NPSOL.bad_input, message)
+        complain(f"{owner.name.upper()}: {message} (inform = {owner.bad_input})")
+    return Exit(owner.bad_input, message)
 
 
 def reordered(iterations: int, objf: float, inform: int) -> NpsolOutputs:
     return NpsolOutputs(inform, iterations, objf)
 
 
-SOLVER = Solver(pose, refusal, reordered)
+SOLVER = Solver(pose, partial(stanford_refusal, NPSOL, OWN_NAMES), reordered)

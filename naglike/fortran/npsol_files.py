@@ -1,4 +1,4 @@
-"""Keeps NPSOL's default Print File, which nobody asked for, from doing harm."""
+"""Keeps the default Print File of NPSOL and LSSOL, which nobody asked for, from doing harm."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from ..options.npsol import PRINT_FILE, PRINT_UNIT
 from ..report import units
 from ..report.units import FilePath, Lines, Units
-from ..routines.npsol import NPSOL
+from ..routines.owners import Owner
 from .options import options_in_common
 
 
@@ -35,14 +35,14 @@ class ForgivingUnits:
                 self.others.write(unit, text)
 
 
-def npsols_units() -> Units:
-    given, is_default = units.current.get(), options_in_common(NPSOL).reals[PRINT_FILE.slot] < 0
+def units_of(owner: Owner) -> Units:
+    given, is_default = units.current.get(), options_in_common(owner).reals[PRINT_FILE.slot] < 0
     return ForgivingUnits(given) if is_default else given
 
 
 @contextmanager
-def optional_print_file() -> Iterator[None]:
-    token = units.current.set(npsols_units())
+def optional_print_file(owner: Owner) -> Iterator[None]:
+    token = units.current.set(units_of(owner))
     try:
         yield
     finally:

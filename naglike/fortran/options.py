@@ -2,10 +2,11 @@
 
 import threading
 
-from ..routines.catalogue import E04UF, Routine
+from ..routines.catalogue import E04UF
 from ..routines.coercion import INTEGER, LOGICAL
 from ..routines.errors import InputError, NotInitialisedError
 from ..routines.marks import check_logicals
+from ..routines.owners import Owner
 from ..routines.saved import LOGICALS, Saved
 from .call import Call
 from .program import calling, default_options
@@ -23,11 +24,11 @@ class Common(threading.local):
 common = Common()
 
 
-def options_in_common(routine: Routine) -> Saved:
+def options_in_common(routine: Owner) -> Saved:
     return (calling.get() or common).options[routine]
 
 
-def find_options(call: Call, *routines: Routine) -> Saved:
+def find_options(call: Call, *routines: Owner) -> Saved:
     """The options of any of `routines`, which share their setters."""
     routine = routines[0]
     (integers, reals), lengths = routine.saved_names, routine.saved_lengths

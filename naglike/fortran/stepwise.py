@@ -13,6 +13,7 @@ from typing import Any
 from ..report import units
 from ..routines.callbacks import Callbacks
 from ..routines.forward import Loop, Stop
+from ..routines.npsol import NPSOL
 from ..routines.problem import start_solve
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE
 from ..sqp.state import State
@@ -20,7 +21,7 @@ from . import e04fy, e04jy, e04uc, e04us, e04wd, npsol_calls
 from .call import Call
 from .e04un import without_needfi
 from .failure import perform_in_steps
-from .npsol_files import npsols_units
+from .npsol_files import units_of
 from .own_arrays import OwnArraySubroutines
 from .problem import BLANKS, Ended, Pose, Solver
 from .program import Steps
@@ -64,7 +65,7 @@ def older_fit(name: str, arguments: Arguments) -> Steps[Any]:
 
 
 def npsol(name: str, arguments: Arguments) -> Steps[Any]:
-    units.current.set(npsols_units())
+    units.current.set(units_of(NPSOL))
     return run(npsol_calls.SOLVER, npsol_calls.as_e04ucf(arguments))
 
 

@@ -11,7 +11,7 @@ using NagLibrary.Naglike;
 
 namespace NagLibrary
 {
-    public static class E04
+    public static partial class E04
     {
         public delegate void E04UC_OBJFUN(
             ref int mode, int n, double[] x, ref double objf, double[] objgrd, int nstate);
@@ -236,7 +236,7 @@ namespace NagLibrary.Naglike
     sealed class Columns
     {
         internal int ld;
-        internal readonly double[] data;
+        internal double[] data;
         internal readonly double[,] matrix;
         readonly int rows, columns;
 
@@ -284,7 +284,7 @@ namespace NagLibrary.Naglike
 
         internal Call(
             string name, int n, int nclin, int ncnln, double[,] a, double[] bl, double[] bu,
-            int[] istate, double[,] cjac, double[] clamda, double[] x)
+            int[] istate, double[,] cjac, double[] clamda, double[] x, string nameOfA = "a")
         {
             this.name = name;
             this.x = x;
@@ -297,7 +297,7 @@ namespace NagLibrary.Naglike
             Vector("bu", bu, total);
             Vector("istate", istate, total);
             Vector("clamda", clamda, total);
-            A = Matrix("a", a, nclin);
+            A = Matrix(nameOfA, a, nclin);
             Cjac = Matrix("cjac", cjac, ncnln);
         }
 
@@ -369,7 +369,7 @@ namespace NagLibrary.Naglike
         }
 
         // An exception must not unwind through native frames. It stops the solve, and End throws it.
-        static void Keep(Exception exception, out int mode)
+        internal static void Keep(Exception exception, out int mode)
         {
             thrown = ExceptionDispatchInfo.Capture(exception);
             mode = Stop;

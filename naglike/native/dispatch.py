@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from contextvars import Context, copy_context
-from ctypes import c_int32, c_int64, c_void_p, sizeof, string_at
+from ctypes import c_int16, c_int32, c_int64, c_void_p, sizeof, string_at
 from functools import lru_cache, partial
 from operator import attrgetter
 
@@ -34,9 +34,13 @@ CARRY_ON, STOP = range(2)  # as in runtime.c
 UNEXPECTED, OUT_OF_MEMORY = -99, -999
 POINTER_SIZE = sizeof(c_void_p)
 IN_STEPS = {FORTRAN[name.lower()] for name in SOLVERS}
+WITH_SHORT_LENGTH = {FORTRAN["lsoptn"]}
+"""Some callers declare its string's length a short, so the higher bits may be anything."""
 CSHARP_NAMES = {
     "E04UCA": "e04uc", "E04UFA": "e04uf", "E04USA": "e04us", "E04WDF": "e04wd",
     "E04UEA": "e04ue", "E04URA": "e04ur", "E04WFF": "e04wf", "E04WGF": "e04wg", "E04WHF": "e04wh",
+    "E04MFA": "e04mf", "E04NFA": "e04nf", "E04NCA": "e04nc",
+    "E04MHA": "e04mh", "E04NHA": "e04nh", "E04NEA": "e04ne",
 }  # fmt: skip
 
 
@@ -76,6 +80,8 @@ class Dispatcher:
         signature = EXPORTS[routine]
         addresses = string_at(arguments, POINTER_SIZE * len(signature.arguments))
         frame, context = self.frame(signature, addresses), self.context.copy()
+        if signature in WITH_SHORT_LENGTH:
+            string_length = c_int16(string_length).value
         if signature not in IN_STEPS:
             return context.run(self.call, frame, string_length, copy_context())
         ticket = self.solves.admit(place=arguments)

@@ -98,6 +98,8 @@ def fixed_names() -> list[str]:
 def stub_exports() -> Iterator[str]:
     for name in fixed_names():
         yield f"DECLARE_OWN({name});"
+    for name in sorted({a.form.built_in for s in EXPORTS for a in s.arguments if a.form} - {""}):
+        yield f"DECLARE_BUILT_IN({name}_, ({parameters(FORTRAN[name].arguments)}));"
     for signature in EXPORTS:
         yield from passed_on(signature, symbol(signature), signature.arguments)
         if signature.fixed:
@@ -111,4 +113,8 @@ def passed_on(signature: Signature, name: str, taken: Sequence[Argument]) -> Ite
     yield f"EXPORT void {name}({parameters(taken)}) {{"
     yield f"    static void (*volatile target)({parameters(signature.arguments)});"
     yield f'    if (!target)\n        *(void *volatile *)&target = routine("{symbol(signature)}");'
+    for address, argument in zip(values, taken, strict=False):
+        if argument.form and argument.form.built_in:
+            yield f"    if ({address} == BUILT_IN({argument.form.built_in}_))"
+            yield f"        {address} = NULL;"
     yield f"    target({', '.join(values)});\n}}"

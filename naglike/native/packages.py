@@ -17,7 +17,8 @@ LIBRARY, RUNTIME = f"libnaglike{LINKED}", f"naglike_runtime{LOADED}"
 HEADER, MODULE, CSHARP, FLAGS = "naglike.h", "nag_library.mod", "NagLibrary.cs", "flags.txt"
 NPSOL_ARCHIVE, NAG_ARCHIVE, BLAS = "libnaglike_stub.a", "libnaglike_nag.a", "libnaglike_blas.a"
 WITH_BLAS = "with_blas.ld"
-NPSOL_NAMES, NAG_NAMES = ("npsol", "npsol_f77"), ("nag", "nag_nag", "nag_mkl")
+STANFORD_NAMES = "npsol", "npsol_f77", "lssol", "lssol_c"
+NAG_NAMES = "nag", "nag_nag", "nag_mkl"
 INSTALLATION = "installation"
 SEARCH_PATHS = (
     "LIBRARY_PATH", "CPATH", "PKG_CONFIG_PATH", "CMAKE_PREFIX_PATH", "CMAKE_LIBRARY_PATH",
@@ -98,13 +99,13 @@ def within(folder: Path, targets: dict[str, str]) -> dict[Path, Path]:
 
 def archives() -> dict[str, str]:
     """NPSOL's has no BLAS, so that the one which its callers name after it is still used."""
-    targets = dict.fromkeys(NPSOL_NAMES, NPSOL_ARCHIVE) | dict.fromkeys(NAG_NAMES, NAG_ARCHIVE)
+    targets = dict.fromkeys(STANFORD_NAMES, NPSOL_ARCHIVE) | dict.fromkeys(NAG_NAMES, NAG_ARCHIVE)
     return {f"lib{name}.a": target for name, target in targets.items()}
 
 
 def libraries() -> dict[str, str]:
     """What -l finds first. The linker of macOS reads no scripts, and so takes NAG's archives."""
-    targets = dict.fromkeys(NPSOL_NAMES, LIBRARY)
+    targets = dict.fromkeys(STANFORD_NAMES, LIBRARY)
     if sys.platform != "darwin":
         targets |= dict.fromkeys(NAG_NAMES, WITH_BLAS)
     return {f"lib{name}{LINKED}": target for name, target in targets.items()}

@@ -71,7 +71,8 @@ def csharp_source(runtime: Path) -> bytes:
     words = memoryview(str(runtime).encode("utf-16", "surrogatepass")).cast("H")[1:]
     is_plain = {code for code in range(32, 127) if chr(code) not in '"\\'}
     path = "".join(chr(code) if code in is_plain else f"\\u{code:04x}" for code in words)
-    source = (HERE / CSHARP).read_bytes() + csharp.declarations().encode()
+    parts = (HERE / name for name in (CSHARP, "NagLibraryQp.cs"))
+    source = b"".join(map(Path.read_bytes, parts)) + csharp.declarations().encode()
     return source.replace(b'"naglike_runtime"', f'"{path}"'.encode())
 
 

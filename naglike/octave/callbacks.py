@@ -8,14 +8,14 @@ again with columns, and if they then fit better the solve uses columns.
 import math
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..catalogue import Form, Kind, Row
+from ..catalogue import Argument, Form, Intent, Kind, Row
 from .answers import CALL, DERIVATIVES, FLAG, QUICK_CALLS, TRY, USER, VALUES, Answers, Task
 from .wire import Foreign
 
@@ -48,9 +48,16 @@ class Function:
     """A callback's form, as the bridge needs it. Besides a flag and `user`, it may have two
     outputs, which are called its values and its derivatives."""
 
-    def __init__(self, position: int, form: Form) -> None:
+    def __init__(self, position: int, form: Form, given: Sequence[Argument]) -> None:
         self.position, (inputs, _, outputs, _) = position, form.toolbox
+        self.built_in = form.built_in or None
         self.names = [argument.name for argument in inputs]
+        self.held = {
+            i: Foreign(given.index(a) + 1)
+            for i, a in enumerate(inputs)
+            if a.intent is Intent.IN and len(a.dimensions) == 2 and a in given
+        }
+        """The matrices that it gets just as the routine did, and which so need not be sent back."""
         self.selector = self.names.index(form.selector) if form.selector else None
         self.user = next((i for i, a in enumerate(inputs) if a.kind is Kind.USER), None)
         others = iter((VALUES, DERIVATIVES))
@@ -91,7 +98,8 @@ class Function:
 
 @cache
 def functions_of(row: Row) -> list[Function]:
-    return [Function(i, a.form) for i, a in enumerate(row.toolbox.inputs, start=1) if a.form]
+    given = row.toolbox.inputs
+    return [Function(i, a.form, given) for i, a in enumerate(given, start=1) if a.form]
 
 
 class Callbacks:
@@ -116,7 +124,9 @@ class Callbacks:
     def arguments(self) -> list[Any]:
         proxied = self.given.copy()
         for function in functions_of(self.row):
-            if (index := function.position - 1) < len(proxied) and is_function(proxied[index]):
+            index = function.position - 1
+            given = proxied[index] if index < len(proxied) else None
+            if is_function(given) and not (type(given) is str and given == function.built_in):
                 proxied[index] = partial(self.call, function)
         return proxied
 
@@ -150,6 +160,9 @@ class Callbacks:
         self, function: Function, inputs: Any, as_rows: bool, place: Foreign, action: int
     ) -> Reply:
         inputs = [*inputs]
+        for index, matrix in function.held.items():
+            if matrix.position <= len(self.given):
+                inputs[index] = matrix
         if function.user is not None:
             inputs[function.user] = self.user
         is_name = type(self.given[function.position - 1]) is str

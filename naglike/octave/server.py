@@ -23,9 +23,9 @@ import naglike
 
 from ..catalogue import ROWS, TOOLBOX, Kind
 from ..report.system import versions
-from ..routines import catalogue
 from ..routines.errors import InputError, NagError, NagWarning
 from ..routines.option_setters import is_listing
+from ..routines.registry import OWNERS
 from ..routines.saved import Saved
 from . import wire
 from .answers import RETHROW, RETURN, Answers, Task
@@ -137,7 +137,7 @@ class Server:
 def is_silent(integers: np.ndarray, reals: np.ndarray) -> bool:
     """Whether options go unlisted. A listing in a file would leave no notice."""
     try:
-        return not is_listing(Saved(integers.ravel(), reals.ravel(), *catalogue.ROUTINES.values()))
+        return not is_listing(Saved(integers.ravel(), reals.ravel(), *OWNERS.values()))
     except InputError:  # They are longer than need be.
         return False
 

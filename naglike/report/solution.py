@@ -1,7 +1,7 @@
 """The table of variables and constraints, with their states, multipliers and slacks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..sqp.protocol import Reals, Side
@@ -48,22 +48,25 @@ def rows(s: State, values: Reals, sides: Sequence[int]) -> Iterator[Row]:
         tolerance = settings.nonlinear_tolerance if kind == 2 else settings.linear_tolerance
         numbers = values.item(i), s.lower.item(i), s.upper.item(i), s.multipliers.item(i)
         row = Row(kind, i + 1 - (0, n, linear)[kind], "", STATES[Side(sides[i])], *numbers)
-        if row.slack < -tolerance:
-            row = row._replace(key="I", state="--" if row.value < row.lower else "++")
-        elif row.state in ("LL", "UL") and abs(row.multiplier) <= negligible:
-            row = row._replace(key="A")
-        elif row.state == "FR" and row.slack <= tolerance:
-            row = row._replace(key="D")
-        yield row
+        yield keyed(row, tolerance, negligible)
 
 
-def number_fields(row: Row) -> str:
+def keyed(row: Row, tolerance: float, negligible: float) -> Row:
+    if row.slack < -tolerance:
+        return row._replace(key="I", state="--" if row.value < row.lower else "++")
+    if row.state in ("LL", "UL") and abs(row.multiplier) <= negligible:
+        return row._replace(key="A")
+    return row._replace(key="D") if row.state == "FR" and row.slack <= tolerance else row
+
+
+def number_fields(row: Row, dots_zero_value: bool = True) -> str:
     def wide(value: float) -> str:
         if value == 0:
             return "       .      "
         return "      None    " if math.isinf(value) else g_format(value, 14, 6)
 
-    text = wide(row.value) + wide(row.lower) + wide(row.upper)
+    text = wide(row.value) if row.value or dots_zero_value else g_format(0.0, 14, 6)
+    text += wide(row.lower) + wide(row.upper)
     if not row.is_bounded:
         return text
     text += g_format(row.multiplier, 12, 4) if row.multiplier else "       .    "
@@ -72,9 +75,14 @@ def number_fields(row: Row) -> str:
 
 def table(s: State, values: Reals, sides: Sequence[int]) -> Iterator[str]:
     """The layout of the e04u routines."""
-    for row in rows(s, values, sides):
+    return table_of(rows(s, values, sides))
+
+
+def table_of(rows: Iterable[Row], dots_zero_value: bool = True) -> Iterator[str]:
+    for row in rows:
         if row.number == 1:
             title = ("Varbl", "L Con", "N Con")[row.kind]
             heading = "State     Value       Lower Bound   Upper Bound    Lagr Mult   Slack"
             yield from ("", "", f" {title} {heading}", "")
-        yield f" {'VLN'[row.kind]}{row.number:4d}{row.key:>3} {row.state} {number_fields(row)}"
+        numbers = number_fields(row, dots_zero_value)
+        yield f" {'VLN'[row.kind]}{row.number:4d}{row.key:>3} {row.state} {numbers}"

@@ -1,13 +1,12 @@
-"""The four solvers: their options, workspace formulas and exit codes."""
+"""The four nonlinear solvers: their options, workspace formulas and exit codes."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
-from ..catalogue import TOOLBOX, Row
+from ..catalogue import TOOLBOX
 from ..options import e04u as e04u_options
 from ..options import e04wd as e04wd_options
-from ..options.table import Table, Values
+from ..options.table import Values
 from ..report.base import Report
 from ..report.e04u import E04uReport
 from ..report.e04wd import E04wdReport
@@ -15,7 +14,8 @@ from ..sqp.layout import Sizes
 from ..sqp.protocol import Verdict
 from ..sqp.settings import Settings
 from . import settings
-from .errors import Exit, InputError, NotInitialisedError
+from .errors import Exit
+from .owners import Owner
 
 E04U_EXITS = {
     Verdict.OPTIMAL: Exit(0, "Optimal solution found."),
@@ -35,7 +35,6 @@ E04U_EXITS = {
     Verdict.WRONG_DERIVATIVES: Exit(7, "Large errors found in the derivatives."),
     Verdict.STOPPED: Exit(-1, "User requested termination.", True),
 }
-INVALID_OPTION = Exit(5, is_warning=True)
 E04WD_EXITS = {
     Verdict.OPTIMAL: Exit(0, "Optimal solution found."),
     Verdict.NEARLY_OPTIMAL: Exit(3, "Requested accuracy could not be achieved.", True),
@@ -68,12 +67,7 @@ def e04us_work(sizes: Sizes) -> int:
 
 
 @dataclass(frozen=True, eq=False)
-class Routine:
-    name: str
-    row: Row
-    code: int
-    """Marks the saved arrays as this routine's. Never renumbered."""
-    table: Table
+class Routine(Owner):
     work_length: Callable[[Sizes], int]
     exits: Mapping[Verdict, Exit]
     settings: Callable[[Values], Settings] = settings.for_e04u
@@ -81,12 +75,6 @@ class Routine:
     function_names: tuple[str, str] = ("c", "objgrd")
     """Its names for the constraints' values and the objective's derivatives."""
     feasibility_option: str = "Nonlinear Feasibility Tolerance"
-    initialiser: str = "e04wb"
-    saved_names: tuple[str, str] = ("iwsav", "rwsav")
-    saved_lengths: tuple[int, int] = (610, 475)
-    bad_input: int = 9
-    not_initialised: int = 9
-    bad_option: Exit = INVALID_OPTION
     is_adaptive: bool = False
     """Whether it begins with the adaptive rules by default."""
     stops_with_mode: bool = True
@@ -101,10 +89,6 @@ class Routine:
     def workspace(self, sizes: Sizes) -> tuple[int, int]:
         """The least liwork and lwork."""
         return 3 * sizes.n + sizes.nclin + 2 * sizes.ncnln, self.work_length(sizes)
-
-    def refusal(self, error: InputError) -> Exit:
-        is_saved = isinstance(error, NotInitialisedError)
-        return Exit(self.not_initialised if is_saved else self.bad_input, str(error))
 
 
 E04UC = Routine("e04uc", TOOLBOX["e04uc"], 1, e04u_options.GENERAL, e04uc_work, E04U_EXITS)
@@ -149,19 +133,3 @@ E04WD = Routine(
     takes_factor=False,
 )
 ROUTINES = {routine.code: routine for routine in (E04UC, E04UF, E04US, E04WD)}
-LONG_PREFIX = re.compile("^(nagf?_)?(opt_)?")
-E04U_BY_STEM = {
-    stem: r
-    for r in (E04UC, E04UF, E04US)
-    for stem in (r.name, *(s.name for s in r.row.fortran), LONG_PREFIX.sub("", r.row.long_name))
-}
-
-
-def find_e04u_routine(name: object) -> Routine:
-    """The routine that e04wb is asked to initialise, under any of its names."""
-    text = name.strip().lower() if isinstance(name, str) else ""
-    if routine := E04U_BY_STEM.get(text) or E04U_BY_STEM.get(LONG_PREFIX.sub("", text)):
-        return routine
-    raise InputError(
-        f"routine {name!r:.80} is not e04uc, e04uf or e04us; e04wd's initialiser is e04wc"
-    )

@@ -49,7 +49,7 @@ def get_number(saved: Saved, text: object, kind: type) -> tuple[float, Exit]:
         option = numeric_option(saved, text, kind)
     except OptionError as error:
         return kind(0), invalid(saved, f"invalid option {text!r:.100}: {error}")
-    return saved.configure(saved.last_sizes()).values[option.name], SUCCESS
+    return saved.last_values()[option.name], SUCCESS
 
 
 def set_file(saved: Saved, unit: object) -> Exit:
@@ -124,7 +124,7 @@ def is_listing(saved: Saved) -> bool:
 
 def echo(saved: Saved, *lines: str) -> None:
     """To the Print and Summary files, if there are any. Setting Print File to 0 asks for none."""
-    values = saved.configure(saved.last_sizes()).values
+    values = saved.last_values()
     files = {values.get("Print File", 0), values.get("Summary File", 0)} - {0}
     if not files and ("Print File" not in values or "Print File" in values["defaulted"]):
         files = {units.defaults.advisory}

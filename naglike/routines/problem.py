@@ -83,18 +83,14 @@ def require_finite(name: str, array: Reals) -> None:
         raise InputError(f"{element(name, array, ~np.isfinite(array))}, but must be finite")
 
 
-def bounds_complaint(arrays: Arrays, sizes: Sizes, i: int, infinite: float) -> str:
-    low, high, j = arrays.bl[i], arrays.bu[i], i + 1
+def bounds_complaint(bl: Reals, bu: Reals, n: int, nclin: int, i: int, infinite: float) -> str:
+    low, high, j = bl[i], bu[i], i + 1
     if np.isnan(low) or np.isnan(high):
         return f"{'bl' if np.isnan(low) else 'bu'}({j}) = nan, but must be a number"
     owner = f"variable {j}"
-    if j > sizes.n:
-        is_linear = j <= sizes.linear
-        owner = (
-            f"linear constraint {j - sizes.n}"
-            if is_linear
-            else f"nonlinear constraint {j - sizes.linear}"
-        )
+    if j > n:
+        k = j - n
+        owner = f"linear constraint {k}" if k <= nclin else f"nonlinear constraint {k - nclin}"
     if low > high:
         return (
             f"bl({j}) = {low} exceeds bu({j}) = {high}, so the bounds on {owner} are inconsistent"
@@ -110,7 +106,8 @@ def start_solve(s: State, config: Configuration, arrays: Arrays) -> None:
     if arrays.y is not None:
         require_finite("y", arrays.y)
     if (i := widen_bounds(arrays.bl, arrays.bu, settings.infinite_bound, s.lower, s.upper)) >= 0:
-        raise InputError(bounds_complaint(arrays, config.sizes, i, settings.infinite_bound))
+        n, nclin, infinite = config.sizes.n, config.sizes.nclin, settings.infinite_bound
+        raise InputError(bounds_complaint(arrays.bl, arrays.bu, n, nclin, i, infinite))
     if settings.warm_start:
         load_warm_start(s, config, arrays)
     s.derivatives.fill(UNKNOWN)
@@ -127,10 +124,14 @@ def load_constants(target: Reals, given: Reals) -> None:
         np.copyto(target, given, where=np.isfinite(given) & (given != 0))
 
 
-def load_warm_start(s: State, config: Configuration, arrays: Arrays) -> None:
-    istate, linear = arrays.istate, s.sizes.linear
+def check_istate(istate: Integers) -> None:
     if (is_bad := (istate < -2) | (istate > 4)).any():
         raise InputError(f"{element('istate', istate, is_bad)}, but must lie between -2 and 4")
+
+
+def load_warm_start(s: State, config: Configuration, arrays: Arrays) -> None:
+    istate, linear = arrays.istate, s.sizes.linear
+    check_istate(istate)
     s.side[:] = np.where((istate == Side.AT_LOWER) | (istate == Side.AT_UPPER), istate, 0)
     s.side[s.lower == s.upper] = Side.EQUALITY
     s.multipliers[linear:] = np.where(s.side > Side.INACTIVE, arrays.clamda, 0)[linear:]

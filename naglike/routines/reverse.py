@@ -52,11 +52,10 @@ def step(
         raise InputError(f"irevcm = {irevcm}, but must be at most 6")
     if irevcm:
         check_sizes_unchanged(irevcm, sizes, saved)
-    if probe := check_workspace(saved.routine, sizes, iwork, work):
+    config = saved.configure(sizes)
+    if probe := check_workspace(config.routine, sizes, iwork, work):
         return Step(0, 0, objf, probe)
-    return Step(
-        *exchange(irevcm, objf, saved.configure(sizes), arrays, needc, iwork, work, saved, name)
-    )
+    return Step(*exchange(irevcm, objf, config, arrays, needc, iwork, work, saved, name))
 
 
 def exchange(
@@ -72,7 +71,7 @@ def exchange(
 ) -> tuple[int, int, float, Exit | None]:
     """`step`, for sizes and workspace that are known to be right."""
     buffers = saved.integers[ENGINE_COUNTERS], saved.reals[ENGINE_SCALARS], iwork, work
-    report = saved.routine.report(name, config.values) if config.prints else None
+    report = config.routine.report(name, config.values) if config.prints else None
     if irevcm == 0:
         s = start(config, arrays, buffers, report)
         saved.remember(config.sizes)

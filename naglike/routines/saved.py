@@ -21,8 +21,10 @@ from ..sqp.layout import Sizes
 from ..sqp.protocol import Integers, Reals
 from ..sqp.settings import Settings
 from ..sqp.state import COUNTERS, SCALARS
-from .catalogue import ROUTINES, Routine
+from .catalogue import Routine
 from .errors import NotInitialisedError
+from .owners import Owner
+from .registry import OWNERS
 
 TAG = 0x4E41474C
 VERSION = 4
@@ -33,7 +35,7 @@ SOLVE_SEALS = 140
 LOGICALS, STRINGS = 120, 5
 IDENTITIES = {
     np.array([TAG, version, code], np.int64).tobytes(): routine
-    for code, routine in ROUTINES.items()
+    for code, routine in OWNERS.items()
     for version in range(1, VERSION + 1)
 }
 
@@ -54,24 +56,24 @@ class Saved:
 
     __slots__ = ("integers", "reals", "routine")
 
-    def __init__(self, integers: Integers, reals: Reals, *routines: Routine) -> None:
+    def __init__(self, integers: Integers, reals: Reals, *routines: Owner) -> None:
         """Refuses arrays that are damaged, or not meant for one of `routines`."""
         self.integers, self.reals = integers, reals
         routine = IDENTITIES.get(integers[:3].tobytes())
         sealed = integers[VERBOSE:], reals
         if routine not in routines or broken_seal(integers, INTEGER_SEAL, sealed) >= 0:
             raise NotInitialisedError(self.diagnose(routines[0]))
-        self.routine: Routine = routine
+        self.routine: Owner = routine
 
     @classmethod
-    def create(cls, routine: Routine, verbose: bool = False) -> "Saved":
+    def create(cls, routine: Owner, verbose: bool = False) -> "Saved":
         """Every option at its default. `verbose` chooses the defaults of a Fortran F routine."""
         saved = cls.__new__(cls)
         integers, reals = blank_arrays(routine, verbose)
         saved.integers, saved.reals, saved.routine = integers.copy(), reals.copy(), routine
         return saved
 
-    def diagnose(self, expected: Routine) -> str:
+    def diagnose(self, expected: Owner) -> str:
         tag, version, code, integer_seal, _ = self.integers[:5].tolist()
         integers, reals = expected.saved_names
         if tag != TAG or self.reals[0] != TAG:
@@ -79,10 +81,10 @@ class Saved:
             return f"{name}(1) shows that {name} did not come from {expected.initialiser}"
         if not 1 <= version <= VERSION:
             return f"{integers}(2) gives format version {version}, but the latest is {VERSION}"
-        if code in ROUTINES and code != expected.code:
-            owner = ROUTINES[code].name
+        if code in OWNERS and code != expected.code:
+            owner = OWNERS[code].name
             return f"{integers}(3) shows that it was initialised for {owner}, not {expected.name}"
-        if code not in ROUTINES or integer_seal != checksum(self.integers, VERBOSE):
+        if code not in OWNERS or integer_seal != checksum(self.integers, VERBOSE):
             return f"{integers} is damaged: it was altered since the last call that returned it"
         return f"{reals} is damaged, or is not the array that was returned with {integers}"
 
@@ -92,9 +94,17 @@ class Saved:
         write_seals(self.integers, INTEGER_SEAL, (self.integers[VERBOSE:], self.reals))
 
     def configure(self, sizes: Sizes) -> Configuration:
+        """For a nonlinear solver."""
         return configure(
             self.routine, self.reals[:SLOTS].tobytes(), self.integers.item(VERBOSE), sizes
         )
+
+    def last_values(self) -> Values:
+        """The options in force, with any default that depends on the problem as it last was."""
+        if isinstance(self.routine, Routine):
+            return self.configure(self.last_sizes()).values
+        context = {"n": 0, "nclin": 0, "m": 0, "verbose": bool(self.integers[VERBOSE])}
+        return self.routine.table.resolve(self.reals[:SLOTS].tolist(), context)
 
     def remember(self, sizes: Sizes) -> None:
         self.integers[LAST_SIZES] = sizes[:3]
@@ -110,7 +120,7 @@ class Saved:
 
 
 @lru_cache
-def blank_arrays(routine: Routine, verbose: bool) -> tuple[Integers, Reals]:
+def blank_arrays(routine: Owner, verbose: bool) -> tuple[Integers, Reals]:
     integers, reals = (
         np.zeros(routine.saved_lengths[0], np.int64),
         np.zeros(routine.saved_lengths[1]),
@@ -143,7 +153,7 @@ def new_logicals() -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
     return logicals
 
 
-def new_strings(routine: Routine) -> list[str]:
+def new_strings(routine: Owner) -> list[str]:
     """cwsav. It too holds only a mark. No string is empty, which some file formats would drop."""
     return ["naglike", routine.name, *["-"] * (STRINGS - 2)]
 

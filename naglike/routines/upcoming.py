@@ -32,7 +32,7 @@ def upcoming(
 ) -> Upcoming:
     """Works on copies of the caller's arrays."""
     config = saved.configure(saved.last_sizes())
-    if check_workspace(saved.routine, config.sizes, iwork, work):
+    if check_workspace(config.routine, config.sizes, iwork, work):
         raise InputError("iwork and work must be as the last call left them")
     buffers = saved.integers[ENGINE_COUNTERS], saved.reals[ENGINE_SCALARS], iwork, work
     s = State(config.sizes, config.settings, arrays.a, arrays.r, buffers)

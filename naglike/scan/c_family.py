@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .names import (
+    BUILT_IN,
     PARENTHESES,
     STANFORD,
     STEM,
@@ -27,7 +28,7 @@ NEVER_COMPILED = r"^[ \t]*#[ \t]*if[ \t]+0\b.*(?:\n(?![ \t]*#[ \t]*(?:if|el|endi
 # F77_FUNC(npsol, NPSOL) and the like, which give a Fortran routine its underscore.
 MANGLING = rf"\b[A-Z][A-Z0-9_]*\s*\(\s*({SYMBOL})\s*(?:,\s*\w+\s*)?\)(?=\s*\()"
 # A routine that is not called, but stands in a macro or is passed on.
-ADDRESS = rf"(?:{STEM}[a-z]|{STANFORD})_|e04udm|e04wdp"
+ADDRESS = "|".join((rf"(?:{STEM}[a-z]|{STANFORD})_", *BUILT_IN))
 MACRO = r"(?m)^[ \t]*#[ \t]*define[ \t]+\w+((?:\\\n|.)*)"
 KEYWORDS = ("return", "else", "do", "new", "await", "case", "throw", "in", "CALL", "call")
 

@@ -5,7 +5,18 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .c_family import BLOCK_COMMENT, LITERAL, SYMBOL, has_body, is_declared
-from .names import CHAPTER, STEM, Reading, Use, blank, interpolations, is_called, only, rewritten
+from .names import (
+    BUILT_IN,
+    CHAPTER,
+    STEM,
+    Reading,
+    Use,
+    blank,
+    interpolations,
+    is_called,
+    only,
+    rewritten,
+)
 
 NOT_CSHARP = (
     rf"""//.*|{BLOCK_COMMENT}|^[ \t]*#.*|EntryPoint\s*=\s*"(?P<entry>\w+)"|(?P<code>@?\$)?"""
@@ -13,7 +24,7 @@ NOT_CSHARP = (
 )
 CLASS = rf"(?i:{CHAPTER})"
 NAME = rf"{STEM}(?:Options|Communications)?|{SYMBOL}_?|nag_\w+"
-DELEGATES = r"E04(?:UC|US|WD)_(?:OBJ|CON)FUN"  # ours, which are not worth a row
+DELEGATES = r"E04(?:UC|US|WD)_(?:OBJ|CON)FUN|E04NF_QPHESS"  # ours, which are not worth a row
 # What `using NagLibrary` brings besides the chapters' classes.
 HELPERS = r"PrintManager|DataReader|Complex"
 MEMBERS_OF_ANY_OBJECT = ("Equals", "GetHashCode", "GetType", "ToString")
@@ -34,7 +45,7 @@ def read(text: str, path: Path) -> Reading:
         name = found[2] if is_class else found[2].lower()
         use = Use(name.rstrip("_"), found.start(2), is_qualified=bool(found[1]))
         if not is_called(code, found.end()):
-            if re.fullmatch(r"e04udm|e04wdp", name) or (found[1] and name.islower()):
+            if name in BUILT_IN or (found[1] and name.islower()):
                 reading.uses.append(use)
             elif is_class:
                 reading.needs.append(use)

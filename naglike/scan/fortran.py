@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .lapack import libraries
 from .names import (
+    BUILT_IN,
     MODULE,
     PARENTHESES,
     ROUTINE,
@@ -44,7 +45,7 @@ def read(text: str, path: Path) -> Reading:
     text = re.sub(r"[A-Z]+", lambda found: found[0].lower(), text)
     code = joined_fixed(text) if is_fixed(text, path.suffix.lower()) else joined_free(text)
     reading = Reading([], set(), [*headers_in(text, text), *names_in_macros(text)])
-    external, in_interface, has_whole_module = {"e04udm", "e04wdp"}, False, False
+    external, in_interface, has_whole_module = set(BUILT_IN), False, False
     arrays: set[str] = set()
     imported: set[str] = set()
     for found in re.finditer(STATEMENT, code):

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from .names import (
+    BUILT_IN,
     LONG_CHAPTER,
     PARENTHESES,
     STANFORD,
@@ -20,7 +21,7 @@ from .names import (
 NAME = rf"(?:{STEM}[a-z]?|nag_{LONG_CHAPTER}_\w+|nag_int(?:_name)?|nag_issue_warnings|{STANFORD})"
 # Those with no arguments need no parentheses. Any other bare name is likelier to be a variable.
 MAY_BE_BARE = r"nag_\w+|(?:a00|e04|x02|x05)\w\w|x01a[ab]"
-DUMMY = r"e04udm|e04wdp|nag_opt_\w+_dummy_\w+"
+DUMMY = "|".join((*BUILT_IN, r"nag_opt_\w+_dummy_\w+"))
 
 COMMANDS = "cd|clear|disp|doc|echo|edit|exist|help|load|lookfor|mex|open|save|type|warning|which"
 NOT_CODE = "|".join(
@@ -92,7 +93,7 @@ def own_names(code: str) -> set[str]:
 
 def is_use(code: str, found: re.Match[str]) -> bool:
     name = found[0]
-    if re.fullmatch(rf"{STEM}[^af]", name) and not name.startswith("e04"):
+    if re.fullmatch(rf"{STEM}[^af]", name) and not name.startswith(("e04", "e54")):
         return False
     if is_called(code, found.end()) or before(code, found.start()).endswith("@"):
         return True

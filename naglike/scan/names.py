@@ -9,8 +9,10 @@ CHAPTER = (
     r"(?:a0[02]|c0[2569]|d0[1-6]|e0[1245]|f0[1-8]|f1[0126]|g0[1-578]|g1[0-3]|g22|h0[235]|m01|p01"
     r"|s0[179]|s1\d|s2[0-2]|s30|x0[1-7]|x10)"
 )
-STEM = rf"{CHAPTER}[a-z]{{2}}"
+STEM = rf"(?:{CHAPTER}[a-z]{{2}}|e54nf(?=u))"
 """A Toolbox name. Fortran's add a letter, usually f or a, and the C Library's add c."""
+BUILT_IN = ("e04udm", "e04wdp", "e04nfu", "e54nfu", "e04nan")
+"""NAG's own callbacks, which a program names without calling them."""
 SETTERS = r"(?:init|spec|[sg]et[cir]?)f?"
 STANFORD = (
     rf"(?:(?:np|ls|nls|qp|lp)sol|(?:np|ls|nl)(?:opt[nir]|file)|(?:np|qp|lp|sq)opt|mchpar"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .names import (
+    BUILT_IN,
     HEADER,
     LONG_CHAPTER,
     STANFORD,
@@ -22,7 +23,9 @@ from .names import (
 NAGS_PACKAGES = ("naginterfaces.", "nag4py.")
 PACKAGES = r"naginterfaces|nag4py|snopt|optimize\.snopt\d*"
 CYTHON_SUFFIXES = (".pyx", ".pxd", ".pxi")
-NAME = rf"{STEM}(?:[acf]_?|Options)?|e04udm|e04wdp|{STANFORD}_?|nagf?_{LONG_CHAPTER}_\w+"
+NAME = "|".join(
+    (rf"{STEM}(?:[acf]_?|Options)?", *BUILT_IN, rf"{STANFORD}_?|nagf?_{LONG_CHAPTER}_\w+")
+)
 NAME += r"|nag_int(?:_name)?|nag_issue_warnings"
 STRING = "|".join(
     rf"{q}{{3}}(?:\\(?s:.)|[^\\])*?(?:{q}{{3}}|\Z)|{q}(?:[^{q}\\\n]|\\(?s:.))*+{q}?" for q in "'\""
@@ -58,7 +61,7 @@ def read(text: str, path: Path) -> Reading:
         elif re.fullmatch(NAME, last):
             if full.startswith("naglike."):
                 uses.append(Use(full.removeprefix("naglike."), found.start(), is_qualified=True))
-            elif called or last in ("e04udm", "e04wdp"):
+            elif called or last in BUILT_IN:
                 uses.append(Use(last.rstrip("_"), found.start()))
     if not any(use.name.startswith(NAGS_PACKAGES) for use in uses):
         reading.needs.extend(packages)

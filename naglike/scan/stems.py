@@ -1,9 +1,6 @@
 """The short name of NAG's routine for each of the longer or foreign names that we know."""
 
 STEMS = {
-    "nag_opt_lp_solve": "e04mf",
-    "nag_opt_lsq_lincon_solve": "e04nc",
-    "nag_opt_qp_dense_solve": "e04nf",
     "nag_opt_qpconvex1_sparse_solve": "e04nk",
     "nag_opt_qpconvex2_sparse_solve": "e04nq",
     "nag_opt_nlp1_sparse_solve": "e04ug",

@@ -12,13 +12,15 @@ OPENINGS = {
     MAJOR: r"\b(?:Majr?\s+Mi?nr|(?:Itns\s+)?Major\s+Minors|Itn\s+ItQP)\s+Step\b",
     MINOR: r"\bItn\s+(?:(?:Jdel\s+Jadd\s+)?Step\s+Ninf|[LQ]P\s*mult)\b",
 }
-NAME = r"(?:Merit|Norm|Cond|Elastic|[LQ]P)\s*\w+|\S+"
+NAME = r"(?:Merit|Norm|Cond|Elastic|Min(?= )|[LQ]P)\s*\w+|\S+"
 
 COUNTS = {"Maj", "Mnr", "Itn", "Itns", "Nfun", "Nz", "Bnd", "Lin", "Nln", "Ninf", "Jdel", "Jadd"}
 COUNTS |= {"Major", "Minors", "nCon", "nObj", "nS", "L+U", "BSwap", "+SBS", "-SBS", "-BS", "ncp"}
+COUNTS |= {"Art", "Zr", "NOpt"}
 REALS = {"Step", "Merit Function", "Objective", "Norm Gz", "Violtn", "Cond Hz", "Cond H", "Cond T"}
 REALS |= {"Feasible", "Optimal", "Penalty", "SumInf", "rgNorm", "Sinf/Objective", "Elastic QPobj"}
 REALS |= {"LPmult", "LPstep", "LPobjective", "QPmult", "QPstep", "QPobjective"}
+REALS |= {"Norm Gf", "Min Lm", "Cond Rz", "Rzz"}
 SPELLINGS = {name.replace(" ", "").lower(): name for name in (*COUNTS, *REALS, "Conv")}
 SPELLINGS |= {"majr": "Maj", "minr": "Mnr", "itqp": "Mnr", "fun": "Nfun"}
 MAY_BE_BLANK = {"Step", "BSwap", "nS", "Cond Hz", "Cond T", "Penalty", "Ninf", "SumInf", "rgNorm"}

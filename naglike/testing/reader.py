@@ -16,7 +16,10 @@ SAME_EXITS = {
     "optimal soln": SUCCESS,
     "major iteration limit reached": "iteration limit reached",
 }
-ROUTINE = r"(?:E04[A-Z]{2,3}|nagf?_opt_\w+|NPSOL|NLSSOL|SNOPT[ABC]?|NPOPT)"
+ROUTINE = r"(?:E04[A-Z]{2,3}|nagf?_opt_\w+|NPSOL|N?LSSOL|SNOPT[ABC]?|NPOPT)"
+QP_ROUTINE = re.compile(
+    r"\b(?:E04(?:M[BF]|N[ACF])|LSSOL|nagf?_opt_(?:lp|qp_dense|lsq_lincon)_)", re.IGNORECASE
+)
 VECTORS = (
     START,
     "Nonlinear objective value",
@@ -52,6 +55,7 @@ class Reader:
         self.headings = list(headings)
         self.vector = self.section = ""
         self.is_in_subproblem = False
+        self.is_qp = False  # An LP or a QP is the whole problem, and no subproblem.
         self.iteration = 0.0
         self.has_ended = False  # with no heading since
         self.rough_exit: Record | None = None
@@ -71,7 +75,7 @@ class Reader:
     def begin(self) -> None:
         self.solves.append(Solve())
         self.section, self.is_in_subproblem, self.iteration = "", False, 0
-        self.filed = set()
+        self.filed, self.is_qp = set(), False
 
     def under_way(self) -> Solve:
         if self.solve.ending:
@@ -145,6 +149,7 @@ class Reader:
 
     def on_banner(self, line: Line, found: re.Match[str]) -> None:
         self.begin()
+        self.is_qp = bool(QP_ROUTINE.search(found[0]))
 
     def on_vector(self, line: Line, found: re.Match[str]) -> None:
         if not self.solve.ending:
@@ -163,6 +168,9 @@ class Reader:
         self.under_way().remarks[title] = Record(title, line, {"verdict": verdict})
 
     def on_subproblem(self, line: Line, found: re.Match[str]) -> None:
+        if self.is_qp or found["kind"].upper() == "LS":
+            self.end_with(stated(MINORS, line, found))
+            return
         self.under_way().path.append(stated("subproblem's exit", line, found))
         self.is_in_subproblem = True
 
@@ -185,6 +193,7 @@ class Reader:
         if self.rough_exit and self.solve.ending.get(EXIT) is self.rough_exit:
             del self.solve.ending[EXIT]
         self.end_with(Record(EXIT, line, {"message": cell}))
+        self.is_qp = bool(QP_ROUTINE.search(found[0]))
 
     def on_rough_exit(self, line: Line, found: re.Match[str]) -> None:
         """SNOPT gives the kind of exit, and usually the exit itself on the next line."""
@@ -252,7 +261,7 @@ STATEMENTS: list[tuple[re.Pattern[str], Callable[[Reader, Line, re.Match[str]], 
         r"Directional derivative of the objective#": Reader.on_slope,
         r"(?P<group>objective|constraint) (?:gradients|Jacobian)(?P<each>.*out of.*)? seems? to be"
         r" (?P<verdict>\w+)": Reader.on_check,
-        r"Exit from [LQ]P problem after#": Reader.on_subproblem,
+        r"Exit from (?P<kind>[FLQ]P|LS) problem after#": Reader.on_subproblem,
         r"Exit from NP problem after#": Reader.on_majors,
         r"(?P<value>\b\d+) minor iterations\.$": Reader.on_minors,
         r"No\. of (?P<major>major )?iterations#": Reader.on_total,

@@ -12,7 +12,7 @@ KINDS = {
     **dict.fromkeys(("n", "nlcon", "nlncon"), "nonlinear constraint"),
 }
 ENTRY = rf"{FIGURE}|None|\."
-STATE = r"\s+(?P<Key>[ADIN]?)\s*(?P<State>FR|LL|UL|EQ|TF|S?BS|--|\+\+)(?=\s)"
+STATE = r"\s+(?P<Key>[ADIN]?)\s*(?P<State>FR|LL|UL|EQ|T[FB]|S?BS|--|\+\+)(?=\s)"
 TABLE_ROW = re.compile(
     rf"\b(?P<kind>{'|'.join(KINDS)})\s*(?P<number>\d+){STATE}(?=\s+(?:{ENTRY}))", re.IGNORECASE
 )

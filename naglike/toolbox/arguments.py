@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ..routines.catalogue import Routine
 from ..routines.coercion import (
     INTEGER,
     LOGICAL,
@@ -19,6 +18,7 @@ from ..routines.coercion import (
 )
 from ..routines.errors import InputError, NotInitialisedError
 from ..routines.marks import check_logicals
+from ..routines.owners import Owner
 from ..routines.saved import LOGICALS, Saved
 from ..sqp.protocol import Reals
 
@@ -94,7 +94,7 @@ class Matrix:
         return self.whole
 
 
-def saved_arrays(integers: Any, reals: Any, *routines: Routine) -> tuple[Saved, Any, Any]:
+def saved_arrays(integers: Any, reals: Any, *routines: Owner) -> tuple[Saved, Any, Any]:
     """The options, and the copies of iwsav and rwsav (or iw and rw) that hold them."""
     names, lengths = routines[0].saved_names, routines[0].saved_lengths
     try:

@@ -34,7 +34,7 @@ def read_covariance(outputs: Any, a: np.ndarray) -> Reals:
     if integers is None or reals is None or "istate" not in fields:
         raise InputError("outputs must be all that e04uc, e04uf, e04us or e04wd returned")
     saved = Saved(np.ravel(integers).astype(INTEGER), np.ravel(reals), *ROUTINES.values())
-    routine, istate, n = saved.routine, np.ravel(outputs.istate), np.size(outputs.x)
+    routine, istate, n = ROUTINES[saved.routine.code], np.ravel(outputs.istate), np.size(outputs.x)
     if a.size % n or (a.ndim == 2 and a.size and a.shape[1] != n):
         raise InputError(f"a has shape {a.shape}, but must have n = {n} columns")
     sizes = Sizes(n, a.size // n, istate.size - n - a.size // n)

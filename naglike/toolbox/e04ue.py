@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..routines.catalogue import E04UC, E04UF, E04US, Routine
+from ..routines.catalogue import E04UC, E04UF, E04US
 from ..routines.errors import Exit, InputError, deliver
 from ..routines.option_setters import set_file, set_string
+from ..routines.owners import Owner
 from ..routines.saved import Saved
 from ..sqp.protocol import Integers, Reals
 from .arguments import echoed, logicals, saved_arrays
@@ -65,7 +66,7 @@ def change(
     lwsav: Any,
     iwsav: Any,
     rwsav: Any,
-    *routines: Routine,
+    *routines: Owner,
 ) -> E04ueOutputs:
     try:
         saved, new_iwsav, new_rwsav = saved_arrays(iwsav, rwsav, *routines)

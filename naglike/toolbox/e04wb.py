@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..routines.catalogue import E04UC, E04WD, find_e04u_routine
+from ..routines.catalogue import E04UC, E04WD
 from ..routines.errors import Exit, InputError, deliver
+from ..routines.registry import find_owner
 from ..routines.saved import LOGICALS, STRINGS, Saved, new_logicals, new_strings
 from ..sqp.protocol import Integers, Reals
 
@@ -27,11 +28,12 @@ class E04wcOutputs(NamedTuple):
 def e04wb(routine: str) -> E04wbOutputs:
     """Return cwsav, lwsav, iwsav, rwsav, ifail, with every option of `routine` at its default.
 
-    `routine` is 'e04uf', 'e04uc' or 'e04us', in any case, or its Fortran or long name. The arrays
-    serve that routine alone. Any other name raises a NagError with ifail 1.
+    `routine` is 'e04uf', 'e04uc', 'e04us', 'e04mf', 'e04nf' or 'e04nc', in any case, or its Fortran
+    or long name. The arrays serve that routine alone. Any other name raises a NagError with
+    ifail 1.
     """
     try:
-        found = find_e04u_routine(routine)
+        found = find_owner(routine)
     except InputError as error:
         integers, reals = E04UC.saved_lengths
         blanks = np.zeros(LOGICALS, bool), np.zeros(integers, np.int64), np.zeros(reals)

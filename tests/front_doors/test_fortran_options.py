@@ -157,7 +157,7 @@ def test_the_callback_routines_need_only_one_string():
 
 @pytest.mark.parametrize(
     "change",
-    [{"rname": "E04NCA"}, {"lcwsav": 1}, {"llwsav": 119}, {"liwsav": 609}, {"lrwsav": 476}],
+    [{"rname": "E04NKA"}, {"lcwsav": 1}, {"llwsav": 119}, {"liwsav": 609}, {"lrwsav": 476}],
 )
 def test_e04wbf_refuses_a_bad_name_or_length(change):
     assert initialise(ifail=1, **change) == 1

@@ -58,7 +58,7 @@ def test_a_long_name_may_have_any_prefix(solver, stem, prefix):
     np.testing.assert_equal(naglike.e04wb(prefix + stem), naglike.e04wb(solver))
 
 
-@pytest.mark.parametrize("name", ["e04nc", "e04wd", "nagf_opt_nlp2_solve", "opt_", "", 4, None])
+@pytest.mark.parametrize("name", ["e04nk", "e04wd", "nagf_opt_nlp2_solve", "opt_", "", 4, None])
 def test_e04wb_refuses_other_names(name):
     with pytest.raises(naglike.NagError, match=r"is not e04uc.*ifail = 1"):
         naglike.e04wb(name)

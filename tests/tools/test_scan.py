@@ -174,7 +174,7 @@ def test_python(calls):
 def test_the_table_in_the_porting_guide(command):
     files = {
         "model/fit.f": "\n" * 11 + "      CALL E04UCF(N)\n",
-        "model/start.m": "\n" * 3 + "x = e04mf(a);\n",
+        "model/start.m": "\n" * 3 + "x = e04mt(a);\n",
         "model/main.m": "\n" * 14 + "e04wb(1)\nx = [1 ...\n 2];\ne04uc(1)\ne04uc(2)\n",
     }
     status, _, output = command(files, "model")
@@ -185,7 +185,7 @@ def test_the_table_in_the_porting_guide(command):
 
 def test_all_that_the_package_exports_is_found_and_offered(command):
     toolbox = [name for name in naglike.__all__ if re.match(r"[a-z]\d\d|nag_", name)]
-    fortran = [name for name in naglike.fortran.__all__ if re.match(r"[a-z]\d\d|np", name)]
+    fortran = [name for name in naglike.fortran.__all__ if re.match(r"[a-z]\d\d|np|ls", name)]
     for name, line, names in [
         ("a.m", "{}(1);", toolbox),
         ("a.py", "naglike.{}(1)", toolbox),
@@ -198,6 +198,20 @@ def test_all_that_the_package_exports_is_found_and_offered(command):
         assert (status, len(rows)) == (0, len(names)), output
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.m", "x = e04nf(a, bl, bu, c, h, 'e54nfu', istate);"),
+        ("a.f90", "call e04nfa(n, h, 1, e54nfu, istate)"),
+        ("a.c", "if (n) e04nfa_(&n, h, &ldh, e54nfu_, istate);"),
+        ("a.cs", "E04.E04NF_QPHESS own; E04.e04nf(n, h, E04.e04nfu, istate);"),
+    ],
+)
+def test_the_built_in_qphess_is_found_and_offered(name, text, command):
+    status, rows, output = command({name: text})
+    assert (status, sorted(name[3:] for name in rows)[1:]) == (0, ["nfu"]), output
+
+
 def test_csharp_is_judged_by_the_packages_own_source(tmp_path, monkeypatch):
     source = "public class e04ucOptions {} public static void e04uc() {} static void e04us() {}"
     (tmp_path / "Library.cs").write_text(source)
@@ -208,20 +222,21 @@ def test_csharp_is_judged_by_the_packages_own_source(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("name", "text", "advice"),
     [
-        ("a.m", "e04nc(a)", "lsqlin"),
-        ("a.py", "e04nc(a)", "lsq_linear"),
-        ("a.m", "nag_opt_qp_dense_solve(a)", "quadprog (Octave: qp)"),
+        ("a.m", "e04pc(a)", "lsqlin"),
+        ("a.py", "e04pc(a)", "lsq_linear"),
+        ("a.m", "nag_opt_qpconvex1_sparse_solve(a)", "quadprog (Octave: qp)"),
         ("a.py", "e04ug(a)", "trust-constr"),
         ("a.m", "nag_quad_1d_fin_bad(f)", "integral"),
         ("a.py", "s17ae(x)", "scipy.special"),
         ("a.m", "e04ucf(a)", "port to e04uc"),
         ("a.f90", "call e04dgf(n)", "L-BFGS-B"),
-        ("a.f90", "call nagf_opt_lp_solve(n)", "HiGHS"),
+        ("a.f90", "call nagf_opt_qpconvex2_sparse_solve(n)", "HiGHS"),
+        ("a.f90", "call qpopt(n)", "port to e04nff"),
         ("a.f90", "call d01ajf(n)", "QUADPACK"),
         ("a.cs", "D01.d01aj(n);", "Math.NET"),
         ("a.c", "e04ucc(n);", "C Library is not what naglike offers; port to e04ucf_"),
         ("a.c", "nag_opt_nlp(n);", "C Library is not what naglike offers; port to e04ucf_"),
-        ("a.c", "nag_opt_lp(n);", "C Library is not what naglike offers; try HiGHS"),
+        ("a.c", "nag_opt_lp(n);", "C Library is not what naglike offers; port to e04mff_"),
         (
             "a.f90",
             "call f07adf(n)",
@@ -296,23 +311,23 @@ def test_naglike_is_never_said_to_have_the_projects_routines(folder, unread, com
 
 def test_the_projects_own_routines_are_not_missing(command):
     files = {
-        "main.m": "e04nc(1); nag_opt_helper(2)",
-        "lib/e04nc.m": "% Ours.\nfunction e04nc(x)",
+        "main.m": "e04nq(1); nag_opt_helper(2)",
+        "lib/e04nq.m": "% Ours.\nfunction e04nq(x)",
         "lib/nag_opt_helper.m": "function nag_opt_helper(x)",
         "main.c": "void nag_log(int n) {}\nint main() { nag_log(1); return x02amf_(); }",
         "lib/tiny.f": "      DOUBLE PRECISION FUNCTION X02AMF()\n      X02AMF = 1D-300\n      END",
     }
     status, rows, _ = command(files)
     assert status == 0
-    assert {name: row[3][:3] for name, row in rows.items()} == {"e04nc": "own", "x02amf": "own"}
-    assert command({"wrap.cs": "void e04nf(int n) { E04.e04nf(n); }"})[0] == 1
-    assert command({"b/a.f90": "call e04nff(n)", "b/a.h": "void e04nff_();"}, "b")[0] == 1
+    assert {name: row[3][:3] for name, row in rows.items()} == {"e04nq": "own", "x02amf": "own"}
+    assert command({"wrap.cs": "void e04nk(int n) { E04.e04nk(n); }"})[0] == 1
+    assert command({"b/a.f90": "call e04nkf(n)", "b/a.h": "void e04nkf_();"}, "b")[0] == 1
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(encoding, end, command):
-    text = end.join(["C     r\xe9sum\xe9: CALL E04NCF(X)", "", "      CALL E04UCF(X)"])
+    text = end.join(["C     r\xe9sum\xe9: CALL E04NQF(X)", "", "      CALL E04UCF(X)"])
     status, rows, _ = command({"a.f": text.encode(encoding)})
     assert (status, rows) == (0, {"e04ucf": ["Fortran", "1", "a.f:3", "yes"]})
 
@@ -320,12 +335,12 @@ def test_encodings_and_line_ends(encoding, end, command):
 def test_what_is_not_the_projects_source_is_passed_over(command):
     files = {
         "main.py": "open('ran', 'w')\0; e04uc(x)",
-        "notes.txt": "e04nc(x)",
-        ".git/a.m": "e04nc(x)",
+        "notes.txt": "e04nq(x)",
+        ".git/a.m": "e04nq(x)",
         "env/pyvenv.cfg": "",
-        "env/lib/a.py": "e04nc(x)",
+        "env/lib/a.py": "e04nq(x)",
         "._main.m": bytes(range(256)),
-        "libnag.a": b"e04ncf_(x)\n" + bytes(range(256)),
+        "libnag.a": b"e04nqf_(x)\n" + bytes(range(256)),
         "Makefile": "fit: fit.o lssol.o\n\t$(FC) $^ -lnpsol -o $@",
         "plot.jl": 'plot(x, color="#f01faf", tag="d01abc")',
     }
@@ -394,8 +409,7 @@ def test_only_a_declaration_is_taken_for_one(statement, calls):
 @pytest.mark.parametrize(
     "routine",
     [
-        "lssol",
-        "lsoptn",
+        "lpopt",
         "qpopt",
         "qpprms",
         "snopta",
@@ -429,9 +443,9 @@ def test_npsols_relatives_are_missing(routine, name, line, command):
     [
         ("a.f90", "use nag_library, only: dgemv, zgemv, e04ucf, nag_wp", "zgemv"),
         ("a.f90", "use :: nag_library, only: wp => nag_wp, &\n norm => snrm2", "snrm2"),
-        ("a.f90", "use nag_library, only: e04ncf, nag_rp", "e04ncf nag_rp"),
+        ("a.f90", "use nag_library, only: e04nqf, nag_rp", "e04nqf nag_rp"),
         ("a.f90", "use nag_library\nreal(nag_wp) y\ny = sdot(n, x, 1, x, 1)", "sdot"),
-        ("a.f90", "use nag_library\ncall mine(n, e04nfu)", "e04nfu"),
+        ("a.f90", "use nag_library\ncall mine(n, e04nku)", "e04nku"),
         ("a.f90", "use nag_precisions, only: wp", "nag_precisions"),
         ("a.f", "      USE NAG_NLP\n      USE NAG_E04_IB", "nag_nlp nag_e04_ib"),
         ("a.c", '#include <nag.h>\n#include "snopt.h"\n// #include <nags.h>', "nag.h snopt.h"),
@@ -441,7 +455,7 @@ def test_npsols_relatives_are_missing(routine, name, line, command):
         ("a.cs", "using NagLibrary;\nPrintManager.Warning = null;", "PrintManager"),
         ("a.cs", "using NagLibrary;\nG05.G05State state;", "G05State"),
         ("a.cs", "NagLibrary.Complex z;", "Complex"),
-        ("a.cs", "E04.E04NF_QPHESS f; E04.e04nfOptions o;", "E04NF_QPHESS e04nfOptions"),
+        ("a.cs", "E04.E04NK_QPHX f; E04.e04nkOptions o;", "E04NK_QPHX e04nkOptions"),
         ("a.cs", 'var o = new E04.e04wdOptions(); o.Set(""); o.Get("");', "e04wdOptions.Get"),
     ],
 )
@@ -486,37 +500,37 @@ def test_a_routine_of_the_projects_is_still_not_in_our_module(command):
 @pytest.mark.parametrize(
     "files",
     [
-        {"a.h": "C     CALL E04NFF(N)\n      CALL E04NCF(N)\n"},
-        {"a.h": "call e04ncf(n)\n"},
-        {"a.h": "#ifdef __cplusplus\nint n;\n#else\n      call e04ncf(n)\n#endif\n"},
-        {"a.inc": "call e04ncf(n)\n"},
-        {"a.inc": "if (n) {\n  e04ncf_(&n);\n}\n"},
-        {"a.fi": "      CALL E04NCF(N)\n"},
-        {"a.pyx": "def solve():\n    e04ncf_(&n)\n"},
-        {"a.cu": "int main() { e04ncf_(&n); }"},
-        {".old/a.f": "      CALL E04NCF(N)\n"},
-        {"a.f": "      INCLUDE 'B.TXT'\n", "b.txt": " include 'a.dat'", "a.dat": "call e04ncf(n)"},
+        {"a.h": "C     CALL E04NKF(N)\n      CALL E04NQF(N)\n"},
+        {"a.h": "call e04nqf(n)\n"},
+        {"a.h": "#ifdef __cplusplus\nint n;\n#else\n      call e04nqf(n)\n#endif\n"},
+        {"a.inc": "call e04nqf(n)\n"},
+        {"a.inc": "if (n) {\n  e04nqf_(&n);\n}\n"},
+        {"a.fi": "      CALL E04NQF(N)\n"},
+        {"a.pyx": "def solve():\n    e04nqf_(&n)\n"},
+        {"a.cu": "int main() { e04nqf_(&n); }"},
+        {".old/a.f": "      CALL E04NQF(N)\n"},
+        {"a.f": "      INCLUDE 'B.TXT'\n", "b.txt": " include 'a.dat'", "a.dat": "call e04nqf(n)"},
     ],
     ids=str,
 )
 def test_code_is_read_wherever_it_is(files, command):
     status, rows, _ = command(files)
-    assert (status, missing(rows), rows["e04ncf"][1]) == (1, {"e04ncf"}, "1")
+    assert (status, missing(rows), rows["e04nqf"][1]) == (1, {"e04nqf"}, "1")
 
 
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
         ("a.vb", "\nImports NagLibrary", "line 2 names NagLibrary"),
-        ("a.fs", "E04.e04nc (n, &ifail)", "line 1 names e04nc"),
+        ("a.fs", "E04.e04nq (n, &ifail)", "line 1 names e04nq"),
         ("a.jl", "ccall((:e04ucf_, lib), Cvoid, ())", "line 1 names e04ucf_"),
         ("a.R", '.Fortran("lssol", n)', "line 1 names lssol"),
         ("a.ipynb", '{"source": ["import naginterfaces"]}', "line 1 names naginterfaces"),
-        ("a.f.in", "      CALL E04NCF(N)", "line 1 names E04NCF"),
+        ("a.f.in", "      CALL E04NQF(N)", "line 1 names E04NQF"),
         ("a.f.orig", "C See LSSOL (Version 1)\n      CALL LSSOL\n     $ (N)", "line 2 names LSSOL"),
-        ("a.c.in", "  e04ncf_ (&n,\n &m);", "line 1 names e04ncf_"),
-        ("run", "x = e04nc (a, b)", "line 1 names e04nc"),
-        ("data.m", b"e04nc(x)\n" + bytes(range(256)), "binary"),
+        ("a.c.in", "  e04nqf_ (&n,\n &m);", "line 1 names e04nqf_"),
+        ("run", "x = e04nq (a, b)", "line 1 names e04nq"),
+        ("data.m", b"e04nq(x)\n" + bytes(range(256)), "binary"),
         ("live.mlx", b"PK", "export it"),
     ],
 )

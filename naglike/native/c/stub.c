@@ -76,6 +76,16 @@ static int is_inside_fortran_io(void) { return uselocale((locale_t)0) != LC_GLOB
 #define PROGRAMS_OWN(name) (void *)name
 #endif
 
+/* One of our own callbacks goes on as null, and the solver does its work with no call. Where a
+   program can replace ours with its own, of the same name, an alias tells the two apart. */
+#ifdef __ELF__
+#define DECLARE_BUILT_IN(name, list) static void our_##name list __attribute__((alias(#name)))
+#define BUILT_IN(name) (void *)our_##name
+#else
+#define DECLARE_BUILT_IN(name, list) EXPORT void name list
+#define BUILT_IN(name) (void *)name
+#endif
+
 static void *runtime;
 
 static void *from_runtime(const char *name) {

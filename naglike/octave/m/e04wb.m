@@ -1,5 +1,5 @@
 function varargout = e04wb(varargin)
-% E04WB  Initialise e04uf, e04uc or e04us.
+% E04WB  Initialise e04uf, e04uc, e04us, e04mf, e04nf or e04nc.
 %
 %   [cwsav, lwsav, iwsav, rwsav, ifail] = e04wb(routine)
 %

@@ -1,5 +1,5 @@
 function varargout = nag_opt_init(varargin)
-% NAG_OPT_INIT  Initialise e04uf, e04uc or e04us.
+% NAG_OPT_INIT  Initialise e04uf, e04uc, e04us, e04mf, e04nf or e04nc.
 %
 %   [cwsav, lwsav, iwsav, rwsav, ifail] = nag_opt_init(routine)
 %
