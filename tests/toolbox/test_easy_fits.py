@@ -133,6 +133,14 @@ def test_a_wrong_jacobian_is_named(factor):
     assert error.ifail == 9 and "fjac(7,2)" in str(error)
 
 
+@each_fitter
+def test_variables_may_count_atoms(fitter):
+    mole = 6e23
+    functions = lambda x: bard(x / mole), lambda x: bard_jacobian(x / mole) / mole
+    result = fit(fitter, *functions, np.multiply(BARD_START, mole))
+    assert_allclose(result.x / mole, BARD_X, rtol=1e-5)
+
+
 def test_undefined_residuals():
     error = failure(e04fy, 2, lambda m, n, x, user: ([np.nan, 1], user), [1, 2])
     assert error.ifail == 4 and "undefined" in str(error) and not error.outputs.s.any()

@@ -121,8 +121,27 @@ def test_a_million_is_no_limit_unless_it_is_given():
 
 
 @pytest.mark.parametrize("minimiser", [e04jy, e04ky])
-def test_an_unbounded_function(minimiser):
-    assert failure(minimiser, lambda x: -x[0], lambda x: [-1], 2, 0, 0, [1]).ifail == 9
+@pytest.mark.parametrize("bu", [np.inf, 1e20, 1e30, np.finfo(float).max])
+def test_an_unbounded_function(minimiser, bu):
+    assert failure(minimiser, lambda x: -x[0], lambda x: [-1], 0, 0, bu, [1]).ifail == 9
+
+
+@each_minimiser
+def test_bounds_hold_on_variables_that_count_atoms(minimiser):
+    mole, calls, (f, gradient) = 6e23, [], bowl([2, -1])
+    bl, bu = np.array([0, -3 * mole]), np.array([mole, 3 * mole])
+    functions = lambda x: f(x / mole), lambda x: gradient(x / mole) / mole
+    result = minimise(minimiser, *functions, 0, bl, bu, [mole / 2, mole], calls)
+    assert_allclose(result.x, [mole, -mole], rtol=1e-6)
+    assert ((bl <= calls) & (calls <= bu)).all()
+
+
+@each_minimiser
+@pytest.mark.parametrize("none", [1e20, 1e30, np.finfo(float).max])
+def test_a_huge_bound_is_as_good_as_none(minimiser, none):
+    bl, bu = [1, -2, -none, 1], [3, 0, none, 3]
+    result = minimise(minimiser, powell, powell_gradient, 0, bl, bu, POWELL_START)
+    assert_is_powells_minimum(result.x, result.f)
 
 
 @each_minimiser

@@ -16,6 +16,7 @@ GIVEN, NONE, NON_NEGATIVE, SAME_FOR_ALL = range(4)
 AT_UPPER, AT_LOWER, FIXED = -1, -2, -3
 NO_BOUND = 1e6
 """What NAG's callers write for a bound that is not there."""
+OTHER_ROUTINES_NO_BOUND = 1e20
 BOUNDED_EXITS = {
     Verdict.UNBOUNDED: Exit(9, "The function appears to be unbounded below."),
     Verdict.WRONG_DERIVATIVES: Exit(10, "The gradient is wrong at the starting point."),
@@ -68,7 +69,8 @@ class Minimum:
     def ending(self) -> Exit:
         """A point that is held by a bound which may stand for none is no answer."""
         x, ending = self.found.x, self.found.ending
-        is_held = (self.states == np.where(x > 0, AT_UPPER, AT_LOWER)) & (np.abs(x) == NO_BOUND)
+        is_mark = (np.abs(x) == NO_BOUND) | (np.abs(x) == OTHER_ROUTINES_NO_BOUND)
+        is_held = is_mark & (self.states == np.where(x > 0, AT_UPPER, AT_LOWER))
         if not is_held.any() or (ending.ifail and not ending.is_warning):
             return ending
         j = int(is_held.argmax())

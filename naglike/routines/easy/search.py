@@ -38,7 +38,10 @@ OPTIONS = (
     "Optimality Tolerance = 1e-14",  # NAG promises about seven digits of x.
     "Verify Level = 1",
     "Hessian = Yes",
+    "Infinite Bound Size = 1e100",
 )
+LONGEST_STEP, MOST_GROWTH = 1e20, 1e10
+"""A step is without end if it is longer than the first, and than the second times the start."""
 WRONG_ERROR = 0.05  # The least that the engine's check tells from an error of its own.
 
 
@@ -172,7 +175,10 @@ class Search:
     """One solve. Its last call is at the answer, since programs then read their model's state."""
 
     def __init__(self, easy: Easy, sizes: Sizes, x: Reals, bl: Reals, bu: Reals) -> None:
-        self.has_derivatives, self.config = easy.has_derivatives, configure(easy, sizes)
+        config, size = configure(easy, sizes), float(np.abs(x).max())
+        longest = max(LONGEST_STEP, MOST_GROWTH * min(size, config.settings.infinite_bound))
+        self.config = config._replace(settings=replace(config.settings, infinite_step=longest))
+        self.has_derivatives = easy.has_derivatives
         n, _, _, m = sizes
         is_fit = self.config.settings.least_squares
         self.arrays = Arrays(
