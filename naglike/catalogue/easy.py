@@ -75,7 +75,7 @@ ROWS = (
         For e04yc, w holds the Jacobian's n singular values from w(ns), and then its n by n matrix
         V, where ns = 6*n + 2*m + m*n + 1 + max(1, n*(n-1)/2).
 
-        ifail is 0 for success. 3 (no progress) and 5 (less accurate than usual) warn with
+        ifail is 0 for success. 3 (no progress) and 5 to 8 (doubt about the minimum) warn with
         NAG:warning. 1 (bad input), 2 (400*n calls) and 4 (undefined residuals) are errors, such as
         NAG:error_p2.
 
@@ -146,7 +146,7 @@ ROWS = (
         bound, -2 at a lower, -3 if they are equal, and else counts the iw(n+1) free variables.
         w(1:n) is the projected gradient, and w(n+1) estimates its Hessian's condition number.
 
-        ifail is 0 for success. 3 (no progress) and 5 (less accurate than usual) warn with
+        ifail is 0 for success. 3 (no progress) and 5 to 8 (doubt about the minimum) warn with
         NAG:warning. 1 (bad input), 2 (400*n calls), 4 (undefined values) and 9 (unbounded) are
         errors, such as NAG:error_p2.
 

@@ -60,7 +60,7 @@ def e04fy(
     Returns x, fsumsq, user, ifail. For `e04yc`, the result also has the Jacobian's singular values
     as `.s` and its right singular vectors as `.v`; `.w` holds both where NAG's workspace does.
 
-    ifail is 0 for success. 3 (no progress) and 5 (less accurate than usual) issue a NagWarning.
+    ifail is 0 for success. 3 (no progress) and 5 to 8 (doubt about the minimum) issue a NagWarning.
     1 (bad input), 2 (400 n calls) and 4 (undefined residuals) raise a NagError, which carries the
     outputs.
     """

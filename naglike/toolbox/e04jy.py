@@ -80,7 +80,7 @@ def e04jy(
     at an upper bound, -2 at a lower, -3 if they are equal, and else counts the iw[n] free
     variables. w[:n] is the projected gradient, and w[n] estimates its Hessian's condition number.
 
-    ifail is 0 for success. 3 (no progress) and 5 (less accurate than usual) issue a NagWarning.
+    ifail is 0 for success. 3 (no progress) and 5 to 8 (doubt about the minimum) issue a NagWarning.
     1 (bad input), 2 (400 n calls), 4 (undefined values) and 9 (unbounded) raise a NagError, which
     carries the outputs.
     """

@@ -105,5 +105,17 @@ def test_a_residual_that_is_left_unset_is_no_zero():
     assert run("e04fyf", lsfun1=lambda *_: None, ifail=1)[0].ifail == 4
 
 
+def test_a_plateau_is_no_success():
+    calls = []
+
+    def level(n, xc, fc, iuser, ruser):
+        calls.append(xc)
+        return 1.0
+
+    (f, ifail), given = run("e04jyf", funct1=level, ifail=1)
+    assert (f, ifail) == (1, 7)
+    assert_array_equal(calls[-1], given["x"])
+
+
 def test_e04ycf_needs_room_for_v():
     assert fortran.e04ycf(-1, 5, 2, 1.0, [2, 1], np.eye(2), 1, None, None, 1) == 1

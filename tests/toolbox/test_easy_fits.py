@@ -141,6 +141,45 @@ def test_variables_may_count_atoms(fitter):
     assert_allclose(result.x / mole, BARD_X, rtol=1e-5)
 
 
+@each_fitter
+@pytest.mark.parametrize("unit", [1e-8, 1, 1e8])
+def test_a_start_on_a_plateau_is_no_success(fitter, unit):
+    t, calls = np.linspace(0.2, 1.2, 11) / unit, []
+
+    def saturation(x):
+        return 3 * np.expm1(-2 * unit * t) - x[0] * np.expm1(-x[1] * t)
+
+    def jacobian(x):
+        return np.c_[-np.expm1(-x[1] * t), x[0] * t * np.exp(-x[1] * t)]
+
+    with pytest.warns(NagWarning, match=r"does not change with x\(2\)"), np.errstate(all="ignore"):
+        result = fit(fitter, saturation, jacobian, [1, 3e4 * unit], calls)
+    assert result.ifail == 7
+    assert_array_equal(calls[-1], result.x)
+
+
+@each_fitter
+def test_a_minimum_with_no_slope_is_no_plateau(fitter):
+    assert fit(fitter, lambda x: x**2 + 1, lambda x: [2 * x], [0.0]).ifail == 0
+    exact = fit(fitter, lambda x: [x[0] - 1, 0], lambda x: [[1, 0], [0, 0]], [1.0, 5.0])
+    assert (exact.ifail, exact.fsumsq) == (0, 0)
+
+
+@each_fitter
+@pytest.mark.parametrize("unit", [1e-120, 1e-200])
+def test_residuals_whose_squares_underflow_are_no_success(fitter, unit):
+    with pytest.warns(NagWarning, match="Scale it up"):
+        result = fit(
+            fitter, lambda x: unit * bard(x), lambda x: unit * bard_jacobian(x), BARD_START
+        )
+    assert result.ifail == 8
+
+
+def test_a_jacobian_may_hold_the_mark_of_an_unset_derivative():
+    result = fit(e04gy, lambda x: -11111 * x - [1, 3], lambda x: [[-11111], [-11111]], [1.0])
+    assert_allclose([*result.x, *result.s], [-2 / 11111, 11111 * np.sqrt(2)], rtol=1e-6)
+
+
 def test_undefined_residuals():
     error = failure(e04fy, 2, lambda m, n, x, user: ([np.nan, 1], user), [1, 2])
     assert error.ifail == 4 and "undefined" in str(error) and not error.outputs.s.any()

@@ -19,7 +19,7 @@ from support.easy_problems import (
     waves,
 )
 
-from naglike import NagError, e04jy, e04ky, e04kz, read_journal
+from naglike import NagError, NagWarning, e04jy, e04ky, e04kz, read_journal
 
 each_minimiser = pytest.mark.parametrize("minimiser", [e04jy, e04ky, e04kz])
 POWELL = powell, powell_gradient, 0, POWELL_BL, POWELL_BU, POWELL_START
@@ -124,6 +124,40 @@ def test_a_million_is_no_limit_unless_it_is_given():
 @pytest.mark.parametrize("bu", [np.inf, 1e20, 1e30, np.finfo(float).max])
 def test_an_unbounded_function(minimiser, bu):
     assert failure(minimiser, lambda x: -x[0], lambda x: [-1], 0, 0, bu, [1]).ifail == 9
+
+
+@each_minimiser
+@pytest.mark.parametrize("bu", [np.inf, 3e4])
+def test_a_start_on_a_plateau_is_no_success(minimiser, bu):
+    def f(x):
+        return (x[0] - 1) ** 2 + (np.exp(-x[1]) - 0.5) ** 2
+
+    def gradient(x):
+        return [2 * (x[0] - 1), (1 - 2 * np.exp(-x[1])) * np.exp(-x[1])]
+
+    calls = []
+    with pytest.warns(NagWarning, match=r"does not change with x\(2\)"):
+        result = minimise(minimiser, f, gradient, 3, -np.inf, bu, [0, 3e4], calls)
+    assert result.ifail == 7 and np.max(calls) <= bu
+    assert_array_equal(calls[-1], result.x)
+
+
+@each_minimiser
+def test_a_slope_that_rounding_hides_is_a_plateau(minimiser):
+    well = lambda x: 1 - np.exp(-x @ x), lambda x: 2 * x * np.exp(-x @ x)
+    with pytest.warns(NagWarning, match="may be no minimum"):
+        assert minimise(minimiser, *well, 1, 0, 0, [10, -10]).ifail == 7
+
+
+@each_minimiser
+def test_a_flat_minimum_is_no_plateau(minimiser):
+    result = minimise(minimiser, lambda x: 1 + np.sum(x**4), lambda x: 4 * x**3, 1, 0, 0, [0, 0])
+    assert (result.ifail, result.f) == (0, 1)
+
+
+def test_a_function_that_all_but_underflows_is_no_success():
+    with pytest.warns(NagWarning, match="Scale it up"):
+        assert minimise(e04jy, lambda x: 1e-246 * powell(x), None, *POWELL[2:]).ifail == 8
 
 
 @each_minimiser

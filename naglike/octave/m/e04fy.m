@@ -14,8 +14,9 @@ function varargout = e04fy(varargin)
 % For e04yc, w holds the Jacobian's n singular values from w(ns), and then its n by n matrix V,
 % where ns = 6*n + 2*m + m*n + 1 + max(1, n*(n-1)/2).
 %
-% ifail is 0 for success. 3 (no progress) and 5 (less accurate than usual) warn with NAG:warning. 1
-% (bad input), 2 (400*n calls) and 4 (undefined residuals) are errors, such as NAG:error_p2.
+% ifail is 0 for success. 3 (no progress) and 5 to 8 (doubt about the minimum) warn with
+% NAG:warning. 1 (bad input), 2 (400*n calls) and 4 (undefined residuals) are errors, such as
+% NAG:error_p2.
 %
 % See also e04gy, e04yc, e04us, nag_issue_warnings.
   varargout = solve('e04fy', varargin);

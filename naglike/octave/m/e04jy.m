@@ -14,9 +14,9 @@ function varargout = e04jy(varargin)
 % lower, -3 if they are equal, and else counts the iw(n+1) free variables. w(1:n) is the projected
 % gradient, and w(n+1) estimates its Hessian's condition number.
 %
-% ifail is 0 for success. 3 (no progress) and 5 (less accurate than usual) warn with NAG:warning. 1
-% (bad input), 2 (400*n calls), 4 (undefined values) and 9 (unbounded) are errors, such as
-% NAG:error_p2.
+% ifail is 0 for success. 3 (no progress) and 5 to 8 (doubt about the minimum) warn with
+% NAG:warning. 1 (bad input), 2 (400*n calls), 4 (undefined values) and 9 (unbounded) are errors,
+% such as NAG:error_p2.
 %
 % See also e04ky, e04uc, nag_issue_warnings.
   varargout = solve('e04jy', varargin);

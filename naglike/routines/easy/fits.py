@@ -8,7 +8,7 @@ import numpy as np
 
 from ...options.table import EPS
 from ...sqp.layout import Sizes
-from ...sqp.protocol import UNKNOWN, Reals, Verdict
+from ...sqp.protocol import Reals, Verdict
 from ..catalogue import E04US
 from ..errors import SUCCESS, Exit, InputError
 from ..problem import element, require_finite
@@ -89,7 +89,7 @@ def decompose(found: Found, s: Reals, v: Reals) -> Exit:
     from scipy.linalg.lapack import dgejsv
 
     s[:], v[:], jacobian = 0, 0, found.derivatives
-    if np.isfinite(jacobian).all() and not (jacobian == UNKNOWN).all(axis=0).any():
+    if np.isfinite(jacobian).all():
         scaled, _, vectors, (numerator, denominator, *_), _, info = dgejsv(jacobian, joba=0, jobu=3)
         if not info:
             s[:], v[:] = scaled * (numerator / denominator), vectors

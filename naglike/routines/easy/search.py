@@ -10,7 +10,7 @@ import numpy as np
 
 from ...evaluations.questions import Aids
 from ...sqp.layout import Sizes
-from ...sqp.protocol import VALUES, Reals, Request, Verdict
+from ...sqp.protocol import SUCCESSES, UNKNOWN, VALUES, Reals, Request, Verdict
 from ...sqp.state import State
 from .. import forward
 from ..callbacks import Callbacks
@@ -19,6 +19,7 @@ from ..errors import SUCCESS, Exit, InputError
 from ..option_setters import set_string
 from ..problem import Arrays, check_sizes, start_solve
 from ..saved import Configuration, Saved
+from . import doubts
 
 BAD_INPUT = 1
 ONLY_DERIVATIVES = 1  # objfun's mode
@@ -129,7 +130,7 @@ class LimitedLoop(forward.Loop):
     def __iter__(self) -> Iterator[Request]:
         s, has_derivatives = self.s, not self.config.settings.incomplete
         left, last, least = s.settings.major_limit, np.empty(0), math.inf
-        self.lowest = self.arrays.x.copy()
+        self.lowest, self.is_tiny = self.arrays.x.copy(), False
         for request in super().__iter__():
             has_values = request.objective & VALUES
             self.needs_call = bool(has_values or has_derivatives) and not is_same(last, s.query)
@@ -139,6 +140,8 @@ class LimitedLoop(forward.Loop):
                     return
             yield request
             if has_values and s.wanted.all() and -math.inf < (f := self.objective()) < least:
+                was_tiny = self.is_tiny if least < math.inf else bool(s.reply.any())
+                self.is_tiny = was_tiny and abs(f) < doubts.LEAST_VALUE
                 self.lowest, least = last, f
 
     def objective(self) -> float:
@@ -151,6 +154,8 @@ class LimitedLoop(forward.Loop):
             self.arrays.x[:] = self.lowest
         if solution.verdict is Verdict.WRONG_DERIVATIVES:  # Its advice names the element.
             return solution
+        if solution.verdict in SUCCESSES and self.is_tiny:
+            return solution._replace(ending=doubts.TOO_SMALL)
         # Any other is about options.
         return solution._replace(ending=self.config.routine.exits[solution.verdict])
 
@@ -165,7 +170,7 @@ class Found(NamedTuple):
     x: Reals
     values: Reals
     derivatives: Reals
-    """The user's, or else the engine's last estimate."""
+    """The user's, or else the engine's last estimate, which is NaN if it made none."""
     factor: Reals
     """That of the approximate Hessian."""
     user: Any
@@ -196,7 +201,13 @@ class Search:
         if solution.ending.ifail == BAD_INPUT:
             unknown = Evaluation(arrays.x, np.full(self.config.sizes.terms, np.nan), None)
             return self.found(solution.ending, unknown, solution.user)
-        return self.found(solution.ending, *objective.at(arrays.x, solution.user))
+        ending, user = solution.ending, solution.user
+        for j, point in self.probes(solution):
+            probed, user = objective.at(point, user)
+            if self.is_level(solution, probed):
+                ending = doubts.on_a_plateau(j)
+                break
+        return self.found(ending, *objective.at(arrays.x, user))
 
     def in_steps(
         self, evaluate: Callable[[Reals], Generator[int, None, Evaluation]]
@@ -211,12 +222,33 @@ class Search:
             if loop.needs_call:
                 objective.last = yield from evaluate(s.query.copy())
             callbacks.answer(*request)
-        ending, last = loop.solution().ending, objective.last
+        solution = loop.solution()
+        ending, last = solution.ending, objective.last
+        for j, point in self.probes(solution):
+            last = yield from evaluate(point)
+            if self.is_level(solution, last):
+                ending = doubts.on_a_plateau(j)
+                break
         if not is_same(last.x, arrays.x):
             last = yield from evaluate(arrays.x)
         return self.found(ending, last, None)
 
+    def probes(self, solution: forward.Solution) -> Iterator[tuple[int, Reals]]:
+        """Only a success needs them, and no sum of squares is below zero."""
+        arrays, is_fit = self.arrays, self.config.settings.least_squares
+        if solution.verdict in SUCCESSES and (solution.objf or not is_fit):
+            size = math.sqrt(solution.objf) if is_fit else abs(solution.objf)
+            yield from doubts.probes(arrays.x, size, arrays.objgrd, arrays.bl, arrays.bu)
+
+    def is_level(self, solution: forward.Solution, probed: Evaluation) -> bool:
+        is_fit = self.config.settings.least_squares
+        f = sum_of_squares(probed.values) / 2 if is_fit else probed.values.item()
+        return doubts.is_level(solution.objf, f)
+
     def found(self, ending: Exit, last: Evaluation, user: Any) -> Found:
         arrays = self.arrays
-        derivatives = arrays.objgrd if last.derivatives is None else last.derivatives
+        derivatives = last.derivatives
+        if derivatives is None:
+            has_failed = bool(ending.ifail) and not ending.is_warning
+            derivatives = np.where(has_failed & (arrays.objgrd == UNKNOWN), np.nan, arrays.objgrd)
         return Found(ending, arrays.x, last.values, derivatives, arrays.r, user)
