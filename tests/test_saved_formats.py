@@ -78,8 +78,15 @@ toolbox.e04wd:E04wdOutputs toolbox.e04wf:E04weOutputs toolbox.e04wf:E04wkOutputs
 toolbox.e04wf:E04wlOutputs  routines.errors:NagError routines.errors:NagWarning
 dotnet.options:e04ufOptions dotnet.options:e04wdOptions
 """
+PICKLED_SINCE = """
+fortran.c05:C05qcOutputs fortran.npsol_calls:NpsolOutputs routines.upcoming:Upcoming
+toolbox.c05:C05nbOutputs toolbox.c05:C05qbOutputs toolbox.c05:C05qcOutputs
+routines.evaluations.journal:Evaluations toolbox.e04fy:E04fyOutputs toolbox.e04fy:E04ycOutputs
+toolbox.e04jy:E04jyOutputs toolbox.e04jy:E04kyOutputs toolbox.e04jy:E04kzOutputs
+fortran.e04fy:E04fyOutputs fortran.e04jy:E04jyOutputs
+"""
 
 
-@pytest.mark.parametrize("address", PICKLED_BY_VERSION_1.split())
+@pytest.mark.parametrize("address", (PICKLED_BY_VERSION_1 + PICKLED_SINCE).split())
 def test_a_class_that_pickles_name_is_still_there(address):
     assert isinstance(resolve_name(f"naglike.{address}"), type)
