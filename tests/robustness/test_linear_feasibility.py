@@ -63,18 +63,18 @@ def nearest_to_ones(solver, data, a, lower, upper):
     """The answer, with the rows in other units and from a drawn start."""
     m, n = a.shape
     powers = st.sampled_from([1e-3, 1, 1e3, 1e5])
-    scales = data.draw(st.just(np.ones(m)) | some(m, powers), "scales")
+    scales = data.draw(st.just(np.ones(m)) | some(m, powers), label="scales")
     both = np.append(np.ones(n), scales)
     problem = Problem(
         "",
-        data.draw(starts(n), "start"),
+        data.draw(starts(n), label="start"),
         both * lower,
         both * upper,
         scales[:, None] * a,
         lambda x: np.sum((x - 1) ** 2),
         lambda x: 2 * (x - 1),
     )
-    return solve(solver, problem, data.draw(st.booleans(), "has derivatives"))
+    return solve(solver, problem, data.draw(st.booleans(), label="has derivatives"))
 
 
 @pytest.mark.parametrize("solver", FRONT_DOORS)
