@@ -12,7 +12,8 @@ from pathlib import Path
 import pytest
 
 import naglike
-from naglike.sqp.layout import TABLE, Part
+from naglike.fortran import record
+from naglike.sqp.layout import COUNTERS, SCALARS, TABLE, Part
 from naglike.sqp.state import State
 
 PACKAGE = Path(naglike.__file__).parent
@@ -152,17 +153,26 @@ OWNERS = {kind.__name__: kind for kind in (State, *Part.__subclasses__())}
 
 
 def test_every_place_in_the_layout_has_a_field():
-    names = [*TABLE.counters, *TABLE.scalars, *TABLE.packed, *itertools.chain(*TABLE.places)]
+    names = [*TABLE.counters, *TABLE.scalars, *itertools.chain(*TABLE.places)]
     assert len(names) == len(set(names))
     for owner, field in (name.split(".") for name in names):
         assert field in vars(OWNERS[owner])
 
 
+def test_the_fields_fit_the_saved_arrays_and_e04uffs_record():
+    assert len(TABLE.counters) <= COUNTERS
+    assert max(TABLE.scalars.values()) < record.REALS <= SCALARS
+    assert set(record.BITS) <= set(TABLE.counters)
+
+
 CHECKING = {"Survey", "Line", "Factor", "Gradients", "Trial"}
-SEARCHING = {"Bracket", "Interval", "Probe", "Noise", "Separable", "Intervals"}
+SEARCHING = {"Bracket", "Interval", "Probe", "Noise", "Separable", "Intervals", "Check"}
 # Couplings are measured only by values, which leave the trial point's derivatives alone.
 IDLE_AT_A_CLAIM = {"State.move", "State.trial_derivatives"}
-NEVER_TOGETHER = {"Probe", "Noise"}, {"Interval"}, {"Factor", "Gradients"}, {"Line", "Trial"}
+NEVER_TOGETHER = (
+    {"Probe", "Noise"}, {"Interval"}, {"Factor", "Gradients"}, {"Line", "Trial"},
+    {"Check", "Bracket"}, {"Check", "Interval"},
+)  # fmt: skip
 
 
 def are_exclusive(first, second):
@@ -175,13 +185,9 @@ def are_exclusive(first, second):
 
 
 def test_a_place_has_one_meaning_at_a_time():
-    bits = {name: {("counter", slot)} for name, slot in TABLE.counters.items()}
-    bits |= {name: {(slot, bit) for bit in range(48)} for name, slot in TABLE.scalars.items()}
-    for name, field in TABLE.packed.items():
-        assert field.first + field.width <= 48
-        bits[name] = {(field.slot, field.first + bit) for bit in range(field.width)}
-    bits |= {name: {("array", k)} for k, names in enumerate(TABLE.places) for name in names}
-    sharing = [pair for pair in itertools.combinations(bits, 2) if bits[pair[0]] & bits[pair[1]]]
+    assert len(set(TABLE.counters.values())) == len(TABLE.counters)
+    places = TABLE.scalars | {name: -1 - k for k, each in enumerate(TABLE.places) for name in each}
+    sharing = [(a, b) for a, b in itertools.combinations(places, 2) if places[a] == places[b]]
     assert sharing
     assert [pair for pair in sharing if not are_exclusive(*pair)] == []
 

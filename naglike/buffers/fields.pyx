@@ -92,38 +92,6 @@ cdef class Real(Field):
         owner.scalar_data[within(self, owner.scalar_count)] = value
 
 
-cdef class Count(Field):
-    """An integer in a real's slot, for the integers' slots are all taken."""
-
-    def __get__(self, Buffers owner, _):
-        return self if owner is None else int(owner.scalar_data[within(self, owner.scalar_count)])
-
-    def __set__(self, Buffers owner not None, int value):
-        owner.scalar_data[within(self, owner.scalar_count)] = value
-
-
-cdef class Bits(Field):
-    """A small integer, 0 or more. Several share a real's slot, which stays a whole number."""
-
-    cdef readonly int first, width
-
-    def __init__(self, size_t slot, int first, int width):
-        self.slot, self.first, self.width = slot, first, width
-
-    def __get__(self, Buffers owner, _):
-        return self if owner is None else self.whole(owner) >> self.first & (1 << self.width) - 1
-
-    def __set__(self, Buffers owner not None, int64_t value):
-        cdef int64_t mask = (1 << self.width) - 1
-        if not 0 <= value <= mask:
-            raise OverflowError("the value is too large for this field")
-        owner.scalar_at(self)[0] = self.whole(owner) & ~(mask << self.first) | value << self.first
-
-    cdef int64_t whole(self, Buffers owner) except -1:
-        cdef double value = owner.scalar_at(self)[0]
-        return <int64_t>value if 0 <= value < 2.0**48 else 0
-
-
 cdef class View(Field):
     """An array in `work` or `iwork`, made on first use and then kept on the owner."""
 

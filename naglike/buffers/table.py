@@ -1,12 +1,11 @@
-"""Turns a table of slots into fields over flat buffers. `sqp/layout.py` holds the table."""
+"""Gives declared fields their places in flat buffers. `sqp/layout.py` holds the table."""
 
-from collections.abc import Iterator
 from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .fields import Bits, Count, Field, Integer, Real, View
+from .fields import Integer, Real, View
 
 T = TypeVar("T")
 
@@ -53,23 +52,22 @@ class Layout(NamedTuple):
     work_length: int
 
 
-def cells(text: str) -> Iterator[list[str]]:
-    """Those of each row below the heading."""
-    return ([cell.strip() for cell in row.split("|")] for row in text.strip().splitlines()[1:])
+def numbered(text: str) -> dict[str, int]:
+    return {name: slot for slot, names in enumerate(text.split()) for name in names.split("/")}
+
+
+def slot_in(slots: dict[str, int], name: str) -> int:
+    """The one that the table gives, or else the next that is free."""
+    return slots.setdefault(name, max(slots.values()) + 1)
 
 
 class Table:
     """Where each field lies, by its name "Owner.field". Names joined by "/" share a place."""
 
-    def __init__(self, slots: str, packed: str, arrays: str) -> None:
-        self.counter_bits: list[int] = []
-        self.counters: dict[str, int] = {}
-        self.scalars: dict[str, int] = {}
-        for slot, bits, counters, scalars in cells(slots):
-            self.counter_bits += [int(bits)] if bits else []  # A slot may have further rows.
-            self.counters |= dict.fromkeys(filter(None, counters.split("/")), int(slot))
-            self.scalars |= dict.fromkeys(filter(None, scalars.split("/")), int(slot))
-        self.packed = {name: Bits(*map(int, numbers)) for *numbers, name in cells(packed)}
+    def __init__(self, counters: str, scalars: str, arrays: str) -> None:
+        self.counters, self.scalars = numbered(counters), numbered(scalars)
+        self.flags: set[str] = set()
+        """The counters that are only ever 0 or 1."""
         self.places = [names.split("/") for names in arrays.split()]
         self.arrays: dict[str, Array[Any]] = {}
 
@@ -77,19 +75,18 @@ class Table:
         """Give a class a field for each scalar that it annotates, and enrol its arrays."""
         for name, kind in owner.__annotations__.items():
             if name not in vars(owner):
-                is_real = kind in (float, "float")
-                setattr(owner, name, self.field(f"{owner.__name__}.{name}", is_real))
+                setattr(owner, name, self.field(f"{owner.__name__}.{name}", kind))
         for name, array in vars(owner).items():
             if isinstance(array, Array):
                 array.slot = len(self.arrays)
                 self.arrays[f"{owner.__name__}.{name}"] = array
 
-    def field(self, name: str, is_real: bool) -> Field:
-        if name in self.counters:
-            return Integer(self.counters[name])
-        if name in self.scalars:
-            return (Real if is_real else Count)(self.scalars[name])
-        return self.packed[name]
+    def field(self, name: str, kind: type | str) -> Integer | Real:
+        if kind in (float, "float"):  # Cython's annotations are strings.
+            return Real(slot_in(self.scalars, name))
+        if kind in (bool, "bool"):
+            self.flags.add(name)
+        return Integer(slot_in(self.counters, name))
 
     def lay_out(self, sizes: Any, last: str = "") -> Layout:
         """The lengths count the arrays up to the `last` one, or else all."""

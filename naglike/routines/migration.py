@@ -1,77 +1,58 @@
-"""Brings a solve that was paused in an earlier format version up to date.
+"""Goes on with a solve that was paused in another layout, as a warm start.
 
-Each version fills a slot that was zero before, so a State shows its version wherever it was kept:
-version 1 has no method, and version 2 no count of passes. Version 3 differs from the present one
-only while it is trying a descent, which is a phase that has gone.
+It keeps its iterate and its Hessian, and all else begins again. So phases and slots are free to
+change between releases, but for those that `sqp/layout.py` fixes.
 """
 
-import math
+import zlib
+
+import numpy as np
 
 from ..buffers.table import Layout
-from ..sqp.adaptive.recovery import Recovery
-from ..sqp.derivatives.noise import Noise
-from ..sqp.derivatives.probe import Probe
-from ..sqp.derivatives.verification import Check
-from ..sqp.engine import PHASES
-from ..sqp.layout import Sizes, lay_out
-from ..sqp.protocol import SUCCESSES, Method, Phase, Verdict
+from ..sqp.layout import TABLE, lay_out
+from ..sqp.protocol import Phase, Reals
 from ..sqp.scaling import rescaling
-from ..sqp.scaling.opinion import Opinion
+from ..sqp.start import begin
 from ..sqp.state import State
-from ..sqp.verdict import best
-from ..sqp.verdict.best import Best
-from ..sqp.verdict.claim import Claim
-from ..sqp.verdict.ending import Ending
+from ..sqp.step import hessian
+from .problem import load_constants
+from .saved import EARLY_COUNTERS, VERSION, Saved
 
-LAST_ARRAY = "Check.earlier_error"  # of version 1
-FINAL_VERDICT = 33  # its slot among version 2's scalars
-TESTED_DESCENT = 26  # a phase of versions 2 and 3
+# Where versions 1 to 4 kept the fixed fields. Version 1 had no method, and fewer arrays.
+PENDING, HAS_VALUES, IS_RESCALED, MAJOR, METHOD, F_UNIT = 31, 7, 38, 3, 36, 28
+LAST_OF_VERSION_1, LAST_KEPT = "Check.earlier_error", "State.upper"
 
-
-def first_layout(sizes: Sizes) -> Layout:
-    return lay_out(sizes, LAST_ARRAY)
+MARK = zlib.crc32(repr((VERSION, TABLE.counters, TABLE.scalars, list(Phase))).encode()) >> 17
+"""Of this layout. A paused solve that bears it goes on exactly."""
 
 
-def is_outdated(s: State) -> bool:
-    return not s[Opinion].passes or s.phase == TESTED_DESCENT
+def pending_request(s: State, saved: Saved) -> int:
+    """The irevcm at which a solve is paused, or 0."""
+    return s.pending or saved.integers[EARLY_COUNTERS].item(PENDING)
 
 
-def is_paused(s: State) -> bool:
-    return s.phase in PHASES or s.phase == TESTED_DESCENT
+def layout_as_left(s: State, saved: Saved) -> Layout:
+    is_version_1 = not (s.pending or saved.integers[EARLY_COUNTERS].item(METHOD))
+    return lay_out(s.sizes, LAST_OF_VERSION_1) if is_version_1 else s.layout
 
 
-def upgrade(s: State) -> None:
-    if not s.method:
-        upgrade_to_2(s)
-    if not s[Opinion].passes:
-        upgrade_to_3(s)
-    if s.phase == TESTED_DESCENT:
-        s.phase = Phase.CONFIRM
+def upgrade(s: State, saved: Saved, cjac: Reals, is_stopping: bool) -> None:
+    """A solve that is being stopped keeps its count of iterations."""
+    s.work[layout_as_left(s, saved).work_length : s.layout.work_length] = 0
+    if not s.pending:
+        early = saved.integers[EARLY_COUNTERS].tolist()
+        s.has_values, s.is_rescaled, s.major = early[HAS_VALUES], early[IS_RESCALED], early[MAJOR]
+        s.f_unit = s.scalars.item(F_UNIT)
+    s.R[:] = np.triu(s.R)  # The check of a claim keeps another factor below.
+    rescaling.restore(s)
+    has_values, major, f, R = s.has_values, s.major, s.f, hessian.factor(s).copy()
+    x = (s.x if has_values else s.x0).copy()
+    if s.sizes.ncnln and not has_values:  # Constants may come with the first reply alone.
+        load_constants(s.jacobian, cjac)
 
-
-def upgrade_to_2(s: State) -> None:
-    """Version 1 had only the adaptive rules, so the solve goes on under those."""
-    old = first_layout(s.sizes)
-    s.iwork[old.iwork_length : s.layout.iwork_length] = 0
-    s.work[old.work_length : s.layout.work_length] = 0
-    s.method = Method.ADAPTIVE
-    s.precision = s.settings.precision
-    s.first_f = math.inf
-    rescaling.begin(s)
-    if s.fallback in SUCCESSES:
-        s[Claim].offer(Verdict(s.fallback))
-        s.fallback = Verdict.NO_PROGRESS
-    s[Check].test = s[Probe].attempt  # They shared a slot.
-
-
-def upgrade_to_3(s: State) -> None:
-    """A solve in estimated units goes on as a second opinion, so the caller's units judge it."""
-    s[Ending].verdict = int(s.scalars[FINAL_VERDICT])
-    s.is_rescaled = bool(s.is_rescaled)  # It was a count.
-    s[Opinion].passes = 1 + s.is_rescaled
-    s[Best].x[:] = s.x  # The trial point's gradient was here.
-    best.begin(s)
-    if s.method == Method.ADAPTIVE:
-        s[Recovery].takeover = 0  # It was not recorded.
-    if s.phase == Phase.NOISE_SAMPLE:
-        s[Noise].suspected_level = 0.0
+    _, iwork_kept, work_kept = lay_out(s.sizes, LAST_KEPT)
+    s.iwork[iwork_kept : s.layout.iwork_length] = s.work[work_kept : s.layout.work_length] = 0
+    s.counters[:] = s.scalars[:] = saved.integers[EARLY_COUNTERS] = 0
+    begin(s, x)
+    hessian.start_from(s, R)
+    s.mark, s.has_values, s.f, s.major = MARK, has_values, f, major * is_stopping

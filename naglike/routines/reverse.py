@@ -16,10 +16,17 @@ from ..sqp.layout import Sizes
 from ..sqp.protocol import CONSTRAINTS, DERIVATIVES, OBJECTIVE, VALUES, Integers, Reals, Verdict
 from ..sqp.state import State
 from .errors import Exit, InputError
-from .migration import first_layout, is_outdated, is_paused, upgrade
+from .migration import MARK, layout_as_left, pending_request, upgrade
 from .problem import Arrays, start_solve
 from .results import finish, objective_value
-from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, SOLVE_SEALS, Configuration, Saved
+from .saved import (
+    EARLY_COUNTERS,
+    ENGINE_COUNTERS,
+    ENGINE_SCALARS,
+    SOLVE_SEALS,
+    Configuration,
+    Saved,
+)
 from .workspace import check_workspace
 
 CONSTRAINT_REQUEST = 3  # added to a need, to make irevcm 4 to 6
@@ -75,17 +82,18 @@ def exchange(
     if irevcm == 0:
         s = start(config, arrays, buffers, report)
         saved.remember(config.sizes)
+        s.mark, saved.integers[EARLY_COUNTERS] = MARK, 0
     else:
         s = State(config.sizes, config.settings, arrays.a, arrays.r, buffers, report)
     sealed = sealed_arrays(s, s.layout, arrays)
     if irevcm == 0:
         write_seals(saved.integers, SOLVE_SEALS, sealed)
     else:
-        if irevcm != s.pending or not is_paused(s):
-            check_request(s, irevcm)
+        if irevcm != s.pending:
+            check_request(irevcm, pending_request(s, saved))
         check_seals(s, sealed, arrays, saved)
-        if is_outdated(s):
-            upgrade(s)
+        if s.mark != MARK:
+            upgrade(s, saved, arrays.cjac, is_stopping=irevcm < 0)
             write_seals(saved.integers, SOLVE_SEALS, sealed)
         take_reply(s, irevcm, objf, arrays)
 
@@ -117,7 +125,7 @@ def sealed_arrays(s: State, layout: Layout, arrays: Arrays) -> tuple[Reals | Int
 def check_seals(
     s: State, sealed: tuple[Reals | Integers, ...], arrays: Arrays, saved: Saved
 ) -> None:
-    as_left = sealed if s.method else sealed_arrays(s, first_layout(s.sizes), arrays)
+    as_left = sealed if s.pending else sealed_arrays(s, layout_as_left(s, saved), arrays)
     if (broken := broken_seal(saved.integers, SOLVE_SEALS, as_left)) >= 0:
         raise InputError(
             f"{SEALED[broken]} is damaged or was changed: it must be as the last call left it"
@@ -157,11 +165,11 @@ def no_solve(irevcm: int) -> InputError:
     return InputError(f"irevcm = {irevcm}, but iwsav holds no solve in progress: begin with 0")
 
 
-def check_request(s: State, irevcm: int) -> None:
-    if not is_paused(s):
+def check_request(irevcm: int, pending: int) -> None:
+    if not pending:
         raise no_solve(irevcm)
-    if irevcm > 0:
-        raise InputError(f"irevcm = {irevcm}, but must stay {s.pending} or be made negative")
+    if 0 < irevcm != pending:
+        raise InputError(f"irevcm = {irevcm}, but must stay {pending} or be made negative")
 
 
 def take_reply(s: State, irevcm: int, objf: float, arrays: Arrays) -> None:

@@ -2,12 +2,13 @@
 
     integers   0 tag, 1 version, 2 routine, 3 and 4 checksums of both arrays, 5 verbose defaults,
                6 echo begun, 7 to 9 the last sizes, 10 the last solve's departure,
-               100 to 139 the engine's counters,
-               140 to 149 checksums of a paused solve's other arrays
+               100 to 139 the engine's counters up to version 4,
+               140 to 149 checksums of a paused solve's other arrays,
+               200 to 299 the engine's counters
     reals      0 tag, 1 to 99 the options' slots, 100 to 139 the engine's scalars
 
-Every integer fits 32 bits. A change to this layout, or to State's, needs a new VERSION and a
-migration from the old one. Every version has this layout, and `migration.py` deals with State.
+Every integer fits 32 bits. A change to this layout needs a new VERSION and a migration from the old
+one. So does a new meaning for a field of the State. `migration.py` deals with paused solves.
 """
 
 from functools import lru_cache
@@ -17,20 +18,20 @@ import numpy as np
 
 from ..buffers.checksum import broken_seal, checksum, write_seals
 from ..options.table import SLOTS, UNSET, Values
-from ..sqp.layout import Sizes
+from ..sqp.layout import COUNTERS, SCALARS, Sizes
 from ..sqp.protocol import Integers, Reals
 from ..sqp.settings import Settings
-from ..sqp.state import COUNTERS, SCALARS
 from .catalogue import Routine
 from .errors import NotInitialisedError
 from .owners import Owner
 from .registry import OWNERS
 
 TAG = 0x4E41474C
-VERSION = 4
+VERSION = 5
 INTEGER_SEAL, VERBOSE, ECHO_BEGUN, DEPARTURE = 3, 5, 6, 10
 LAST_SIZES = slice(7, 10)
-ENGINE_COUNTERS, ENGINE_SCALARS = slice(100, 100 + COUNTERS), slice(100, 100 + SCALARS)
+ENGINE_COUNTERS, ENGINE_SCALARS = slice(200, 200 + COUNTERS), slice(100, 100 + SCALARS)
+EARLY_COUNTERS = slice(100, 140)
 SOLVE_SEALS = 140
 LOGICALS, STRINGS = 120, 5
 IDENTITIES = {

@@ -7,12 +7,11 @@ import numpy as np
 
 from ..evaluations.lookahead import forecast, is_differencing, question_of
 from ..evaluations.questions import Answer, Question
-from ..sqp.engine import PHASES
 from ..sqp.protocol import VALUES, Integers, Mask, Reals
 from ..sqp.state import State
 from .coercion import REAL, computed, computed_scalar, leading
 from .errors import InputError
-from .migration import is_outdated, upgrade
+from .migration import MARK
 from .problem import Arrays
 from .reverse import CONSTRAINT_REQUEST, check_seals, sealed_arrays
 from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, Saved
@@ -41,10 +40,8 @@ def upcoming(
         return read_known(question, known(question.x.copy()))
 
     questions = []
-    if s.pending and s.phase in PHASES:
+    if s.pending and s.mark == MARK:
         check_seals(s, sealed_arrays(s, s.layout, arrays), arrays, saved)
-        if is_outdated(s):
-            upgrade(s)
         if s.pending % CONSTRAINT_REQUEST == VALUES and is_differencing(s):
             present = question_of(s)
             if s.pending < CONSTRAINT_REQUEST:  # The constraints have been answered.

@@ -7,12 +7,10 @@ import numpy as np
 
 from ..buffers.table import IntegerArray, RealArray
 from .kernels import state
-from .layout import TABLE, Sizes, lay_out
+from .layout import COUNTERS, SCALARS, TABLE, Sizes, lay_out
 from .observer import Observer
 from .protocol import OBJECTIVE, Integers, Reals, Request
 from .settings import Settings
-
-COUNTERS = SCALARS = len(TABLE.counter_bits)
 
 
 class State(state.State):
@@ -60,7 +58,9 @@ class State(state.State):
     wanted_constraints = wanted.tail("ncnln")
     reply = RealArray("functions")
     constraint_reply = reply.tail("ncnln")
-    pending: int  # for whoever drives the engine
+    # For whoever drives the engine: its own request, and a mark of the layout that it saved.
+    pending: int
+    mark: int
 
     # Progress.
     method: int  # the rules now running
