@@ -17,8 +17,9 @@ from ..sqp.protocol import Integers, Reals
 LENGTH, REAL_BITS = 55, 53
 # The bits of a counter, with its sign. A flag has 2, and any other 7.
 WIDE = {
-    32: """State.major State.minors State.evaluations State.subproblems Recovery.takeover
-        Check.wrong_row Check.worst_row Check.checked_count Check.correct_count Noise.noisiest_row""",
+    32: """State.major State.minors State.evaluations State.subproblems State.takeover
+        Check.wrong_row Check.worst_row Check.checked_count Check.correct_count
+        Noise.noisiest_row""",
     18: "Signs.poor_steps Retreat.trapped",
     16: """State.mark State.events Probe.column Check.worst_column Check.wrong_column Factor.row
         Factor.column Factor.coupled""",

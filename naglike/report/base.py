@@ -6,18 +6,30 @@ from ..options.table import Values
 from ..sqp.derivatives.probe import Probe
 from ..sqp.derivatives.verification import Check
 from ..sqp.observer import Observer
-from ..sqp.protocol import CONSTRAINTS, Event, Integers, Mask, Reals
+from ..sqp.protocol import CONSTRAINTS, Event, Integers, Mask, Reals, Reason
 from ..sqp.scaling.rescaling import per_function
 from ..sqp.state import State
 from . import units
 from .formats import e_format, underlined
+
+IN_DOUBT = (Reason.CONFIRMED, Reason.REFUTED, Reason.LOWER_POINT, Reason.LOWER_START)
+CAUSES = dict.fromkeys(IN_DOUBT, "the usual tests pass at a point that may be no solution") | {
+    Reason.POOR_STEPS: "the steps make little progress",
+    Reason.ALL_BUT_INFEASIBLE: "the subproblem is all but infeasible",
+    Reason.WILD_VIOLATION: "the violations would grow wildly",
+    Reason.CURVED_MODEL: "the model is far from linear",
+    Reason.VANISHING_MODEL: "the model would vanish",
+    Reason.RESTORING: "the steps run off without end",
+    Reason.NOISE: "the functions are noisy",
+}
 
 
 def letters(events: int, alphabet: dict[Event, str]) -> str:
     return "".join(dict.fromkeys(letter for event, letter in alphabet.items() if events & event))
 
 
-def hand_over_line(cause: str) -> str:
+def hand_over_line(reason: Reason) -> str:
+    cause = CAUSES.get(reason, "the search found no better point")
     return f" Adaptive rules take over: {cause}."
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..options.table import Values
 from ..qp.solver import Summary
 from ..sqp.observer import Iteration
-from ..sqp.protocol import Event, Integers, Reals, Side
+from ..sqp.protocol import Event, Integers, Reals, Reason, Side
 from ..sqp.state import State
 from ..sqp.step import hessian
 from ..sqp.step.merit import Merit
@@ -73,9 +73,9 @@ class E04uReport(Report):
             write_columns(self.monitor, fields, flags, is_first or self.level >= 20)
             units.write(self.monitor, *major_details(s, iteration, self.level))
 
-    def handing_over(self, s: State, cause: str) -> None:
+    def handing_over(self, s: State, reason: Reason) -> None:
         for unit in {self.unit, self.monitor if self.level >= 5 else -1}:
-            units.write(unit, hand_over_line(cause))
+            units.write(unit, hand_over_line(reason))
 
     def minor_iteration(self, s: State, qp: Summary) -> None:
         value = qp.infeasibility if qp.is_seeking_feasibility else qp.objective

@@ -6,7 +6,7 @@ from ..options.table import Values
 from ..qp.solver import Summary
 from ..sqp.adaptive.elastic import Elastic
 from ..sqp.observer import Iteration
-from ..sqp.protocol import Event, Integers, Method
+from ..sqp.protocol import Event, Integers, Method, Reason
 from ..sqp.state import State
 from ..sqp.step.merit import Merit
 from ..sqp.verdict.convergence import scaled_complementarity, scaled_violation
@@ -68,9 +68,9 @@ class E04wdReport(Report):
             )
             write_columns(unit, fields, flags, follows_minor_line or not s.subproblems)
 
-    def handing_over(self, s: State, cause: str) -> None:
+    def handing_over(self, s: State, reason: Reason) -> None:
         for unit, _ in self.logs:
-            units.write(unit, hand_over_line(cause))
+            units.write(unit, hand_over_line(reason))
 
     def minor_iteration(self, s: State, qp: Summary) -> None:
         for unit, option in self.logs:

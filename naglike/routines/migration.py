@@ -10,7 +10,7 @@ import numpy as np
 
 from ..buffers.table import Layout
 from ..sqp.layout import TABLE, lay_out
-from ..sqp.protocol import Phase, Reals
+from ..sqp.protocol import Phase, Reals, Reason
 from ..sqp.scaling import rescaling
 from ..sqp.start import begin
 from ..sqp.state import State
@@ -22,7 +22,7 @@ from .saved import EARLY_COUNTERS, VERSION, Saved
 PENDING, HAS_VALUES, IS_RESCALED, MAJOR, METHOD, F_UNIT = 31, 7, 38, 3, 36, 28
 LAST_OF_VERSION_1, LAST_KEPT = "Check.earlier_error", "State.upper"
 
-MARK = zlib.crc32(repr((VERSION, TABLE.counters, TABLE.scalars, list(Phase))).encode()) >> 17
+MARK = zlib.crc32(repr((VERSION, TABLE.counters, TABLE.scalars, [*Phase, *Reason])).encode()) >> 17
 """Of this layout. A paused solve that bears it goes on exactly."""
 
 

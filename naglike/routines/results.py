@@ -5,7 +5,6 @@ import numpy as np
 from ..buffers.copies import assign
 from ..linalg.matrices import gram
 from ..report.base import Report
-from ..sqp.adaptive.recovery import Recovery
 from ..sqp.curvature import survey
 from ..sqp.kernels import points
 from ..sqp.protocol import Integers, Method, Phase, Side, Verdict
@@ -31,7 +30,7 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
         ending = ending._replace(ifail=mode)
 
     if s.method == Method.ADAPTIVE:
-        arrays.departure = 1 + s[Recovery].takeover
+        arrays.departure = 1 + s.takeover
     assign(arrays.x, s.x)
     assign(arrays.clamda, s.multipliers)
     if config.routine.reports_regions:

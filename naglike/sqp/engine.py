@@ -8,6 +8,8 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 
     FIND_FEASIBLE -> FIRST_POINT -> CHECK -> PREPARE -> SUBPROBLEM -> a search -> ACCEPT
                                                             ^-----------------------'
+
+A pass of those iterations ends with a Reason, and `remedies/table.py` says what happens next.
 """
 
 from collections.abc import Callable
@@ -16,10 +18,11 @@ from . import iteration, rules, start
 from .curvature import borrowed, factor, gradients, survey
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
-from .protocol import Outcome, Phase, Request, Verdict
+from .protocol import Outcome, Phase, Reason, Request, Verdict
+from .remedies import restarts, table
 from .scaling import rescaling
 from .state import State
-from .verdict import decrement, ending, success
+from .verdict import decrement, ending, judge
 
 Phases = dict[int, Callable[[State], Outcome]]
 
@@ -55,20 +58,16 @@ PHASES: Phases = {
     Phase.SUBPROBLEM: iteration.solve_and_judge,
     Phase.SHORTEN: iteration.shorten,
     Phase.ACCEPT: iteration.accept,
-    Phase.CONCLUDE: iteration.conclude,
-    Phase.CONFIRM: iteration.confirm,
+    Phase.END_PASS: lambda s: Reason(s.reason),
+    Phase.RESTARTED: restarts.restarted,
     Phase.TRIED_HAIR: survey.tried_hair,
     Phase.NEXT_DIRECTION: factor.next_row,
     Phase.PROBED_BFGS: borrowed.probed_bfgs,
     Phase.PROBED_STEP: gradients.probed,
     Phase.CURVATURE_KNOWN: iteration.curvature_known,
     Phase.TRIED_STEP: decrement.tried,
-    Phase.UPHELD: success.upheld,
-    Phase.BETTERED: success.bettered,
-    Phase.TRIED_START: success.tried_start,
-    Phase.FOLLOW_LEAD: iteration.follow_lead,
-    Phase.REFUTED: iteration.refuted,
-    Phase.NOISE_FOUND: iteration.noise_found,
+    Phase.UPHELD: judge.upheld,
+    Phase.TRIED_START: judge.tried_start,
     Phase.RETURNED: ending.returned,
     Phase.CLOSE: ending.close,
     **DIFFERENCING,
@@ -81,15 +80,16 @@ def advance(s: State) -> Request | Verdict:
     """Run until something must be evaluated, or the solve is over."""
     if s.is_rescaled:
         rescaling.receive_reply(s)
-    outcome = run(s, PHASES[s.phase](s))
-    while type(outcome) is Verdict and not ending.is_final(s, outcome):
-        outcome = run(s, ending.begin(s, outcome))
+    outcome = PHASES[s.phase](s)
+    while type(outcome) is not Request:
+        if type(outcome) is Phase:
+            outcome = PHASES[outcome](s)
+        elif type(outcome) is Reason:
+            outcome = table.after(s, outcome)
+        elif ending.is_final(s, outcome):
+            break
+        else:
+            outcome = ending.begin(s, outcome)
     if s.is_rescaled:
         send_request(s)
     return outcome
-
-
-def run(s: State, outcome: Outcome) -> Request | Verdict:
-    while type(outcome) is Phase:
-        outcome = PHASES[outcome](s)
-    return outcome  # type: ignore[return-value]

@@ -40,7 +40,7 @@ Probe.second_offset/Noise.first_change
 # The arrays follow each other in this order, the integer ones in `iwork` and the rest in `work`.
 ARRAYS = """
 State.point State.multipliers State.side State.g State.values State.derivatives State.lower
-State.upper State.trial_x Best.x State.trial_values State.trial_derivatives/Factor.couplings
+State.upper State.trial_x Incumbent.x State.trial_values State.trial_derivatives/Factor.couplings
 State.query State.wanted State.reply State.move/Factor.slopes/Gradients.step Merit.lam Merit.rho
 Merit.slack Merit.slack_step Separable.diagonal/Factor.lengths/Gradients.residual
 Intervals.constant/Factor.kinds State.x0 Intervals.forward/Factor.curvatures/Gradients.direction

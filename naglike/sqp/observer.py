@@ -4,7 +4,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from ..qp.solver import Summary
 from .kernels.residuals import Residuals, Tests
-from .protocol import Mask, Reals
+from .protocol import Mask, Reals, Reason
 
 S = TypeVar("S")
 """The State of the solve that is watched."""
@@ -42,5 +42,5 @@ class Observer(Generic[S]):
     def major_iteration(self, s: S, iteration: Iteration) -> None:
         """`s` holds the iterate, its multipliers and the merit function's value."""
 
-    def handing_over(self, s: S, cause: str) -> None:
+    def handing_over(self, s: S, reason: Reason) -> None:
         """The classic rules are about to give way to the adaptive ones."""

@@ -1,6 +1,6 @@
-"""The engine's vocabulary. The integer values are saved with a paused solve: never renumber."""
+"""The engine's vocabulary."""
 
-from enum import IntEnum
+from enum import IntEnum, auto
 from typing import Final, NamedTuple, TypeAlias
 
 import numpy as np
@@ -51,61 +51,94 @@ class Verdict(IntEnum):
 SUCCESSES: Final = (Verdict.OPTIMAL, Verdict.NEARLY_OPTIMAL)
 
 
+class Standing(IntEnum):
+    """What a point is. Each but the first is also a Verdict."""
+
+    UNFINISHED = 0
+    OPTIMAL = Verdict.OPTIMAL
+    NEARLY_OPTIMAL = Verdict.NEARLY_OPTIMAL
+    INFEASIBLE = Verdict.NONLINEAR_INFEASIBLE
+
+
+class Reason(IntEnum):
+    """Why a pass ended. `remedies/table.py` says what happens next."""
+
+    CONVERGED = auto()
+    """The stopping tests pass."""
+    # The search found no better point.
+    NO_DESCENT = auto()
+    UNDEFINED_STEP = auto()
+    INFEASIBLE_QP = auto()
+    LEAST_VIOLATION = auto()
+    """The same, with the greatest weight on the violation."""
+    # The steps are going badly.
+    SLOW = auto()
+    TRAPPED = auto()
+    RUNAWAY = auto()
+    RESTORING = auto()
+    ALL_BUT_INFEASIBLE = auto()
+    POOR_STEPS = auto()
+    WILD_VIOLATION = auto()
+    CURVED_MODEL = auto()
+    VANISHING_MODEL = auto()
+    # Something was measured.
+    REFRESHED = auto()
+    """The derivatives are new, at the first point or without a step."""
+    NOISE = auto()
+    CONFIRMED = auto()
+    REFUTED = auto()
+    LOWER_POINT = auto()
+    LOWER_START = auto()
+
+
 class Phase(IntEnum):
     """Where a solve goes on."""
 
     FINISHED = 0
-    START = 1
-    FIND_FEASIBLE = 2
-    FIRST_POINT = 3
-    CHECK = 4
-    CHECK_DIRECTION = 5
-    CHECK_COLUMN = 6
-    CONFIRM_COLUMN = 7
-    PREPARE = 8
-    CHOOSE_INTERVAL = 9
-    SHIFTED_POINT = 10
-    CONFIRM_CONSTANT = 11
-    FIRST_PROBE = 12
-    SECOND_PROBE = 13
-    NEW_DERIVATIVES = 14
-    ESTIMATE_COLUMN = 15
-    SUBPROBLEM = 16
-    ADAPTIVE_TRIAL_POINT = 17
-    ACCEPT = 18
-    SHORTEN = 19
-    ESTIMATED = 20
-    CONCLUDE = 21
-    ESCAPED = 22
-    CORRECTED_POINT = 23
-    CLASSIC_TRIAL_POINT = 24
-    HAND_OVER = 25
-    # 26 was a phase of earlier saved formats.
-    NOISE_SAMPLE = 27
-    TESTED_ASSUMPTIONS = 28
-    CONFIRM_DIRECTION = 29
-    SHIFTED_BASE = 30
-    RETURNED = 31
-    CLOSE = 32
-    REFUTED = 33
-    CONFIRM = 34
-    NOISE_FOUND = 35
-    CHECK_BEGINS = 36
-    NEXT_DIRECTION = 37
-    PROBED_DIRECTION = 38
-    PROBED_COUPLING = 39
-    PROBED_STEP = 40
-    CURVATURE_KNOWN = 41
-    TRIED_STEP = 42
-    UPHELD = 43
-    BETTERED = 44
-    TRIED_START = 45
-    FOLLOW_LEAD = 46
-    TRIED_HAIR = 47
-    PROBED_BFGS = 48
+    START = auto()
+    FIND_FEASIBLE = auto()
+    FIRST_POINT = auto()
+    CHECK_BEGINS = auto()
+    CHECK = auto()
+    CHECK_DIRECTION = auto()
+    CONFIRM_DIRECTION = auto()
+    CHECK_COLUMN = auto()
+    CONFIRM_COLUMN = auto()
+    PREPARE = auto()
+    CHOOSE_INTERVAL = auto()
+    SHIFTED_POINT = auto()
+    CONFIRM_CONSTANT = auto()
+    FIRST_PROBE = auto()
+    SECOND_PROBE = auto()
+    SHIFTED_BASE = auto()
+    NEW_DERIVATIVES = auto()
+    ESTIMATE_COLUMN = auto()
+    ESTIMATED = auto()
+    SUBPROBLEM = auto()
+    CLASSIC_TRIAL_POINT = auto()
+    ADAPTIVE_TRIAL_POINT = auto()
+    CORRECTED_POINT = auto()
+    SHORTEN = auto()
+    ACCEPT = auto()
+    END_PASS = auto()
+    TESTED_ASSUMPTIONS = auto()
+    NOISE_SAMPLE = auto()
+    RESTARTED = auto()
+    TRIED_START = auto()
+    TRIED_HAIR = auto()
+    NEXT_DIRECTION = auto()
+    PROBED_DIRECTION = auto()
+    PROBED_COUPLING = auto()
+    PROBED_BFGS = auto()
+    PROBED_STEP = auto()
+    CURVATURE_KNOWN = auto()
+    TRIED_STEP = auto()
+    UPHELD = auto()
+    RETURNED = auto()
+    CLOSE = auto()
 
 
-Outcome: TypeAlias = Phase | Request | Verdict
+Outcome: TypeAlias = Phase | Request | Reason | Verdict
 
 
 class Method(IntEnum):

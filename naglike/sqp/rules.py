@@ -1,4 +1,4 @@
-"""What a set of rules supplies to the loop. The QP and the verdict are the loop's own."""
+"""What a set of rules supplies to the loop. The QP, the remedies and the verdict are shared."""
 
 from collections.abc import Callable
 from typing import Protocol
@@ -6,7 +6,7 @@ from typing import Protocol
 from ..qp.solver import Summary
 from . import adaptive, classic
 from .kernels.residuals import Residuals, Tests
-from .protocol import Method, Outcome, Phase
+from .protocol import Method, Outcome, Reason
 from .state import State
 
 
@@ -15,7 +15,7 @@ class Rules(Protocol):
     """Whether the search for the first feasible point does, at a time."""
 
     def begin(self, s: State) -> None:
-        """Set up the rules' own Parts, at the start or on taking over."""
+        """Set up the rules' own Parts, at the start."""
 
     def start_from_jacobian(self, s: State) -> None:
         """Make H the model J'J of a sum of squares."""
@@ -38,33 +38,23 @@ class Rules(Protocol):
     def open_merit(self, s: State, qp: Summary) -> None: ...
 
     def search(self, s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
-        """Look along p for the next iterate, and go on to Phase.ACCEPT or Phase.CONCLUDE."""
+        """Look along p for the next iterate, and go on to Phase.ACCEPT, or end the pass."""
 
     def shorten(self, s: State) -> Outcome:
         """Go on with the search, though the functions are undefined at the trial point."""
 
-    def update(self, s: State) -> None:
+    def update(self, s: State) -> Outcome:
         """Make the trial point the iterate, and have H learn from the step."""
-
-    def review_progress(self, s: State) -> Outcome:
-        """At a new iterate: go on to Phase.SUBPROBLEM, or to a second opinion if it is slow."""
-
-    def try_other_units(self, s: State) -> Outcome | None:
-        """Before any failure. None unless a second opinion may help."""
-
-    def restart(self, s: State, cause: str) -> Outcome:
-        """Go on from the iterate, trusting nothing that was learnt on the way."""
-
-    def recover(self, s: State) -> Outcome:
-        """No better point was found, and the iterate is no solution."""
-
-
-def hand_over(s: State) -> Outcome:
-    """The only tie between the two sets."""
-    s.method = Method.ADAPTIVE
-    return adaptive.take_over(s)
 
 
 RULES: dict[int, Rules] = {Method.CLASSIC: classic, Method.ADAPTIVE: adaptive}
-PHASES: dict[int, Callable[[State], Outcome]] = {Phase.HAND_OVER: hand_over}
-PHASES.update((*classic.PHASES.items(), *adaptive.PHASES.items()))
+PHASES: dict[int, Callable[[State], Outcome]] = {**classic.PHASES, **adaptive.PHASES}
+restart = adaptive.restart
+
+
+def hand_over(s: State) -> None:
+    """The only tie between the two sets: every restart is under the adaptive rules."""
+    if s.method == Method.CLASSIC:
+        if s.observer:
+            s.observer.handing_over(s, Reason(s.reason))
+        s.method, s.takeover = Method.ADAPTIVE, s.major

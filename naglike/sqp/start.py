@@ -12,12 +12,12 @@ from .kernels.points import all_finite, clip_to_bounds, crash, locate, move_poin
 from .layout import Part
 from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
 from .rules import RULES
-from .scaling import opinion, rescaling
+from .scaling import rescaling
 from .state import State
 from .step import hessian, merit
 from .step.subproblem import tracer
 from .step.trial import adopt_trial, form_gradient, take_values
-from .verdict import baseline, best
+from .verdict import baseline, incumbent
 
 INSETS = (1e-3, 0.1)  # from the bounds, relative to 1 + |x|, where the first point is undefined
 SINGULAR = 100.0  # a tangent's change on the way back from a bound, over the function's size
@@ -38,8 +38,7 @@ def begin(s: State, x: Reals) -> None:
     s.phase, s.method = Phase.START, s.settings.method
     s.precision = s.settings.precision
     rescaling.begin(s)
-    opinion.begin(s)
-    best.begin(s)
+    incumbent.begin(s)
     RULES[s.method].begin(s)
     if s.settings.warm_start:
         side, mu = s.side[s.sizes.linear :], s.mu

@@ -64,6 +64,7 @@ class State(state.State):
 
     # Progress.
     method: int  # the rules now running
+    takeover: int  # the iteration at which the classic rules gave way
     x0 = RealArray("n")  # the caller's start, once checked within its bounds
     major: int
     minors: int
@@ -72,7 +73,7 @@ class State(state.State):
     events: int
     has_values: bool
     has_feasible_point: bool
-    fallback: int  # the verdict, should the coming search fail
+    reason: int  # why the pass has ended, or will have should the coming search fail
     last_step: float
     precision: float  # of the functions: as it was given, or as it was found to be
 

@@ -115,10 +115,6 @@ def follow_step(s: State) -> None:
     """Before H is updated: adjust the damping by how much of the step was taken."""
     if s[Model].is_fresh:
         adjust_damping(s, s.alpha)
-    discard(s)
-
-
-def discard(s: State) -> None:
     s[Model].is_fresh = False
 
 

@@ -1,22 +1,18 @@
-"""Goes back to an earlier point, once in a solve, and takes short steps from there.
-
-One cause is a trap. A long step can land on a spurious branch of a constraint, where its gradient
-vanishes. The multipliers then grow without end, and F's gradient is never balanced.
-"""
+"""A long step can land on a spurious branch of a constraint, where its gradient vanishes. The
+multipliers then grow without end, and F's gradient is never balanced."""
 
 from ..derivatives import nearby
 from ..kernels.residuals import Residuals
 from ..layout import Part
-from ..protocol import BOTH, Outcome, Phase, Reals
-from ..scaling.opinion import PATIENCE
+from ..remedies.budgets import Spent
 from ..state import State
+from ..step.pace import PATIENCE
 
 LARGE_MULTIPLIER, UNBALANCED = 3.0, 0.05  # beside the gradient
 NEARLY_FEASIBLE = 1e-2  # a violation
 
 
 class Retreat(Part):
-    is_made: bool
     trapped: int  # iterations in a row
 
 
@@ -34,19 +30,9 @@ def is_trapped(s: State, r: Residuals) -> bool:
     )
     retreat = s[Retreat]
     retreat.trapped = retreat.trapped + 1 if is_like_it else 0
-    return retreat.trapped > PATIENCE and not retreat.is_made
-
-
-def to_start(s: State) -> Outcome:
-    s[Retreat].is_made = True
-    return to(s, s.trial_x) if nearby.nearest_to(s, s.x0, s.trial_x) else Phase.CONCLUDE
-
-
-def to(s: State, x: Reals) -> Outcome:
-    s[Retreat].is_made, s.trial_x[:] = True, x
-    return s.ask(BOTH, then=Phase.ESCAPED)
+    return retreat.trapped > PATIENCE and not s[Spent].retreats
 
 
 def step_limit(s: State) -> float:
     limit = s.settings.step_limit
-    return min(limit, nearby.MODEST_MOVE) if s[Retreat].is_made else limit
+    return min(limit, nearby.MODEST_MOVE) if s[Spent].retreats else limit

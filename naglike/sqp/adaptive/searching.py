@@ -8,11 +8,11 @@ from ...linalg.matrices import times_vector
 from ...qp.solver import Summary
 from ..kernels.residuals import Residuals, Tests
 from ..layout import Part
-from ..protocol import Event, Outcome, Phase, Verdict
+from ..protocol import Event, Outcome, Phase, Reason
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit
-from ..verdict.best import LESS_VIOLATION
+from ..verdict.incumbent import LESS_VIOLATION
 from . import elastic, gauss_newton, retreat
 from .elastic import Elastic
 from .linesearch import Bracket, Origin
@@ -49,7 +49,9 @@ def open_merit(s: State, qp: Summary) -> None:
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
     progress, start = s[Progress], origin(s)
     if retreat.is_trapped(s, residuals):
-        return retreat.to_start(s)
+        return Reason.TRAPPED
+    if s.reason == Reason.INFEASIBLE_QP and not s[Elastic].can_raise_weight:
+        s.reason = Reason.LEAST_VIOLATION
     if qp.violated and elastic.is_exhausted(s, qp, residuals):
         return give_up(s)
     # Steps too small for the merit function to see still count if the residuals fall.
@@ -72,7 +74,7 @@ def try_step(s: State, alpha: float) -> Outcome:
 
 def give_up(s: State) -> Outcome:
     s[Progress].idle_iterations = 0
-    return Phase.CONCLUDE
+    return Phase.END_PASS
 
 
 def trial_point(s: State) -> Outcome:
@@ -151,6 +153,6 @@ def gains_feasibility(s: State) -> bool:
 
 def shorten(s: State) -> Outcome:
     alpha = s[Bracket].reject(origin(s), s.alpha)
-    if not alpha and s.fallback == Verdict.NO_PROGRESS:
-        s.fallback = Verdict.UNDEFINED
+    if not alpha and s.reason == Reason.NO_DESCENT:
+        s.reason = Reason.UNDEFINED_STEP
     return try_step(s, alpha)

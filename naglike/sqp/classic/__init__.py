@@ -5,8 +5,8 @@
     The merit function; the linesearch   searching.py and linesearch.py
     The quasi-Newton update              quasi_newton.py
 
-What the manual leaves open was inferred from published runs. `rescue.py` is ours: it says when
-these rules are failing.
+What the manual leaves open was inferred from published runs. `trouble.py` is ours: it says when
+these rules are failing. So is `searching.is_orthogonal`.
 """
 
 from ...qp.solver import Summary
@@ -16,8 +16,6 @@ from ..protocol import Phase
 from ..state import State
 from . import searching
 from .quasi_newton import start_from_jacobian, update
-from .rescue import hand_over as restart
-from .rescue import recover
 from .searching import search, shorten, step_length
 from .subproblems import direction, open_merit
 
@@ -29,15 +27,11 @@ __all__ = [
     "direction",
     "needs_central",
     "open_merit",
-    "recover",
-    "restart",
-    "review_progress",
     "search",
     "shorten",
     "start_from_jacobian",
     "step_length",
     "trusts_step",
-    "try_other_units",
     "update",
 ]
 
@@ -47,10 +41,6 @@ PHASES = {Phase.CLASSIC_TRIAL_POINT: searching.trial_point}
 
 def begin(s: State) -> None:
     """These rules only ever start a solve, and its fields are zero then."""
-
-
-def review_progress(s: State) -> Phase:
-    return Phase.SUBPROBLEM
 
 
 def needs_central(s: State, qp: Summary, residuals: Residuals) -> bool:
@@ -65,7 +55,3 @@ def checks_centrally(s: State) -> bool:
 
 def trusts_step(s: State) -> bool:
     return True
-
-
-def try_other_units(s: State) -> None:
-    """These rules keep the caller's."""

@@ -13,7 +13,7 @@ from ...linalg.matrices import gram, pivoted_factor, qr_factor, times_vector, ve
 from ..kernels.points import has_violated, inner
 from ..kernels.secant import secant
 from ..layout import Part
-from ..protocol import Event, Reals
+from ..protocol import Event, Phase, Reals
 from ..state import State
 from ..step import hessian
 from ..step.merit import Merit
@@ -29,15 +29,16 @@ class Step(Part):
     curvature: float  # p'Hp
 
 
-def update(s: State) -> None:
+def update(s: State) -> Phase:
     if s.sizes.ncnln and has_violated(s):
         adopt_trial(s)  # An infeasible QP has no multipliers, and so gives no y.
-        return
+        return Phase.SUBPROBLEM
     learn_curvature(s)
     adopt_trial(s)
     is_due = s.settings.least_squares and s.major % s.settings.reset_frequency == 0
     if is_due and hessian.suits_jacobian(s):
         start_from_jacobian(s)
+    return Phase.SUBPROBLEM
 
 
 @np.errstate(all="ignore")

@@ -12,7 +12,7 @@ from ..protocol import Outcome, Phase
 from ..state import State
 from ..step import merit, stepping
 from ..step.merit import Merit
-from . import rescue
+from . import trouble
 from .linesearch import Interval
 from .quasi_newton import Step
 
@@ -43,11 +43,11 @@ def is_orthogonal(s: State) -> bool:
 
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
-    if cause := rescue.trouble(s, qp, residuals, s[Step].length):
-        return Phase.CONCLUDE if tests.claim and tests.feasible else rescue.hand_over(s, cause)
+    if reason := trouble.at_iterate(s, qp, residuals, s[Step].length):
+        return Phase.END_PASS if tests.claim and tests.feasible else reason
     slope = s[Merit].slope
     if not (0 < qp.step_norm < math.inf and slope < merit.noise(s)):
-        return Phase.CONCLUDE
+        return Phase.END_PASS
     first, least, most = stepping.limits(s, qp, residuals, s.settings.step_limit)
     s[Interval].begin(slope, least, most)
     s[Step].curvature = qp.curvature
@@ -62,8 +62,8 @@ def trial_point(s: State) -> Outcome:
     alpha = s[Interval].judge(s.alpha, value - phi.value, slope, phi.slope, eta, merit.noise(s))
     if alpha != s.alpha:
         return stepping.try_step(s, alpha, TRIAL)
-    if cause := rescue.trouble_with_step(s, violation):
-        return rescue.hand_over(s, cause)
+    if reason := trouble.with_step(s, violation):
+        return reason
     s[Step].length = alpha * math.sqrt(inner(s.p, s.p))
     return stepping.take_step(s, slope)
 

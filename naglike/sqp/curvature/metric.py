@@ -5,7 +5,7 @@ import numpy as np
 from ...linalg.matrices import qr_factor, times_vector, vector_times
 from ..kernels.points import inner
 from ..protocol import Reals, Side
-from ..scaling import opinion
+from ..scaling import factors
 from ..state import State
 from ..step import hessian
 from . import model, survey
@@ -34,7 +34,7 @@ def go_on_with(s: State, change: float) -> bool:
     added = (coordinates(s) * roots[:, None])[is_flat], np.diag(RIDGE * np.sqrt(diagonal))
     if not install(s, np.vstack([measured, *added]), diagonal):
         return False
-    opinion.take_measured(s, sizes, change)
+    factors.take_measured(s, sizes, change)
     return True
 
 

@@ -5,10 +5,10 @@ import numpy as np
 from ..derivatives import differences, intervals, noise
 from ..layout import Part
 from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Reals, Side
+from ..remedies.budgets import Spent
 from ..scaling.sizes import typical_sizes
 from ..state import State
 from ..step import hessian, subproblem
-from ..verdict.claim import Claim
 from . import borrowed, factor, gradients, model, replies
 from .frame import Frame
 from .line import Line
@@ -61,7 +61,7 @@ def repeat_with_noise(s: State) -> Outcome | None:
 
 
 def measure(s: State) -> Outcome:
-    frame, few = priced_frame(s), MANY if s[Claim].refutations else FEW
+    frame, few = priced_frame(s), MANY if s[Spent].leads else FEW
     may_save = s.settings.curvature_check != CurvatureCheck.FULL
     s[Survey].has_factor, s[factor.Factor].row, s[Line].cancelled = True, 0, 0.0
     if may_save and frame.count <= 0:
@@ -73,7 +73,7 @@ def measure(s: State) -> Outcome:
         if is_many or frame.held_rows > MOST_ROWS:
             s[Survey].has_factor = False
             return gradients.begin(s, frame)
-        if 0 < s.major < frame.count > 2 and not s[Claim].refutations:
+        if 0 < s.major < frame.count > 2 and not s[Spent].leads:
             return borrowed.try_bfgs(s, frame)
     count = len(factor.directions(s, frame).Z)
     if may_save and differences.are_used(s) and count > 2 * few:

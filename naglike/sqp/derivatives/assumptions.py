@@ -79,4 +79,4 @@ def tested(s: State) -> Outcome:
         differences.note_missing(s, also=withdrawn)
     if not s.subproblems:
         return Phase.CHECK_BEGINS
-    return differences.start_afresh(s) if withdrawn else Phase.CONFIRM
+    return differences.start_afresh(s) if withdrawn else Phase.END_PASS

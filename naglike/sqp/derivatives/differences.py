@@ -192,18 +192,18 @@ def has_zero_column(s: State) -> bool:
     return bool((is_free & ~s.derivatives.any(axis=0)).any())
 
 
-def narrow(s: State, claim: int) -> bool:
-    """Cut the central interval: its truncation error may be what bars the last step.
-
-    That makes noise louder, so at a success it is done only if it has been needed before.
-    """
+def can_narrow(s: State, standing: int) -> bool:
+    """That makes noise louder, so at a success it is done only if it has been needed before."""
     d = s[Differences]
-    if claim == Verdict.OPTIMAL and not d.narrowed:
+    if not d.missing or (standing == Verdict.OPTIMAL and not d.narrowed):
         return False
-    if not d.missing or s.precision * NARROWING ** (3 * d.narrowed + 3) > MOST_NOISE_WHEN_NARROW:
-        return False
-    d.narrowed += 1
-    return True
+    return s.precision * NARROWING ** (3 * d.narrowed + 3) <= MOST_NOISE_WHEN_NARROW
+
+
+def narrow(s: State) -> Outcome:
+    """Cut the central interval: its truncation error may be what bars the last step."""
+    s[Differences].narrowed += 1
+    return refine(s)
 
 
 def refine(s: State) -> Outcome:

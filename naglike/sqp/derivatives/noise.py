@@ -15,7 +15,7 @@ import numpy as np
 from ...buffers.table import RealArray
 from ..kernels.points import clip_to_bounds
 from ..layout import Part
-from ..protocol import OBJECTIVE, VALUES, Mask, Outcome, Phase, Reals, Verdict
+from ..protocol import OBJECTIVE, VALUES, Mask, Outcome, Phase, Reals, Reason, Verdict
 from ..scaling import factors, rescaling
 from ..scaling.sizes import TOLERANCE_FACTOR, Scales
 from ..state import State
@@ -59,7 +59,9 @@ class Noise(Part):
 def is_suspected(s: State, verdict: int) -> bool:
     """At a success, only if the differences look odd. Exact derivatives have no noise, so with
     them only a failed search can be put down to it."""
-    if not differences.are_used(s) and (verdict or s.fallback != Verdict.NO_PROGRESS):
+    if not differences.are_used(s) and (
+        verdict or s.reason not in (Reason.NO_DESCENT, Reason.CONVERGED)
+    ):
         return False
     if verdict == Verdict.OPTIMAL and not are_differences_odd(s):
         return False
@@ -122,14 +124,14 @@ def sampled(s: State) -> Outcome:
     if not s.settings.sense:
         change[0] = 0
     if not np.isfinite(change).all():
-        return Phase.CONFIRM
+        return Phase.END_PASS
     watches_objective = s.settings.sense and not s[Noise].is_selective
     is_still = not (change[s.rows(OBJECTIVE)] if watches_objective else change).any()
     if not noise.samples and noise.suspected_level:
         noise.first_change = change.item(noise.noisiest_row)
     elif not noise.samples and is_still:
         longer = SECOND_LOOK * noise.length
-        return sample_line(s, longer) if longer < LONGEST else Phase.CONFIRM
+        return sample_line(s, longer) if longer < LONGEST else Phase.END_PASS
     noise.quartic += CONTRASTS[0, noise.samples] * change
     noise.quintic += CONTRASTS[1, noise.samples] * change
     noise.samples += 1
@@ -145,7 +147,7 @@ def judge_first_line(s: State) -> Outcome:
     found = max(float(levels.max()), s.settings.precision)
     if noise.length == SHORTEST and not is_smooth.any() and LEAST_RISE * found <= s.precision:
         s.precision, noise.is_new = found, True  # What was found before is not here.
-        return Phase.NOISE_FOUND
+        return Reason.NOISE
     if LEAST_RISE * s.precision <= found <= MOST_NOISE:
         noise.noisiest_row = int(levels.argmax())
         return sample_line(s, noise.length / SECOND_LOOK, found)
@@ -176,12 +178,12 @@ def judge_second_line(s: State, change: Reals) -> Outcome:
         factors.forget_steps(s)
         rescaling.restore(s)
     s.precision, s[Noise].is_new = level, True
-    return Phase.NOISE_FOUND
+    return Reason.NOISE
 
 
 def found_nothing(s: State) -> Outcome:
     s[Noise].surveys += EMPTY_SURVEY_COST
-    return Phase.CONFIRM
+    return Phase.END_PASS
 
 
 def has_differenced_noise(s: State) -> bool:

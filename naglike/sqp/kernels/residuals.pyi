@@ -1,4 +1,4 @@
-from ..protocol import Integers, Reals, Verdict
+from ..protocol import Integers, Reals, Standing
 from ..state import State
 
 class Residuals:
@@ -21,7 +21,7 @@ class Tests:
     feasible: bool
     optimal: bool
     # The success to be confirmed: at once if `optimal`, or else if no better point is found.
-    claim: Verdict | None
+    claim: Standing | None
 
 def residuals(s: State, /) -> Residuals: ...
 def measure(

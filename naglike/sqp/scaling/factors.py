@@ -42,6 +42,10 @@ def forget_steps(s: State) -> None:
     s[Scales].sensitivity[:] = s[Scales].largest_change = 0
 
 
+def forget_slopes(s: State) -> None:
+    s[Scales].sensitivity[:] = 0
+
+
 def is_badly_scaled(s: State, is_stuck: bool = False) -> bool:
     """Whether some size is out of range in the present units. A large F does no harm."""
     e, (low, high) = typical_sizes(s, abs(s.f)), RANGE_WHEN_STUCK if is_stuck else VARIABLE_RANGE
@@ -82,6 +86,17 @@ def take_sizes(s: State, size: Reals, objective: float, is_coarse: bool = False)
     ratio = nearest_power(2.0, np.concatenate([size, rows]), s.unit)
     f_ratio = nearest_power(4.0, np.array([objective]), np.array([s.f_unit])).item()
     rescaling.change(s, ratio, f_ratio)
+
+
+def take_measured(s: State, size: Reals, change: float) -> None:
+    """Change to units that a measured curvature gives: F changes so much over these sizes.
+
+    That outdates what the steps before it showed.
+    """
+    s[Scales].sensitivity[:], s[Scales].largest_change = change / size, 0
+    s[Scales].start_misleads = True
+    take_sizes(s, size, change)
+    s.units_are_measured = True
 
 
 def nearest_power(base: float, sizes: Reals, units: Reals) -> Reals:

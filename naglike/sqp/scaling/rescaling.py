@@ -11,9 +11,10 @@ import numpy as np
 
 from ..kernels import units
 from ..protocol import UNKNOWN, Reals
+from ..remedies.budgets import Spent
 from ..state import State
 from ..step import hessian, merit
-from ..verdict import best
+from ..verdict import incumbent
 from .sizes import Scales
 
 
@@ -50,7 +51,7 @@ def convert(s: State, ratio: Reals, f_ratio: float) -> None:
         places /= ratio
     for x in (s.trial_x, s.x0, s.query):
         x /= x_ratio
-    best.convert(s, x_ratio)
+    incumbent.convert(s, x_ratio)
     for values in (s.values, s.trial_values, s.reply):
         values /= rows
     s.g *= x_ratio / f_ratio
@@ -78,6 +79,13 @@ def restore(s: State) -> None:
     if s.is_rescaled:
         change(s, 1 / s.unit, 1 / s.f_unit)
         s.is_rescaled = False
+
+
+def close(s: State) -> None:
+    """The same, when estimated units have had their say at this point."""
+    if s.is_rescaled:
+        s[Spent].has_rescaled_here = True
+        restore(s)
 
 
 def as_callers(s: State) -> State:

@@ -29,7 +29,7 @@ def limits(State s not None, Summary qp not None, Residuals residuals not None, 
 def try_step(State s not None, double alpha, then):
     """An alpha of zero gives the search up."""
     if alpha == 0:
-        return Phase.CONCLUDE
+        return Phase.END_PASS
     s.alpha[0] = alpha
     step_within(s.n, alpha, s.x, s.p, s.lower, s.upper, s.side, s.trial_x)
     return ask_trial(s, then)

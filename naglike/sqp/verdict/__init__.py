@@ -1,1 +1,1 @@
-"""Decides why a solve stops. Success is granted in `success.py` alone."""
+"""Says what a point is, and which one a solve returns. Success is granted in `judge.py` alone."""

@@ -11,7 +11,7 @@ from ..layout import Part
 from ..protocol import CurvatureCheck
 from ..state import State
 from ..step.trial import take_values
-from . import best, settling
+from . import incumbent, settling
 from .feasibility import is_inside
 
 
@@ -25,7 +25,7 @@ def note(s: State) -> None:
     start, is_moved = s[Baseline], s.x.tolist() != s.x0.tolist()
     may_evaluate = s.settings.curvature_check != CurvatureCheck.NO
     start.is_unseen = is_moved and may_evaluate and is_inside(s, s.x0)
-    start.is_feasible = not is_moved and not best.excess_violation(s)
+    start.is_feasible = not is_moved and not incumbent.excess_violation(s)
 
 
 def may_be_better(s: State) -> bool:

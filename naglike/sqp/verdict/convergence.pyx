@@ -1,4 +1,4 @@
-"""The documented tests for a solution. A success that they suggest is confirmed in `success.py`."""
+"""The documented tests for a solution. A success that they suggest is confirmed in `judge.py`."""
 
 from libc.math cimport fabs, sqrt
 
@@ -10,7 +10,7 @@ from ..kernels.state cimport State
 from ..step.merit cimport noise
 
 from ..scaling.sizes import TOLERANCE_FACTOR, Scales
-from ..protocol import Verdict
+from ..protocol import Standing
 from .claim import Claim
 
 VISIBLE = 100.0  # A change in F can be seen if it is this many times F's error.
@@ -74,7 +74,7 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
     )
     is_near = not error > TOLERANCE_FACTOR * tolerance or is_at_noise_level(s, qp, r)
     if is_near and not (qp.infeasible or s.part(Claim).is_refuted):
-        tests.claim = Verdict.OPTIMAL if is_passed else Verdict.NEARLY_OPTIMAL
+        tests.claim = Standing.OPTIMAL if is_passed else Standing.NEARLY_OPTIMAL
     if is_passed and tests.converged and tests.stationary:
-        tests.optimal = tests.claim is Verdict.OPTIMAL
+        tests.optimal = tests.claim is Standing.OPTIMAL
     return tests

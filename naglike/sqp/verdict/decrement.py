@@ -1,7 +1,7 @@
 """Tests a claim by the Newton decrement: what the measured curvature says is still to be gained.
 
 A gain that matters is looked for, and the claim is refuted only by a point that is really lower.
-It ends in Phase.UPHELD, or in Phase.BETTERED with that point as the trial point.
+It ends in Phase.UPHELD, or in Reason.LOWER_POINT with that point as the trial point.
 """
 
 import math
@@ -13,7 +13,7 @@ from ..curvature.margins import negligible_gain, reach, value_error
 from ..curvature.model import Step
 from ..curvature.survey import Survey
 from ..layout import Part
-from ..protocol import VALUES, Outcome, Phase
+from ..protocol import VALUES, Outcome, Phase, Reason
 from ..state import State
 from . import settling
 from .convergence import VISIBLE
@@ -107,7 +107,7 @@ def tried(s: State) -> Outcome:
         return tried_further(s, step, gain)
     if gain > max(min(REAL * step.gain(), SMALL_GAIN * abs(s.f) or math.inf), least_gain(s)):
         is_first = trial.aim == Aim.NEWTON and trial.count == 1
-        return (is_first and go_further(s, step, gain)) or Phase.BETTERED
+        return (is_first and go_further(s, step, gain)) or Reason.LOWER_POINT
     step = step.times(SHORTENING)
     is_worth_it = step.gain() > least_gain(s) and settling.is_apart(s, step.gain())
     if is_worth_it and trial.count < MOST_TRIALS:
@@ -128,7 +128,7 @@ def go_further(s: State, step: Step, gain: float) -> Outcome | None:
 
 def tried_further(s: State, step: Step, gain: float) -> Outcome:
     if gain > -step.slope / LENGTHENING:
-        return go_further(s, step, gain) or Phase.BETTERED
+        return go_further(s, step, gain) or Reason.LOWER_POINT
     s[Trial].aim = Aim.NEWTON
     return next_trial(s, straight_step(s, 1 / LENGTHENING))
 
@@ -145,7 +145,7 @@ def tried_zeros(s: State, step: Step, gain: float) -> Outcome:
     if s.trial_f == 0 and step.gain() < 1.01 * s.f + negligible:
         return look_down(s)
     is_lower = gain > max((1 - REAL) * abs(s.f), negligible)
-    return Phase.BETTERED if is_lower else try_newton(s, survey.newton_step(s))
+    return Reason.LOWER_POINT if is_lower else try_newton(s, survey.newton_step(s))
 
 
 def least_gain(s: State) -> float:

@@ -1,5 +1,5 @@
-"""From the verdict on a pass to that on the solve: test a success that the caller's units may have
-flattered, go back to a better point, and find the element to blame if derivatives were suspect."""
+"""From the verdict on a pass to that on the solve: go back to a better point, and find the element
+to blame if derivatives were suspect."""
 
 import math
 
@@ -9,15 +9,15 @@ from ..curvature import survey
 from ..derivatives import differences, verification
 from ..layout import Part
 from ..protocol import BOTH, SUCCESSES, CurvatureCheck, Outcome, Phase, Verdict
+from ..remedies.budgets import Spent
 from ..rules import RULES
-from ..scaling import opinion
-from ..scaling.sizes import largest_multiplier_term, observed_change, typical_sizes
+from ..scaling import rescaling
 from ..state import State
 from ..step.trial import take_values
-from . import best
-from .best import Best
+from . import incumbent
 from .claim import Claim
 from .feasibility import is_infeasible
+from .incumbent import Incumbent
 
 FAILURES = (
     Verdict.NONLINEAR_INFEASIBLE,
@@ -25,9 +25,6 @@ FAILURES = (
     Verdict.NO_PROGRESS,
     Verdict.UNDEFINED,
 )
-# Multipliers this large, beside the gradient, balance it with normals that all but cancel.
-HUGE_MULTIPLIER_TERM = 3e3
-IN_DOUBT = "the usual tests pass at a point that may be no solution"
 
 
 class Ending(Part):
@@ -40,50 +37,29 @@ def is_final(s: State, verdict: Verdict) -> bool:
 
 
 def begin(s: State, verdict: Verdict) -> Outcome:
-    earlier, has_time = s[Best].verdict, s.major < s.settings.major_limit
+    earlier = s[Incumbent].standing
     unproven = verdict if verdict == Verdict.ITERATION_LIMIT else Verdict.NO_PROGRESS
-    if not s.settings.allows_rescue:
-        is_unsure = verdict in SUCCESSES and has_huge_multipliers(s)
-        s[Ending].verdict = Verdict.NO_PROGRESS if is_unsure else verdict
-        return Phase.CLOSE
+    if s[survey.Survey].has_factor:
+        survey.end(s)
     if earlier in SUCCESSES:  # Nothing feasible has really bettered the answer under test.
-        was_refuted = s[Claim].refutations and verdict not in SUCCESSES
-        was_on_its_way = was_refuted and not best.is_clearly_better(s, Verdict.NO_PROGRESS)
+        was_refuted = s[Spent].leads and verdict not in SUCCESSES
+        was_on_its_way = was_refuted and not incumbent.is_clearly_better(s, Verdict.NO_PROGRESS)
         return return_to_best(s, unproven if was_on_its_way else Verdict(earlier))
-    if verdict in SUCCESSES:
-        if has_time and is_worth_testing(s, verdict):
-            return RULES[s.method].restart(s, IN_DOUBT)
-    elif best.is_clearly_better(s, verdict) or (earlier and verdict == Verdict.ITERATION_LIMIT):
-        return return_to_best(s, Verdict(earlier or unproven))
+    if s.settings.allows_rescue and verdict not in SUCCESSES:
+        is_limited = earlier and verdict == Verdict.ITERATION_LIMIT
+        if is_limited or incumbent.is_clearly_better(s, verdict):
+            return return_to_best(s, Verdict(earlier or unproven))
     s[Ending].verdict = verdict
     return Phase.CLOSE
 
 
-def is_worth_testing(s: State, verdict: Verdict) -> bool:
-    """In elastic mode, no constraint can hide the gradient behind a huge multiplier. The iterate is
-    kept as the answer to beat."""
-    if s[Claim].doubts_multipliers or not has_huge_multipliers(s):
-        return False
-    s[Claim].doubts_multipliers = True
-    best.keep(s, verdict)
-    return True
-
-
-def has_huge_multipliers(s: State) -> bool:
-    if not s.sizes.ncnln:
-        return False
-    e = typical_sizes(s)
-    f_size = max(e.slope, observed_change(s))
-    return largest_multiplier_term(s, e) > HUGE_MULTIPLIER_TERM * f_size > 0
-
-
 def return_to_best(s: State, verdict: Verdict) -> Outcome:
     s[Ending].verdict = verdict
-    if np.array_equal(s.x, s[Best].x):
+    if np.array_equal(s.x, s[Incumbent].x):
         return Phase.CLOSE
-    opinion.close(s)
+    rescaling.close(s)
     RULES[s.method].begin(s)
-    s.trial_x[:] = s[Best].x
+    s.trial_x[:] = s[Incumbent].x
     return s.ask(BOTH, then=Phase.RETURNED)
 
 

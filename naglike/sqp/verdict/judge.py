@@ -1,4 +1,4 @@
-"""The one place where success is granted.
+"""Says what the iterate is when a pass ends. It is the one place where success is granted.
 
 A pass of the method only claims success, when the documented tests hold in the units that it ran
 in. The claim is granted if the point is within the caller's tolerances, is no worse than their
@@ -11,19 +11,20 @@ import numpy as np
 
 from ...linalg.matrices import vector_times
 from ..curvature import metric, survey
-from ..curvature.margins import negligible_gain
-from ..protocol import SUCCESSES, VALUES, CurvatureCheck, Outcome, Phase, Verdict
-from ..scaling import opinion
+from ..protocol import SUCCESSES, VALUES, CurvatureCheck, Outcome, Phase, Reason, Standing, Verdict
+from ..remedies.budgets import Spent
+from ..scaling import rescaling
 from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
 from ..state import State
-from . import baseline, best, decrement
-from .best import Best
+from . import baseline, incumbent
 from .claim import Claim
 from .convergence import CANCELLED, accuracy
 from .feasibility import is_infeasible, is_within_tolerances
+from .incumbent import Incumbent
 
 LEAST_SHARE = 5.0  # times the accuracy wanted: a relative violation that is always allowed
-MOST_REFUTATIONS = 12
+# Other units weigh the rows differently, so their least violation may be off by this factor.
+REWEIGHTED = 1e-2
 
 
 def is_premature(s: State) -> bool:
@@ -32,15 +33,26 @@ def is_premature(s: State) -> bool:
     return bool(s.sizes.ncnln) and has_relative_gap(s, typical_sizes(s), math.inf, share)
 
 
-def has_claim(s: State) -> bool:
-    """One at an infeasible point is dropped."""
-    if s[Claim].verdict and not is_within_tolerances(s):
-        s[Claim].drop()
-    return bool(s[Claim].verdict)
+def standing(s: State) -> Standing:
+    """A success is only claimed, until `examine` has confirmed it."""
+    if s[Claim].standing and is_within_tolerances(s):
+        return Standing(s[Claim].standing)
+    is_least = s.reason == Reason.LEAST_VIOLATION and shows_infeasibility(s)
+    return Standing.INFEASIBLE if is_least else Standing.UNFINISHED
+
+
+def note_infeasibility(s: State) -> None:
+    """That stands if the remedies to come use up the iterations and gain nothing."""
+    if s[Incumbent].standing in SUCCESSES or not shows_infeasibility(s):
+        return
+    if not incumbent.is_clearly_better(s, Verdict.NONLINEAR_INFEASIBLE):
+        incumbent.keep(s, Standing.INFEASIBLE)
+    elif s.is_rescaled and s[Incumbent].violation > REWEIGHTED * incumbent.excess_violation(s):
+        incumbent.set_standing(s, Standing.INFEASIBLE)
 
 
 def examine(s: State) -> Outcome:
-    if s[Best].verdict in SUCCESSES or not s.settings.sense:  # An earlier claim will be returned.
+    if s[Incumbent].standing in SUCCESSES or not s.settings.sense:  # That claim is returned.
         return grant(s)
     if not baseline.may_be_better(s):
         return check_curvature(s)
@@ -51,13 +63,13 @@ def examine(s: State) -> Outcome:
 def tried_start(s: State) -> Outcome:
     if not baseline.is_better(s):
         return check_curvature(s)
-    opinion.close(s)
-    return follow_lead(s)
+    rescaling.close(s)
+    return Reason.LOWER_START
 
 
 def is_back_at_start(s: State) -> bool:
     """A start that bettered a claim may be the answer, and is examined before it is left again."""
-    return bool(s[Claim].refutations) and np.array_equal(s.x, s.x0)
+    return bool(s[Spent].leads) and np.array_equal(s.x, s.x0)
 
 
 def check_curvature(s: State) -> Outcome:
@@ -78,43 +90,14 @@ def end_survey(s: State) -> None:
 
 
 def grant(s: State) -> Outcome:
-    opinion.close(s)
+    rescaling.close(s)
     least = LEAST_SHARE * accuracy(s)
     linear, nonlinear = s.settings.linear_tolerance, s.settings.nonlinear_tolerance
     shares = max(TOLERANCE_FACTOR * linear, least), max(TOLERANCE_FACTOR * nonlinear, least)
     if has_relative_gap(s, typical_sizes(s), *shares):
         s[Claim].refute()
-        return Phase.REFUTED
-    return Verdict(s[Claim].verdict)
-
-
-def bettered(s: State) -> Outcome:
-    """The solve goes on in the measured metric; or if there is none, in estimated units."""
-    has_metric = may_go_on(s) and s[survey.Survey].has_factor
-    if not (has_metric and metric.go_on_with(s, decrement.change_to_come(s))):
-        survey.end(s)
-        opinion.seek(s)
-    return follow_lead(s)
-
-
-def may_go_on(s: State) -> bool:
-    return s.settings.allows_rescue and s[Claim].refutations < MOST_REFUTATIONS
-
-
-def follow_lead(s: State) -> Outcome:
-    """The trial point is lower. With nonlinear rows it may be just outside them, so the claim
-    stands unless the solve reaches a lower point that is feasible."""
-    if not may_go_on(s):
-        return Verdict.NO_PROGRESS
-    if s.major >= s.settings.major_limit:
-        return Verdict.ITERATION_LIMIT
-    if s.sizes.ncnln:
-        best.keep(s, s[Claim].verdict)
-        s[Best].f -= negligible_gain(s) * s.f_unit
-    claim = s[Claim]
-    claim.refute()
-    claim.refutations, claim.has_lead = claim.refutations + 1, True
-    return Phase.FOLLOW_LEAD
+        return Reason.REFUTED
+    return Reason.CONFIRMED
 
 
 @np.errstate(all="ignore")

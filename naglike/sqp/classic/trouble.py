@@ -8,10 +8,10 @@ import numpy as np
 from ...qp.solver import Summary
 from ..kernels.residuals import Residuals
 from ..layout import Part
-from ..protocol import Outcome, Phase, Verdict
-from ..scaling.opinion import TINY_STEP, patience
+from ..protocol import Reason
 from ..state import State
 from ..step import subproblem
+from ..step.pace import TINY_STEP, patience
 
 SHORT_STEP = 0.2
 MOST_SLOW_PERIODS = 5  # Steps that look good can crawl too.
@@ -26,14 +26,14 @@ class Signs(Part):
     first_violation: float
 
 
-def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
-    """Why not to search on from an iterate that is no solution. Empty if all is well.
+def at_iterate(s: State, qp: Summary, residuals: Residuals, moved: float) -> Reason | None:
+    """Why not to search on from an iterate that is no solution. None if all is well.
 
     A step is poor if the search cut it short, or if it hardly moved x. A good one makes up for a
     quarter of a poor one, and a tenfold fall in the residuals for all. The published runs reach 6.
     """
     if not s.settings.allows_rescue:
-        return ""
+        return None
     signs, residual = s[Signs], residuals.stationarity + residuals.nonlinear_gap_norm
     if not s.major:
         signs.first_violation = max(1.0, residuals.violation)
@@ -47,35 +47,21 @@ def trouble(s: State, qp: Summary, residuals: Residuals, moved: float) -> str:
         signs.slow_periods += 1
 
     if not qp.violated and subproblem.is_nearly_infeasible(s, residuals):
-        return "the subproblem is all but infeasible"
+        return Reason.ALL_BUT_INFEASIBLE
     if signs.poor_steps > 4 * patience(s) or signs.slow_periods > MOST_SLOW_PERIODS:
-        return "the steps make little progress"
-    return ""
+        return Reason.POOR_STEPS
+    return None
 
 
-def trouble_with_step(s: State, violation: float) -> str:
+def with_step(s: State, violation: float) -> Reason | None:
     """Why not to take the step just found, from which the solve would hardly come back."""
     if not s.settings.allows_rescue:
-        return ""
+        return None
     if violation > MOST_VIOLATION_GROWTH * s[Signs].first_violation:
-        return "the violations would grow wildly"
+        return Reason.WILD_VIOLATION
     if s.y is None:
-        return ""
+        return None
     if s.alpha < TINY_STEP and s.settings.gauss_newton_start:  # With H = J'J it should be near 1.
-        return "the model is far from linear"
+        return Reason.CURVED_MODEL
     before, after = (np.abs(v[: s.sizes.terms]).max() for v in (s.values, s.trial_values))
-    return "the model would vanish" if after < VANISHED * before and s.y.any() else ""
-
-
-def recover(s: State) -> Outcome:
-    if not s.settings.allows_rescue:
-        return Verdict(s.fallback)
-    return hand_over(s, "the search found no better point")
-
-
-def hand_over(s: State, cause: str) -> Outcome:
-    if not s.settings.allows_rescue:
-        return Verdict.NO_PROGRESS
-    if s.observer:
-        s.observer.handing_over(s, cause)
-    return Phase.HAND_OVER
+    return Reason.VANISHING_MODEL if after < VANISHED * before and s.y.any() else None

@@ -15,37 +15,33 @@ from ..layout import Part
 from .feasibility import has_linear_violation
 from ...buffers.table import RealArray
 from ..protocol import Verdict
+from ..remedies.budgets import Spent
 
 # A violation can gain F twice what its multiplier says, where the constraint is a tangent.
 cdef double PENALTY_FACTOR = 4
 LESS_VIOLATION = 0.9  # A violation that shrinks by this factor has really shrunk.
 
 
-class Best(Part):
+class Incumbent(Part):
     x = RealArray("n")
     f: float  # in the caller's units
     violation: float
-    verdict: int  # the one that was reached there, or 0
-    has_restarted: bool  # The solve has left the path that it began on.
+    standing: int
 
 
-cdef Field X = Best.x, F = Best.f, VIOLATION = Best.violation
+cdef Field X = Incumbent.x, F = Incumbent.f, VIOLATION = Incumbent.violation
 
 
 def begin(s):
-    s[Best].f = s[Best].violation = math.inf
+    s[Incumbent].f = s[Incumbent].violation = math.inf
 
 
 def convert(s, x_ratio):
-    s[Best].x /= x_ratio
+    s[Incumbent].x /= x_ratio
 
 
-def set_verdict(s, verdict):
-    s[Best].verdict = verdict
-
-
-def note_restart(s):
-    s[Best].has_restarted = True
+def set_standing(s, standing):
+    s[Incumbent].standing = standing
 
 
 cpdef double excess_violation(State s) except? -1:
@@ -68,11 +64,11 @@ cdef double penalized_value(State s) noexcept:
     return (s.f[0] + PENALTY_FACTOR * gain) * s.f_unit[0]
 
 
-cpdef keep(State s, int verdict):
-    """Make the iterate the best point, with the verdict that it has earned."""
+cpdef keep(State s, int standing):
+    """Make the iterate the best point, with the standing that it has earned."""
     copy(s.n, s.x, s.reals_at(X))
     s.scalar_at(F)[0], s.scalar_at(VIOLATION)[0] = penalized_value(s), excess_violation(s)
-    s.part(Best).verdict = verdict
+    s.part(Incumbent).standing = standing
 
 
 def note(State s not None):
@@ -90,8 +86,8 @@ def is_clearly_better(State s not None, verdict):
     would. The iterates close in on the constraints, so a violation counts only at its
     multiplier.
     """
-    kept, excess = s.part(Best), excess_violation(s)
-    has_restarted, f = kept.has_restarted, s.f[0] * s.f_unit[0]
+    kept, excess = s.part(Incumbent), excess_violation(s)
+    has_restarted, f = s.part(Spent).restarts, s.f[0] * s.f_unit[0]
     if kept.violation > excess:
         return False
     if verdict == Verdict.NONLINEAR_INFEASIBLE:
