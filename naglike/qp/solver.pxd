@@ -8,6 +8,8 @@ cdef class Summary:
     cdef readonly double step, multiplier, objective, infeasibility
     cdef readonly double slope, curvature, step_norm, reach
     cdef readonly double norm_gz, norm_free_g, cond_hz, cond_t
+    cdef int free_count
+    cdef int first_free[32]
     cdef readonly list t_diagonal, rz_diagonal
 
 

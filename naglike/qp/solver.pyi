@@ -7,6 +7,7 @@ class Summary:
     truncated: bool
     iterations: int
     nz: int
+    free_variables: list[int]
     violated: int  # constraints that p violates
     infeasibility: float  # the sum of those violations
     objective: float

@@ -27,6 +27,11 @@ cdef int MOST_MOVED_SINGLY = 200  # variables. Beyond, it would double the time 
 cdef class Summary:
     """What a solve found, or where it stands after a minor iteration."""
 
+    @property
+    def free_variables(self):
+        """Up to 32: those that were free at the start, and then the others as they were freed."""
+        return [self.first_free[k] for k in range(self.free_count)]
+
 
 @cython.final
 cdef class Solver(Phases):
@@ -187,7 +192,9 @@ cdef class Solver(Phases):
         cdef Summary s = Summary.__new__(Summary)
         cdef int i
         s.infeasible, s.truncated = status == INFEASIBLE, status == TRUNCATED
-        s.iterations, s.nz = self.iterations, self.basis.nz
+        s.iterations, s.nz, s.free_count = self.iterations, self.basis.nz, min(self.basis.nfree, 32)
+        for i in range(s.free_count):
+            s.first_free[i] = self.basis.free[i]
         for i in range(self.total):
             if self.side[i] < INACTIVE:
                 s.violated += self.violation(i) > self.slack[i]

@@ -7,15 +7,17 @@ import numpy as np
 
 from ..options.table import Values
 from ..qp.solver import Summary
+from ..sqp.classic.order import reduced_condition
 from ..sqp.observer import Iteration
-from ..sqp.protocol import Event, Integers, Reals, Reason, Side
+from ..sqp.protocol import Event, Integers, Method, Reals, Reason, Side
 from ..sqp.state import State
 from ..sqp.step import hessian
 from ..sqp.step.merit import Merit
-from . import e04u_listing, solution, units
+from . import differences, e04u_listing, solution, units
 from .base import Report, hand_over_line, letters, write_columns
 from .formats import e_format, plain_g_format, titled
 
+LETTER_COLUMNS = "MICLR"
 LETTERS = {
     Event.MODIFIED_UPDATE: "M",
     Event.SKIPPED_UPDATE: "M",
@@ -64,14 +66,28 @@ class E04uReport(Report):
     def major_iteration(self, s: State, iteration: Iteration) -> None:
         if self.level < 5:
             return
-        flags = letters(s.events, LETTERS)
+        shown = letters(s.events, LETTERS)
+        flags = " " + "".join(letter if letter in shown else " " for letter in LETTER_COLUMNS)
         is_first = not s.subproblems or self.minor_level > 0
+        is_classic = s.method == Method.CLASSIC
+        cond_hz = reduced_condition(s, iteration.qp) if is_classic else iteration.qp.cond_hz
         if self.summary >= 0:
-            write_columns(self.summary, dict(columns(s, iteration, long=False)), flags, is_first)
+            fields = dict(columns(s, iteration, cond_hz, long=False))
+            write_columns(self.summary, fields, flags, is_first)
         if self.monitor >= 0:
-            fields = dict(columns(s, iteration, long=True))
+            fields = dict(columns(s, iteration, cond_hz, long=True))
             write_columns(self.monitor, fields, flags, is_first or self.level >= 20)
             units.write(self.monitor, *major_details(s, iteration, self.level))
+
+    def unknowns_found(self, s: State) -> None:
+        units.write(self.unit, *differences.counts(s))
+
+    def interval_chosen(self, s: State, forward: float) -> None:
+        units.write(self.unit, *differences.interval(s, forward))
+
+    def solving_again(self, s: State) -> None:
+        for unit in {self.summary, self.monitor} if self.level >= 5 else ():
+            units.write(unit, f" Mnr itn{s.minors - s.logged_minors:5d} -- Re-solve QP subproblem.")
 
     def handing_over(self, s: State, reason: Reason) -> None:
         for unit in {self.unit, self.monitor if self.level >= 5 else -1}:
@@ -122,7 +138,9 @@ class E04uReport(Report):
         units.write(self.unit, *lines)
 
 
-def columns(s: State, iteration: Iteration, long: bool) -> Iterator[tuple[str, str]]:
+def columns(
+    s: State, iteration: Iteration, cond_hz: float, long: bool
+) -> Iterator[tuple[str, str]]:
     qp, minors, residuals, tests = iteration
     yield from (("Maj", f"{s.major:5d}"), ("Mnr", f"{minors:5d}"), ("Step", short(s.last_step)))
     if long:
@@ -136,7 +154,7 @@ def columns(s: State, iteration: Iteration, long: bool) -> Iterator[tuple[str, s
         if s.sizes.ncnln:
             yield "Penalty", short(math.hypot(*s[Merit].rho))
         yield "Cond H", short(condition(hessian.factor(s)))
-    yield "Cond Hz", short(qp.cond_hz)
+    yield "Cond Hz", short(cond_hz)
     if long:
         yield "Cond T", short(qp.cond_t)
         passed = tests.converged, tests.stationary, tests.feasible

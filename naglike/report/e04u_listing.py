@@ -48,7 +48,7 @@ def parameters(name: str, v: Values, sizes: Sizes) -> Iterator[str]:
                 f"Stop {short} chk at varble",
                 f"Stop {group} Check At Variable",
             )
-    if v["Derivative Level"] < 3 or v["Difference Interval"] or v["Central Difference Interval"]:
+    if v["Difference Interval"] or v["Central Difference Interval"]:
         yield listing_line(
             entry("Difference interval", v["Difference Interval"] or "computed"),
             entry("Central diffce interval", v["Central Difference Interval"] or "computed"),
@@ -66,6 +66,8 @@ def parameters(name: str, v: Values, sizes: Sizes) -> Iterator[str]:
         yield listing_line(
             entry(f"{initial} initial Hessian"), entry("Reset frequency", v["Reset Frequency"])
         )
+    if v["Derivative Level"] < 3 and not v["Difference Interval"]:
+        yield from ("", " Difference intervals to be computed.")
 
 
 def workspace(provided: tuple[int, int], needed: tuple[int, int]) -> list[str]:

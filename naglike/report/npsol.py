@@ -38,7 +38,7 @@ class NpsolReport(E04uReport):
 
 
 def npsol_columns(s: State, iteration: Iteration) -> Iterator[tuple[str, str]]:
-    e04uc = dict(columns(s, iteration, long=True))
+    e04uc = dict(columns(s, iteration, iteration.qp.cond_hz, long=True))
     yield from (("Majr", e04uc["Maj"]), ("Minr", e04uc["Mnr"]), ("Step", e04uc["Step"]))
     yield "Fun", e04uc["Nfun"].removeprefix(" ")
     yield "Merit function" if s.sizes.ncnln else "Objective", e_format(s[Merit].value, 16, 8)

@@ -19,7 +19,7 @@ from .verdict.feasibility import is_grossly_infeasible
 
 
 def solve_and_judge(s: State) -> Outcome:
-    rules, minors = RULES[s.method], s.minors
+    rules = RULES[s.method]
     qp, residuals = rules.direction(s)
     if s[Ending].verdict:
         return Phase.CLOSE
@@ -29,28 +29,28 @@ def solve_and_judge(s: State) -> Outcome:
         s.events |= Event.TRUNCATED_QP
     tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp, residuals))
     s[Claim].offer(tests.claim)
-    is_optimal = tests.optimal and not judge.is_premature(s)
-    if is_optimal:
-        is_doubtful = s.is_rescaled or differences.has_zero_column(s)
-        if differences.can_refine(s) and (is_doubtful or rules.checks_centrally(s)):
+    if differences.can_refine(s):
+        is_doubtful = tests.optimal and (s.is_rescaled or differences.has_zero_column(s))
+        if is_doubtful or rules.needs_central(s, qp, residuals, tests):
+            if s.observer:
+                s.observer.solving_again(s)
             return differences.refine(s)
-        if not rules.trusts_step(s):
-            return Phase.SUBPROBLEM
+    if tests.optimal and not rules.trusts_step(s):
+        return Phase.SUBPROBLEM
     rules.open_merit(s, qp)
     if s.observer:
         shown = rescaling.as_callers(s)
         sizes = residuals if shown is s else measure(shown)
-        s.observer.major_iteration(shown, Iteration(qp, s.minors - minors, sizes, tests))
+        s.observer.major_iteration(shown, Iteration(qp, s.minors - s.logged_minors, sizes, tests))
     s.events, s.last_step, s.subproblems = 0, 0.0, s.subproblems + 1
+    s.logged_minors = s.minors
     s.reason = Reason.INFEASIBLE_QP if qp.violated and not tests.feasible else Reason.NO_DESCENT
-    if is_optimal or (tests.claim and tests.feasible and judge.is_back_at_start(s)):
+    if tests.optimal or (tests.claim and tests.feasible and judge.is_back_at_start(s)):
         return Reason.CONVERGED
     if qp.infeasible:
         return Verdict.NONLINEAR_INFEASIBLE
     if s.major >= s.settings.major_limit or s.minors > s.settings.total_minor_limit:
         return Verdict.ITERATION_LIMIT
-    if tests.feasible and differences.are_forward(s) and rules.needs_central(s, qp, residuals):
-        differences.turn_central(s)
     return rules.search(s, qp, residuals, tests)
 
 

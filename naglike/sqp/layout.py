@@ -42,7 +42,7 @@ ARRAYS = """
 State.point State.multipliers State.side State.g State.values State.derivatives State.lower
 State.upper State.trial_x Incumbent.x State.trial_values State.trial_derivatives/Factor.couplings
 State.query State.wanted State.reply State.move/Factor.slopes/Gradients.step Merit.lam Merit.rho
-Merit.slack Merit.slack_step Separable.diagonal/Factor.lengths/Gradients.residual
+Merit.slack Merit.slack_step Separable.diagonal/Order.rank/Factor.lengths/Gradients.residual
 Intervals.constant/Factor.kinds State.x0 Intervals.forward/Factor.curvatures/Gradients.direction
 Probe.slope/Noise.quartic Probe.curvature/Noise.quintic Check.earlier_slope Check.earlier_error
 State.unit Scales.sensitivity Kept.factors

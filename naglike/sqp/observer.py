@@ -33,6 +33,15 @@ class Observer(Generic[S]):
     def group_checked(self, s: S, columns: range) -> None:
         """The last column of the Check's group was checked."""
 
+    def unknowns_found(self, s: S) -> None:
+        """The first iterate's `derivatives` show which elements are to be estimated."""
+
+    def interval_chosen(self, s: S, forward: float) -> None:
+        """For the Probe's column, whose survey has ended."""
+
+    def solving_again(self, s: S) -> None:
+        """The subproblem is about to be, with central differences."""
+
     def minor_iteration(self, s: S, qp: Summary) -> None:
         """Called only if `watches_minors`."""
 

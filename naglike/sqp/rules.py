@@ -29,11 +29,8 @@ class Rules(Protocol):
     def trusts_step(self, s: State) -> bool:
         """False, with H mended, if H itself may be why the step is so short."""
 
-    def needs_central(self, s: State, qp: Summary, residuals: Residuals) -> bool:
-        """Whether a feasible iterate is too near a solution for forward differences."""
-
-    def checks_centrally(self, s: State) -> bool:
-        """Whether a solution by forward differences is judged again by central ones."""
+    def needs_central(self, s: State, qp: Summary, residuals: Residuals, tests: Tests) -> bool:
+        """Whether to judge the iterate again, by central differences."""
 
     def open_merit(self, s: State, qp: Summary) -> None: ...
 

@@ -68,6 +68,7 @@ class State(state.State):
     x0 = RealArray("n")  # the caller's start, once checked within its bounds
     major: int
     minors: int
+    logged_minors: int  # as of the last iteration
     subproblems: int
     evaluations: int
     events: int

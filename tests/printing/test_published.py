@@ -1,11 +1,13 @@
 """NAG's published printouts, line by line."""
 
+import math
+import re
 from pathlib import Path
 
 import pytest
 from support.drivers import saved_arrays, solve
-from support.printout import printed, without_rounding
-from support.problems import HS57, HS71
+from support.printout import masked, printed, without_rounding
+from support.problems import HS57, HS71, Problem
 
 import naglike
 
@@ -31,6 +33,27 @@ def test_e04uf(capsys):
     theirs = cut(theirs, " Start point", " Workspace provided")
     ours = printed(capsys, "e04uf", HS71, "Print Level = 10")
     assert without_rounding(ours) == without_rounding(theirs)
+
+
+def test_e04uc_by_differences(capsys):
+    """The last digits of three kinds of figure are rounding error in F, and vary with the platform:
+    the intervals', the last two of Norm Gz, and the last Cond Hz."""
+
+    def waves(x):
+        return math.sin(3 * x[1] - x[0] ** 2 + 1) + math.cos(2 * x[1] ** 2 - 2 * x[0])
+
+    problem = Problem((-1, -0.5), (-2, -1), (1, 1), waves)
+    ours = printed(capsys, "e04uc", problem, "Print Level = 5", "Derivative Level = 0")
+    ours, theirs = ours[ours.index(" Difference intervals") :], published("e04uc_waves")
+    for figure, closeness in {
+        r"(?<=   )\d\.\d{6}E-0[678]": {"rel": 2e-5},
+        r"\d\.\dE-07": {"abs": 1.1e-8},
+        r"\d\.\dE\+00(?=    C)": {"abs": 0.11},
+    }.items():
+        found, expected = (list(map(float, re.findall(figure, text))) for text in (ours, theirs))
+        assert expected and found == pytest.approx(expected, **closeness)
+        ours, theirs = masked(ours, figure), masked(theirs, figure)
+    assert ours == theirs
 
 
 def test_print_level_1_and_no_verification_drop_their_blocks(capsys):

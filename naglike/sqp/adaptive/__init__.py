@@ -4,10 +4,8 @@ They take nearly any step that lowers the merit function or the violation, resha
 off, let infeasible subproblems turn elastic, and damp a fit whose model curves.
 """
 
-import math
-
 from ...qp.solver import Summary
-from ..kernels.residuals import Residuals
+from ..kernels.residuals import Residuals, Tests
 from ..protocol import Outcome, Phase, Reason
 from ..state import State
 from ..step import hessian, merit
@@ -19,8 +17,6 @@ from .gauss_newton import trusts_step
 from .searching import open_merit, search, shorten
 
 __all__ = ["direction", "open_merit", "search", "shorten", "start_from_jacobian", "trusts_step"]
-
-NEARLY_STATIONARY = 3e-5  # |Z'g| beside |g|, at which differences turn central
 
 MOVES_ONE_VARIABLE = False
 PHASES = {
@@ -59,14 +55,8 @@ def update(s: State) -> Outcome:
     return Reason.SLOW if is_slow else Phase.SUBPROBLEM
 
 
-def needs_central(s: State, qp: Summary, residuals: Residuals) -> bool:
-    """Where evaluations are dear, forward differences serve until |Z'g| is near their own error."""
-    near = NEARLY_STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
-    return qp.norm_gz <= near * (1 + residuals.norm_g)
-
-
-def checks_centrally(s: State) -> bool:
-    return s.settings.surveys_intervals
+def needs_central(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> bool:
+    return tests.optimal and s.settings.surveys_intervals
 
 
 def step_length(s: State, qp: Summary, residuals: Residuals) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...linalg.matrices import times_vector
 from ...qp.solver import Summary
+from ..derivatives import differences
 from ..kernels.residuals import Residuals, Tests
 from ..layout import Part
 from ..protocol import Event, Outcome, Phase, Reason
@@ -17,6 +18,7 @@ from . import elastic, gauss_newton, retreat
 from .elastic import Elastic
 from .linesearch import Bracket, Origin
 
+NEARLY_STATIONARY = 3e-5  # |Z'g| beside |g|, at which differences turn central
 MOST_IDLE_ITERATIONS = 5  # in a row that change the merit function by no more than rounding
 MOST_VIOLATION_GROWTH = 100.0  # over the first iterate's violation, or over 1
 TOLERABLE_SHARE = 0.3  # of the size of a constraint's terms, however large that is
@@ -48,6 +50,8 @@ def open_merit(s: State, qp: Summary) -> None:
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
     progress, start = s[Progress], origin(s)
+    if tests.feasible and differences.are_forward(s) and is_nearly_stationary(s, qp, residuals):
+        differences.turn_central(s)
     if retreat.is_trapped(s, residuals):
         return Reason.TRAPPED
     if s.reason == Reason.INFEASIBLE_QP and not s[Elastic].can_raise_weight:
@@ -66,6 +70,12 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
     first, least, most = stepping.limits(s, qp, residuals, retreat.step_limit(s))
     s[Bracket].begin(start, least, most)
     return try_step(s, first)
+
+
+def is_nearly_stationary(s: State, qp: Summary, residuals: Residuals) -> bool:
+    """Where evaluations are dear, forward differences serve until |Z'g| is near their own error."""
+    near = NEARLY_STATIONARY if s.settings.surveys_intervals else 10 * math.sqrt(s.precision)
+    return qp.norm_gz <= near * (1 + residuals.norm_g)
 
 
 def try_step(s: State, alpha: float) -> Outcome:

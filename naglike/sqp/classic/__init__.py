@@ -11,29 +11,18 @@ these rules are failing. So is `searching.is_orthogonal`.
 
 from ...qp.solver import Summary
 from ..derivatives import differences
-from ..kernels.residuals import Residuals
+from ..kernels.residuals import Residuals, Tests
 from ..protocol import Phase
 from ..state import State
-from . import searching
+from . import order, searching
 from .quasi_newton import start_from_jacobian, update
 from .searching import search, shorten, step_length
 from .subproblems import direction, open_merit
 
 __all__ = [
-    "MOVES_ONE_VARIABLE",
-    "PHASES",
-    "begin",
-    "checks_centrally",
-    "direction",
-    "needs_central",
-    "open_merit",
-    "search",
-    "shorten",
-    "start_from_jacobian",
-    "step_length",
-    "trusts_step",
+    "direction", "open_merit", "order", "search", "shorten", "start_from_jacobian", "step_length",
     "update",
-]
+]  # fmt: skip
 
 MOVES_ONE_VARIABLE = True
 PHASES = {Phase.CLASSIC_TRIAL_POINT: searching.trial_point}
@@ -43,14 +32,15 @@ def begin(s: State) -> None:
     """These rules only ever start a solve, and its fields are zero then."""
 
 
-def needs_central(s: State, qp: Summary, residuals: Residuals) -> bool:
-    """Only once the projected gradient is lost in the forward differences' rounding error."""
-    return qp.norm_gz <= differences.forward_error(s)
-
-
-def checks_centrally(s: State) -> bool:
-    """Unless the caller chose the intervals. Ours, and the constants, date from the start."""
-    return s.settings.surveys_intervals and not s.settings.forward_interval
+def needs_central(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> bool:
+    """Once the iterate is on its working set, and the projected gradient there is lost in the
+    forward differences' error. A solution is checked too, unless the caller chose the intervals:
+    ours, and the constants, date from the start."""
+    settings = s.settings
+    if tests.optimal:
+        return settings.surveys_intervals and not settings.forward_interval
+    is_near = tests.feasible and residuals.linear_gap <= settings.linear_tolerance
+    return is_near and differences.are_forward(s) and qp.norm_gz <= differences.forward_error(s)
 
 
 def trusts_step(s: State) -> bool:

@@ -132,12 +132,13 @@ class Interval(Part):
         return self.slope_x, move, (self.slope_x < 0) == (back < 0)
 
     def parabola(self, slope0: float) -> tuple[float, float, bool]:
-        """As `cubic`. With only two finite values, the slope at 0 stands in for a third."""
+        """As `cubic`. Until a step has gained, or with only two finite values, the slope at 0
+        stands in for a third."""
         x, w = self.x, self.w
         if self.psi_w == math.inf:
             return -1.0, math.nan, False
         chord = (self.psi_w - self.psi_x) / (w - x)
-        if self.psi_v < math.inf and self.v != w:
+        if x and self.psi_v < math.inf and self.v != w:
             bend = (chord - (self.psi_v - self.psi_x) / (self.v - x)) / (w - self.v)
             is_one_sided = (w < x) == (self.v < x)
         else:

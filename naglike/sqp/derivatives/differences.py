@@ -72,6 +72,8 @@ def ask_for_derivatives(s: State, groups: int) -> Outcome:
 
 def estimate_first(s: State) -> Outcome:
     settings = s.settings
+    if s[Differences].missing and s.observer:
+        s.observer.unknowns_found(s)
     if s[Differences].missing and settings.surveys_intervals and not settings.forward_interval:
         return choose_intervals(s)
     return Phase.NEW_DERIVATIVES

@@ -62,7 +62,10 @@ def choose_interval(s: State) -> Outcome:
     if (again := continue_survey(s)) is not None:
         return again
     j = s[Probe].column
-    s[Intervals].forward[j] = best_forward_interval(s) / (1 + abs(s.x.item(j)))
+    forward = best_forward_interval(s)
+    s[Intervals].forward[j] = forward / (1 + abs(s.x.item(j)))
+    if s.observer:
+        s.observer.interval_chosen(s, forward)
     np.copyto(s.derivatives[:, j], s[Probe].slope, where=s.wanted > 0)
     for group in GROUPS:
         rows = s.rows(group)

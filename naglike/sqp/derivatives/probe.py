@@ -71,7 +71,8 @@ def place_offsets(s: State) -> Outcome:
             up, down = min(up, row_up), min(down, row_down)
         elif not d.undefined_side and (shifted := shift_base(s)):
             return shifted
-    if two_points and min(up, down) >= h:
+    # The published intervals were chosen from points on one side.
+    if two_points and min(up, down) >= h and d.after_probe != Phase.CHOOSE_INTERVAL:
         first, second = h, -h
     else:
         # Towards the farther bound, unless only the other way has room.
@@ -217,10 +218,14 @@ def relative_curvature(s: State, rows: slice = slice(None)) -> float:
     return float(ratios.max(initial=0, where=s.wanted[rows] > 0))
 
 
-def curvature_is_lost(s: State, rows: slice = slice(None)) -> bool:
+def cancellation(s: State, h: float, rows: slice = slice(None)) -> float:
     """A second difference over h errs by 4 times the values' error, over h^2."""
-    h = s[Probe].first_offset
-    return h * h * relative_curvature(s, rows) * MOST_CANCELLATION < 4
+    size = h * h * relative_curvature(s, rows)
+    return 4 / size if size else math.inf
+
+
+def curvature_is_lost(s: State, rows: slice = slice(None)) -> bool:
+    return cancellation(s, s[Probe].first_offset, rows) > MOST_CANCELLATION
 
 
 def continue_survey(s: State) -> Outcome | None:
@@ -230,9 +235,8 @@ def continue_survey(s: State) -> Outcome | None:
         return None
     if curvature_is_lost(s):
         factor, may_go_on = 10.0, h >= first
-    else:
-        is_too_wide = h * h * relative_curvature(s) * LEAST_CANCELLATION > 4
-        factor, may_go_on = 0.1, is_too_wide and h <= first
+    else:  # A published run keeps an interval that is only just too wide.
+        factor, may_go_on = 0.1, cancellation(s, h) < LEAST_CANCELLATION / 2 and h <= first
     if not may_go_on:
         return None
     s[Probe].attempt += 1

@@ -1,6 +1,6 @@
 """The documented tests for a solution. A success that they suggest is confirmed in `judge.py`."""
 
-from libc.math cimport fabs, sqrt
+from libc.math cimport INFINITY, fabs, sqrt
 
 from ...linalg.blas cimport larger
 from ...qp.solver cimport Summary
@@ -9,7 +9,7 @@ from ..kernels.residuals cimport Residuals, Tests
 from ..kernels.state cimport State
 from ..step.merit cimport noise
 
-from ..scaling.sizes import TOLERANCE_FACTOR, Scales
+from ..scaling.sizes import TOLERANCE_FACTOR, Scales, has_relative_gap, typical_sizes
 from ..protocol import Standing
 from .claim import Claim
 
@@ -55,6 +55,12 @@ cdef is_at_noise_level(State s, Summary qp, Residuals r):
     return r.stationarity <= CANCELLED * max(r.norm_g, s.part(Scales).sensitivity.max())
 
 
+cdef is_premature(State s):
+    """A tiny row is within its tolerance anywhere, so another step is due while it is well off."""
+    share = min(TOLERANCE_FACTOR * s.settings.nonlinear_tolerance, accuracy(s))
+    return s.ncnln and has_relative_gap(s, typical_sizes(s), INFINITY, share)
+
+
 def judge(State s not None, Summary qp not None, Residuals r not None, double step):
     cdef Tests tests = Tests.__new__(Tests)
     cdef double error = 0, tolerance = accuracy(s), f_unit = min(1.0, 1 / s.f_unit[0])
@@ -76,5 +82,5 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
     if is_near and not (qp.infeasible or s.part(Claim).is_refuted):
         tests.claim = Standing.OPTIMAL if is_passed else Standing.NEARLY_OPTIMAL
     if is_passed and tests.converged and tests.stationary:
-        tests.optimal = tests.claim is Standing.OPTIMAL
+        tests.optimal = tests.claim is Standing.OPTIMAL and not is_premature(s)
     return tests

@@ -5,8 +5,6 @@ in. The claim is granted if the point is within the caller's tolerances, is no w
 start, and the curvature that is measured there leads to no lower one.
 """
 
-import math
-
 import numpy as np
 
 from ...linalg.matrices import vector_times
@@ -25,12 +23,6 @@ from .incumbent import Incumbent
 LEAST_SHARE = 5.0  # times the accuracy wanted: a relative violation that is always allowed
 # Other units weigh the rows differently, so their least violation may be off by this factor.
 REWEIGHTED = 1e-2
-
-
-def is_premature(s: State) -> bool:
-    """A tiny row is within its tolerance anywhere, so another step is due while it is well off."""
-    share = min(TOLERANCE_FACTOR * s.settings.nonlinear_tolerance, accuracy(s))
-    return bool(s.sizes.ncnln) and has_relative_gap(s, typical_sizes(s), math.inf, share)
 
 
 def standing(s: State) -> Standing:
