@@ -6,6 +6,7 @@ import itertools
 import re
 import subprocess
 import sys
+from collections import Counter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -166,7 +167,7 @@ def test_the_fields_fit_the_saved_arrays_and_e04uffs_record():
 
 
 CHECKING = {"Survey", "Line", "Factor", "Gradients", "Trial"}
-SEARCHING = {"Bracket", "Interval", "Probe", "Noise", "Separable", "Intervals", "Check"}
+SEARCHING = {"Bracket", "Interval", "Probe", "Noise", "Separable", "Order", "Intervals", "Check"}
 # Couplings are measured only by values, which leave the trial point's derivatives alone.
 IDLE_AT_A_CLAIM = {"State.move", "State.trial_derivatives"}
 NEVER_TOGETHER = (
@@ -202,3 +203,13 @@ def test_only_its_owner_writes_a_part():
     ]
     assert found
     assert [pair for pair in found if f".{pair[0]}." not in OWNERS[pair[1]].__module__ + "."] == []
+
+
+def test_the_name_of_a_constant_has_one_meaning_in_the_engine():
+    """But for those that each set of rules supplies."""
+    defining = re.compile(
+        r"^(?:cdef \w+ )?((?:[A-Z_]{2,}, )*[A-Z_]{2,})(?:: \w+)? = ", re.MULTILINE
+    )
+    found = (defining.findall(path.read_text("utf-8")) for path in sources("sqp"))
+    counts = Counter(name for names in itertools.chain(*found) for name in names.split(", "))
+    assert {name for name, count in counts.items() if count > 1} == {"PHASES", "MOVES_ONE_VARIABLE"}

@@ -5,12 +5,14 @@ from pkgutil import resolve_name
 
 import numpy as np
 import pytest
-from support.drivers import Functions, run
+from support.drivers import Functions, arguments, e04uf_steps, run
 from support.expressions import formula
 from support.options import in_force, values_in
 from support.problems import HS71, Problem
 
+import naglike
 from benchmarks.convex.cases import draw
+from naglike.routines import migration, reverse
 from naglike.routines.saved import VERSION
 
 FOLDER = Path(__file__).with_name("saved_formats")
@@ -55,6 +57,34 @@ def test_a_solve_paused_on_a_wrong_guess_finds_the_answer(seed):
     problem = Problem(p.x0, p.lower, p.upper, p.objective, a=p.a, constraints=p.constraints)
     outputs = run("e04uf", load(2, f"e04uf_convex{seed}"), Functions(problem))
     assert outputs.x * case.unit == pytest.approx(case.clean.x0, rel=1e-3)
+
+
+def test_a_solve_paused_in_another_layout_goes_on_from_any_request(monkeypatch):
+    """The script sets the Jacobian's one constant at its first request, and never again."""
+    problem = formula(
+        lambda x, y: (x - 2) ** 2 + (y - 1) ** 2, (3, 3), nonlinear=[(lambda x, y: x * x + y, 0, 2)]
+    )
+
+    def jacobian(x):
+        return [[2 * x[0], 1 if tuple(x) == problem.x0 and not resumed else np.nan]]
+
+    resumed, script = False, problem.but(jacobian=jacobian)
+    *steps, (_, last) = e04uf_steps(arguments("e04uf", script), Functions(script))
+    for module in (reverse, migration):
+        monkeypatch.setattr(module, "MARK", module.MARK + 1)
+    for inputs, _ in steps[1:]:
+        resumed, functions = True, Functions(script)
+        outputs = run("e04uf", inputs, functions)
+        assert (outputs.ifail, outputs.x) == (0, pytest.approx(last.x, abs=1e-5))
+        assert 0 not in [call.mode for call in functions.calls[6:]]  # No differences are needed.
+
+
+@every_version
+def test_a_paused_solve_is_stopped_at_its_iterate(version):
+    inputs = load(version, "e04uf_exact")
+    with pytest.warns(naglike.NagWarning, match="termination"):
+        outputs = naglike.e04uf(**inputs | {"irevcm": -1})
+    assert (outputs.iter, outputs.objf) == (inputs["iter"], HS71.objective(outputs.x))
 
 
 @every_version

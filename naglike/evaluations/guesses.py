@@ -5,13 +5,13 @@ import numpy as np
 from ..linalg.matrices import times_vector
 from ..sqp.curvature.factor import Factor, directions
 from ..sqp.curvature.line import LOWEST, Line
+from ..sqp.curvature.margins import VISIBLE
 from ..sqp.engine import DIFFERENCING
 from ..sqp.kernels.points import inner
 from ..sqp.protocol import OBJECTIVE, UNKNOWN, Phase, Reals
 from ..sqp.scaling.rescaling import per_function
 from ..sqp.state import State
 from ..sqp.step import hessian
-from ..sqp.verdict.convergence import VISIBLE
 from .questions import Answer, Question
 
 

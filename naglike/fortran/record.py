@@ -19,7 +19,7 @@ LENGTH, REAL_BITS = 55, 53
 WIDE = {
     32: """State.major State.minors State.evaluations State.subproblems State.takeover
         Check.wrong_row Check.worst_row Check.checked_count Check.correct_count
-        Noise.noisiest_row State.logged_minors""",
+        Noise.noisiest_row State.logged_minors Incumbent.major""",
     18: "Signs.poor_steps Retreat.trapped",
     16: """State.mark State.events Probe.column Check.worst_column Check.wrong_column Factor.row
         Factor.column Factor.coupled""",

@@ -30,7 +30,7 @@ cnp.import_array()
 
 # The relative error allowed in a curvature from Rz: as much as a fresh one may have.
 cdef double CURVATURE_ERROR = 1e-9
-cdef double ROUNDING = 1e-13
+cdef double FACTOR_ERROR = 1e-13
 # A trial costs a third of a QP and error grows slowly, so factors that pass one skip a few.
 cdef int TRUST = 5
 cdef object NO_ROWS = new_vector(0)
@@ -150,7 +150,7 @@ cdef class Factors(Scratch):
                 self.basis.expand(self.coefficients, self.image)
                 length = norm(n, self.image)
             normal = self.basis.normal(i)
-            if fabs(dot(n, normal, self.image)) <= ROUNDING * length * norm(n, normal):
+            if fabs(dot(n, normal, self.image)) <= FACTOR_ERROR * length * norm(n, normal):
                 self.is_held[i] = REDUNDANT
 
     cdef bint is_accurate(self) noexcept nogil:
@@ -170,7 +170,7 @@ cdef class Factors(Scratch):
             )
         self.trust = TRUST if self.has_rz else 0
         cdef double length = norm(n, null_vector)
-        if not fabs(length - norm(nz, w)) <= ROUNDING * length:
+        if not fabs(length - norm(nz, w)) <= FACTOR_ERROR * length:
             return False
         if nz:
             scale(n, 1 / length, null_vector)

@@ -19,18 +19,13 @@ CAUSES = dict.fromkeys(IN_DOUBT, "the usual tests pass at a point that may be no
     Reason.WILD_VIOLATION: "the violations would grow wildly",
     Reason.CURVED_MODEL: "the model is far from linear",
     Reason.VANISHING_MODEL: "the model would vanish",
-    Reason.RESTORING: "the steps run off without end",
+    Reason.RUNAWAY: "the steps run off without end",
     Reason.NOISE: "the functions are noisy",
 }
 
 
 def letters(events: int, alphabet: dict[Event, str]) -> str:
     return "".join(dict.fromkeys(letter for event, letter in alphabet.items() if events & event))
-
-
-def hand_over_line(reason: Reason) -> str:
-    cause = CAUSES.get(reason, "the search found no better point")
-    return f" Adaptive rules take over: {cause}."
 
 
 def write_columns(unit: int, fields: dict[str, str], flags: str, with_heading: bool) -> None:
@@ -57,6 +52,17 @@ class Report(Observer[State]):
 
     def closing(self, s: State, istate: Integers, ifail: int, message: str) -> None:
         raise NotImplementedError
+
+    def remark(self, line: str) -> None:
+        """On the course of the solve, beside its log."""
+        raise NotImplementedError
+
+    def handing_over(self, s: State, reason: Reason) -> None:
+        cause = CAUSES.get(reason, "the search found no better point")
+        self.remark(f" Adaptive rules take over: {cause}.")
+
+    def returning_to(self, s: State, major: int) -> None:
+        self.remark(f" The point of major iteration {major} is returned: no later one was better.")
 
     def direction_checked(self, s: State, errors: Reals, suspect: bool, size: float) -> None:
         if self.unit < 0:

@@ -9,12 +9,12 @@ from ..options.table import Values
 from ..qp.solver import Summary
 from ..sqp.classic.order import reduced_condition
 from ..sqp.observer import Iteration
-from ..sqp.protocol import Event, Integers, Method, Reals, Reason, Side
+from ..sqp.protocol import Event, Integers, Method, Reals, Side
 from ..sqp.state import State
 from ..sqp.step import hessian
 from ..sqp.step.merit import Merit
 from . import differences, e04u_listing, solution, units
-from .base import Report, hand_over_line, letters, write_columns
+from .base import Report, letters, write_columns
 from .formats import e_format, plain_g_format, titled
 
 LETTER_COLUMNS = "MICLR"
@@ -89,9 +89,9 @@ class E04uReport(Report):
         for unit in {self.summary, self.monitor} if self.level >= 5 else ():
             units.write(unit, f" Mnr itn{s.minors - s.logged_minors:5d} -- Re-solve QP subproblem.")
 
-    def handing_over(self, s: State, reason: Reason) -> None:
+    def remark(self, line: str) -> None:
         for unit in {self.unit, self.monitor if self.level >= 5 else -1}:
-            units.write(unit, hand_over_line(reason))
+            units.write(unit, line)
 
     def minor_iteration(self, s: State, qp: Summary) -> None:
         value = qp.infeasibility if qp.is_seeking_feasibility else qp.objective

@@ -6,12 +6,12 @@ from ..options.table import Values
 from ..qp.solver import Summary
 from ..sqp.adaptive.elastic import Elastic
 from ..sqp.observer import Iteration
-from ..sqp.protocol import Event, Integers, Method, Reason
+from ..sqp.protocol import Event, Integers, Method
 from ..sqp.state import State
 from ..sqp.step.merit import Merit
 from ..sqp.verdict.convergence import scaled_complementarity, scaled_violation
 from . import e04wd_listing, e04wd_solution, units
-from .base import Report, hand_over_line, letters, write_columns
+from .base import Report, letters, write_columns
 from .formats import e_format
 
 LETTERS = {
@@ -68,9 +68,9 @@ class E04wdReport(Report):
             )
             write_columns(unit, fields, flags, follows_minor_line or not s.subproblems)
 
-    def handing_over(self, s: State, reason: Reason) -> None:
+    def remark(self, line: str) -> None:
         for unit, _ in self.logs:
-            units.write(unit, hand_over_line(reason))
+            units.write(unit, line)
 
     def minor_iteration(self, s: State, qp: Summary) -> None:
         for unit, option in self.logs:

@@ -8,6 +8,7 @@ from ..sqp.derivatives.differences import Differences
 from ..sqp.derivatives.verification import Check
 from ..sqp.protocol import CONSTRAINTS, OBJECTIVE, Verdict
 from ..sqp.state import State
+from ..sqp.verdict.claim import Claim
 from ..sqp.verdict.feasibility import row_lost_in_rounding
 from .catalogue import Routine
 
@@ -28,8 +29,11 @@ def advise(s: State, routine: Routine, verdict: Verdict) -> str:
         return f"The first is {wrong_element(s, routine)}."
     if verdict is Verdict.STOPPED:
         return ""
-    if check.wrong_row:
+    if check.is_condemned:
         return f"The likely cause is {wrong_element(s, routine)}, which disagrees with differences."
+    if check.wrong_row:
+        note = f"The check marks {wrong_element(s, routine)} as BAD?: its estimate differs from it."
+        return f"{note} {cause(s, routine, verdict)}".rstrip()
     if not check.suspected:
         return cause(s, routine, verdict)
     names = {OBJECTIVE: routine.function_names[1], CONSTRAINTS: "cjac"}
@@ -54,11 +58,11 @@ def cause(s: State, routine: Routine, verdict: Verdict) -> str:
             " domain by bounds or linear constraints."
         )
     if verdict is Verdict.NO_PROGRESS:
+        if s[Claim].has_kink:
+            return "F turns sharply here, as at a kink or a jump: the method needs it smooth."
         if s[Differences].missing:
-            return "A function may have a kink or a jump here; or supply the derivatives."
-        return (
-            "A function may have a kink or a jump here; or check the derivatives at Verify Level 3."
-        )
+            return "Supply the derivatives, or try another start."
+        return "Check the derivatives at Verify Level 3, or try another start."
     return REMEDIES.get(verdict, "")
 
 

@@ -29,7 +29,7 @@ def finish(s: State, config: Configuration, arrays: Arrays, verdict: Verdict, mo
     if verdict is Verdict.STOPPED and config.routine.stops_with_mode:
         ending = ending._replace(ifail=mode)
 
-    if s.method == Method.ADAPTIVE:
+    if s.method != Method.CLASSIC:
         arrays.departure = 1 + s.takeover
     assign(arrays.x, s.x)
     assign(arrays.clamda, s.multipliers)

@@ -12,19 +12,15 @@ derivatives to `trial_derivatives`. A function that is undefined there is given 
 A pass of those iterations ends with a Reason, and `remedies/table.py` says what happens next.
 """
 
-from collections.abc import Callable
-
 from . import iteration, rules, start
 from .curvature import borrowed, factor, gradients, survey
 from .derivatives import assumptions, differences, intervals, noise, probe, verification
 from .kernels.units import send_request
-from .protocol import Outcome, Phase, Reason, Request, Verdict
+from .protocol import Phase, Reason, Request, Verdict
 from .remedies import restarts, table
 from .scaling import rescaling
-from .state import State
+from .state import Phases, State
 from .verdict import decrement, ending, judge
-
-Phases = dict[int, Callable[[State], Outcome]]
 
 # In these two groups, the points asked for hardly depend on each other's values.
 DIFFERENCING: Phases = {
@@ -81,10 +77,10 @@ def advance(s: State) -> Request | Verdict:
     if s.is_rescaled:
         rescaling.receive_reply(s)
     outcome = PHASES[s.phase](s)
-    while type(outcome) is not Request:
-        if type(outcome) is Phase:
+    while not isinstance(outcome, Request):
+        if isinstance(outcome, Phase):
             outcome = PHASES[outcome](s)
-        elif type(outcome) is Reason:
+        elif isinstance(outcome, Reason):
             outcome = table.after(s, outcome)
         elif ending.is_final(s, outcome):
             break

@@ -5,7 +5,7 @@ from .kernels.residuals import residuals as measure
 from .observer import Iteration
 from .protocol import Event, Outcome, Phase, Reason, Verdict
 from .remedies.budgets import Spent
-from .rules import RULES
+from .rules import FIRST_RULES, RULES
 from .scaling import rescaling
 from .scaling.sizes import ignore_identities, learn_from_step
 from .state import State
@@ -30,7 +30,7 @@ def solve_and_judge(s: State) -> Outcome:
     tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp, residuals))
     s[Claim].offer(tests.claim)
     if differences.can_refine(s):
-        is_doubtful = tests.optimal and (s.is_rescaled or differences.has_zero_column(s))
+        is_doubtful = tests.optimal and differences.has_zero_column(s)
         if is_doubtful or rules.needs_central(s, qp, residuals, tests):
             if s.observer:
                 s.observer.solving_again(s)
@@ -88,7 +88,7 @@ def leave_iterate(s: State) -> None:
 
 
 def accept_without_step(s: State) -> Outcome:
-    rules, s.refreshing = RULES[s.method], False
+    s.refreshing = False
     s[Claim].drop()
     if s[Claim].take_lead():  # The move to a lower point is an iteration too.
         s.major += 1
@@ -101,7 +101,7 @@ def accept_without_step(s: State) -> Outcome:
     if not s.subproblems:
         s.first_f = s.f * s.f_unit
         if s.settings.gauss_newton_start and not s.settings.warm_start:
-            rules.start_from_jacobian(s)
+            FIRST_RULES[s.method].start_from_jacobian(s)
     return Reason.REFRESHED
 
 

@@ -53,3 +53,6 @@ class Observer(Generic[S]):
 
     def handing_over(self, s: S, reason: Reason) -> None:
         """The classic rules are about to give way to the adaptive ones."""
+
+    def returning_to(self, s: S, major: int) -> None:
+        """The solve is about to end at the point of this earlier iteration."""

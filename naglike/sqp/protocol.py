@@ -75,7 +75,8 @@ class Reason(IntEnum):
     SLOW = auto()
     TRAPPED = auto()
     RUNAWAY = auto()
-    RESTORING = auto()
+    RESTORED = auto()
+    """Or the steps can restore no more."""
     ALL_BUT_INFEASIBLE = auto()
     POOR_STEPS = auto()
     WILD_VIOLATION = auto()
@@ -89,6 +90,9 @@ class Reason(IntEnum):
     REFUTED = auto()
     LOWER_POINT = auto()
     LOWER_START = auto()
+
+
+VIOLATED: Final = (Reason.INFEASIBLE_QP, Reason.LEAST_VIOLATION)
 
 
 class Phase(IntEnum):
@@ -117,6 +121,7 @@ class Phase(IntEnum):
     SUBPROBLEM = auto()
     CLASSIC_TRIAL_POINT = auto()
     ADAPTIVE_TRIAL_POINT = auto()
+    RESTORING_TRIAL_POINT = auto()
     CORRECTED_POINT = auto()
     SHORTEN = auto()
     ACCEPT = auto()
@@ -142,10 +147,11 @@ Outcome: TypeAlias = Phase | Request | Reason | Verdict
 
 
 class Method(IntEnum):
-    """The two sets of rules."""
+    """The two sets of rules that a caller may choose, and a mode that ignores F."""
 
     CLASSIC = 1
     ADAPTIVE = 2
+    RESTORATION = 3
 
 
 class CurvatureCheck(IntEnum):

@@ -1,25 +1,15 @@
 """What a set of rules supplies to the loop. The QP, the remedies and the verdict are shared."""
 
-from collections.abc import Callable
 from typing import Protocol
 
 from ..qp.solver import Summary
-from . import adaptive, classic
+from . import adaptive, classic, restoration
 from .kernels.residuals import Residuals, Tests
-from .protocol import Method, Outcome, Reason
-from .state import State
+from .protocol import Method, Outcome, Phase, Reason
+from .state import Phases, State
 
 
 class Rules(Protocol):
-    MOVES_ONE_VARIABLE: bool
-    """Whether the search for the first feasible point does, at a time."""
-
-    def begin(self, s: State) -> None:
-        """Set up the rules' own Parts, at the start."""
-
-    def start_from_jacobian(self, s: State) -> None:
-        """Make H the model J'J of a sum of squares."""
-
     def direction(self, s: State) -> tuple[Summary, Residuals]:
         """Solve the subproblem, or do what can be done if it is infeasible."""
 
@@ -44,14 +34,33 @@ class Rules(Protocol):
         """Make the trial point the iterate, and have H learn from the step."""
 
 
-RULES: dict[int, Rules] = {Method.CLASSIC: classic, Method.ADAPTIVE: adaptive}
-PHASES: dict[int, Callable[[State], Outcome]] = {**classic.PHASES, **adaptive.PHASES}
+class FirstRules(Rules, Protocol):
+    """Those with which a solve may begin."""
+
+    MOVES_ONE_VARIABLE: bool
+    """Whether the search for the first feasible point does, at a time."""
+
+    def begin(self, s: State) -> None:
+        """Set up the rules' own Parts."""
+
+    def start_from_jacobian(self, s: State) -> None:
+        """Make H the model J'J of a sum of squares."""
+
+
+FIRST_RULES: dict[int, FirstRules] = {Method.CLASSIC: classic, Method.ADAPTIVE: adaptive}
+RULES: dict[int, Rules] = {**FIRST_RULES, Method.RESTORATION: restoration}
+PHASES: Phases = {
+    **classic.PHASES,
+    **adaptive.PHASES,
+    Phase.RESTORING_TRIAL_POINT: restoration.trial_point,
+}
 restart = adaptive.restart
 
 
-def hand_over(s: State) -> None:
+def hand_over(s: State, method: Method = Method.ADAPTIVE) -> None:
     """The only tie between the two sets: every restart is under the adaptive rules."""
     if s.method == Method.CLASSIC:
         if s.observer:
             s.observer.handing_over(s, Reason(s.reason))
-        s.method, s.takeover = Method.ADAPTIVE, s.major
+        s.takeover = s.major
+    s.method = method

@@ -11,7 +11,7 @@ from .derivatives import assumptions, differences, nearby
 from .kernels.points import all_finite, clip_to_bounds, crash, locate, move_point
 from .layout import Part
 from .protocol import BOTH, UNKNOWN, Outcome, Phase, Reals, Side, Verdict
-from .rules import RULES
+from .rules import FIRST_RULES
 from .scaling import rescaling
 from .state import State
 from .step import hessian, merit
@@ -39,7 +39,7 @@ def begin(s: State, x: Reals) -> None:
     s.precision = s.settings.precision
     rescaling.begin(s)
     incumbent.begin(s)
-    RULES[s.method].begin(s)
+    FIRST_RULES[s.method].begin(s)
     if s.settings.warm_start:
         side, mu = s.side[s.sizes.linear :], s.mu
         mu[(side <= Side.INACTIVE) | (side == np.where(mu < 0, Side.AT_LOWER, Side.AT_UPPER))] = 0
@@ -65,7 +65,7 @@ def find_feasible(s: State) -> Outcome:
     qp = find_feasible_point(
         s.sizes.n, s[hessian.Kept].factors, s.a, s.lower, s.upper, s.point, s.side, s.move,
         s.multipliers, settings.linear_tolerance, settings.elastic_bounds, settings.minor_limit,
-        tracer(s), RULES[s.method].MOVES_ONE_VARIABLE,
+        tracer(s), FIRST_RULES[s.method].MOVES_ONE_VARIABLE,
     )  # fmt: skip
     if s.observer:
         s.observer.subproblem_solved(s, qp)

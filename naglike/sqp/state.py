@@ -3,13 +3,15 @@
 Each other job declares a Part of its own beside its code. `layout.py` says where they all lie.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..buffers.table import IntegerArray, RealArray
 from .kernels import state
 from .layout import COUNTERS, SCALARS, TABLE, Sizes, lay_out
 from .observer import Observer
-from .protocol import OBJECTIVE, Integers, Reals, Request
+from .protocol import OBJECTIVE, Integers, Outcome, Reals, Request
 from .settings import Settings
 
 
@@ -119,3 +121,4 @@ class State(state.State):
 
 
 TABLE.place(State)
+Phases = dict[int, Callable[[State], Outcome]]

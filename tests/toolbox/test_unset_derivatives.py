@@ -89,3 +89,28 @@ def test_nothing_is_evaluated_beyond_a_linear_inequality(solver, options, x0, ta
 @every_solver
 def test_the_cheap_check_keeps_a_linear_equality(solver):
     assert solve(solver, SIMPLEX).points().sum(axis=1) == pytest.approx(1, abs=1e-14)
+
+
+@pytest.mark.parametrize("solver", ["e04uc", "e04uf", "e04wd"])
+@pytest.mark.parametrize("total", [0.3, 0.7, 1.1, 1.9, 2.3, 3.7])
+def test_rounding_in_a_row_is_not_taken_for_a_missing_element(solver, total):
+    """The row is the square of a sum that an equality holds at zero, so it is 0 or about 1e-32."""
+    weights = np.array([0.1, 0.7, 0.3, 0.0])
+
+    def jacobian(x):
+        slopes = 2 * (weights @ x - total) * weights
+        return [np.where(slopes, slopes, np.nan), [np.nan, np.nan, np.nan, 2 * x[3]]]
+
+    problem = nearest_point(
+        (1, 2, 3, 4),
+        (0.5, 0.1, 0.2, 0.3),
+        a=(weights,),
+        bl=(*[-INF] * 4, total, -INF, -INF),
+        bu=(*[INF] * 4, total, 1, 4),
+        constraints=lambda x: [(weights @ x - total) ** 2, x[3] ** 2],
+        jacobian=jacobian,
+    )
+    result = solve(solver, problem, "Verify Level = -1")
+    assert result.ifail == 0 and result.x[3] == pytest.approx(2)
+    assert {call.mode for call in result.calls} <= {0, 2}
+    assert len(result.points("confun")) < 2 * len(result.points())

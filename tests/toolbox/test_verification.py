@@ -165,6 +165,23 @@ def test_an_element_with_some_correct_figures_is_queried_but_not_condemned(capsy
     assert queried.split()[0] == "3"
 
 
+@pytest.mark.parametrize("factor", [0.1, 0.4, 0, 2.5])
+def test_e04wd_condemns_an_element_that_is_too_small_or_too_large(factor):
+    problem = HS71.but(x0=(2, 3, 3, 2), gradient=spoil(HS71.gradient, 3, lambda g: factor * g))
+    result = solve("e04wd", problem, "Verify Level = 3")
+    assert result.ifail == 8 and "grad(4)" in result.message
+
+
+@pytest.mark.parametrize("factor", [1.2, 0.8, 1.001])
+@pytest.mark.parametrize("solver", ["e04uc", "e04uf", "e04wd"])
+def test_a_queried_element_reaches_a_caller_who_prints_nothing(solver, factor):
+    objective = HS71.but(gradient=spoil(HS71.gradient, 2, lambda g: factor * g))
+    constraint = HS71.but(jacobian=spoil(HS71.jacobian, (1, 2), lambda g: factor * g))
+    for problem, element in ((objective, "d(3)"), (constraint, "cjac(2,3)")):
+        message = solve(solver, problem, "Verify Level = 3").message
+        assert element in message and "kink" not in message
+
+
 def noise(x):
     """Between -1 and 1, and unrelated at any two points."""
     return zlib.crc32(np.float64(x).tobytes()) / 2**31 - 1

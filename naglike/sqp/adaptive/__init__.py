@@ -7,7 +7,7 @@ off, let infeasible subproblems turn elastic, and damp a fit whose model curves.
 from ...qp.solver import Summary
 from ..kernels.residuals import Residuals, Tests
 from ..protocol import Outcome, Phase, Reason
-from ..state import State
+from ..state import Phases, State
 from ..step import hessian, merit
 from ..step.pace import TINY_STEP, patience
 from . import elastic, gauss_newton, quasi_newton, searching
@@ -16,10 +16,13 @@ from .gauss_newton import reset as start_from_jacobian
 from .gauss_newton import trusts_step
 from .searching import open_merit, search, shorten
 
-__all__ = ["direction", "open_merit", "search", "shorten", "start_from_jacobian", "trusts_step"]
+__all__ = [
+    "MOVES_ONE_VARIABLE", "PHASES", "begin", "direction", "needs_central", "open_merit", "restart",
+    "search", "shorten", "start_from_jacobian", "step_length", "trusts_step", "update",
+]  # fmt: skip
 
 MOVES_ONE_VARIABLE = False
-PHASES = {
+PHASES: Phases = {
     Phase.ADAPTIVE_TRIAL_POINT: searching.trial_point,
     Phase.CORRECTED_POINT: searching.corrected_point,
 }

@@ -21,7 +21,7 @@ MOST_CORRECTION = 0.3  # of the step
 MOST_REFUSALS = 20  # in a row
 SMALL_STEP = 1e-3  # over which a large correction is put down to noise
 # A column of J depends on those before it if only this much of it lies outside their span.
-DEPENDENT, DEPENDENT_IF_ESTIMATED = 1e-8, 1e-6
+DEPENDENT_COLUMN, DEPENDENT_IF_ESTIMATED = 1e-8, 1e-6
 RIDGE = 1e-2  # of a dependent column's length, to stand in for what it lacks
 
 
@@ -54,7 +54,7 @@ def reset(s: State) -> None:
     ridge = np.where(np.maximum(ridge, lengths) > 1e-100, ridge, lengths.max())
     R = hessian.gram_factor(J, products, np.maximum(ridge, 1e-12 * lengths))
     # Along a direction that J does not see, the step would be rounding error over nothing.
-    threshold = DEPENDENT_IF_ESTIMATED if s[Differences].missing & OBJECTIVE else DEPENDENT
+    threshold = DEPENDENT_IF_ESTIMATED if s[Differences].missing & OBJECTIVE else DEPENDENT_COLUMN
     is_dependent = np.abs(R.diagonal()) < threshold * lengths
     if is_dependent.any():
         R = hessian.stacked_factor(R, RIDGE * lengths * is_dependent)

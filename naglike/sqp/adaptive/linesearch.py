@@ -12,8 +12,8 @@ from typing import NamedTuple
 from ..layout import Part
 from ..step.interpolation import MOST_TRIALS, SUFFICIENT_DECREASE, cubic_minimum
 
-GROWTH = 10.0  # of the step, at most, in one extrapolation
-NEAREST, FARTHEST = 0.05, 0.9  # where in a bracket the next step may lie
+MOST_EXTRAPOLATION = 10.0  # of the step, at most, in one extrapolation
+NEAR_END, FAR_END = 0.05, 0.9  # where in a bracket the next step may lie
 ROUGH = 0.9  # From this eta up, an evaluation is better spent on the next iteration.
 
 
@@ -75,7 +75,7 @@ class Bracket(Part):
             return alpha
         if self.far < math.inf:
             return self.next_step()
-        growth = GROWTH
+        growth = MOST_EXTRAPOLATION
         if slope > earlier_slope:
             growth = min(growth, 1 + (1 - best / alpha) * slope / (earlier_slope - slope))
         return min(self.most, alpha * max(1.1, growth))
@@ -101,8 +101,8 @@ class Bracket(Part):
             return best if self.trials < 2 * MOST_TRIALS else 0.0
         rise = self.far_value - self.best_value
         fraction = interpolate(rise, self.best_slope * width, self.far_slope * width)
-        nearest = NEAREST ** (1 if best else min(self.trials, 3))  # Repeated failure needs a leap.
-        return best + width * min(FARTHEST, max(nearest, fraction))  # This order disposes of NaN.
+        nearest = NEAR_END ** (1 if best else min(self.trials, 3))  # Repeated failure needs a leap.
+        return best + width * min(FAR_END, max(nearest, fraction))  # This order disposes of NaN.
 
 
 def interpolate(rise: float, slope0: float, slope1: float) -> float:

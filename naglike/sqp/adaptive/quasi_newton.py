@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from ...buffers.table import RealArray
+from ..derivatives import differences
 from ..kernels.secant import blend_diagonals, renew_diagonal, secant
 from ..layout import Part
 from ..protocol import Event, Reals
@@ -47,6 +48,9 @@ def learn_curvature(s: State) -> None:
     (Hs, sHs), earlier = hessian.times(s, step), diagonal.copy()
     error, diagonal_error = renew_diagonal(step, y, Hs, diagonal)
     if not (1e-280 < sHs < math.inf and error < math.inf):
+        s.events |= Event.SKIPPED_UPDATE
+        return
+    if ys < LEAST_CURVATURE * sHs and sHs < s.precision * abs(s.f) and differences.are_used(s):
         s.events |= Event.SKIPPED_UPDATE
         return
     # J'J has the right scale and structure already. And with accurate searches, plain BFGS finds

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from ...linalg.matrices import times_vector
 from ...qp.solver import Summary
 from ..derivatives import differences
 from ..kernels.residuals import Residuals, Tests
@@ -21,7 +20,6 @@ from .linesearch import Bracket, Origin
 NEARLY_STATIONARY = 3e-5  # |Z'g| beside |g|, at which differences turn central
 MOST_IDLE_ITERATIONS = 5  # in a row that change the merit function by no more than rounding
 MOST_VIOLATION_GROWTH = 100.0  # over the first iterate's violation, or over 1
-TOLERABLE_SHARE = 0.3  # of the size of a constraint's terms, however large that is
 
 
 class Progress(Part):
@@ -50,7 +48,8 @@ def open_merit(s: State, qp: Summary) -> None:
 
 def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome:
     progress, start = s[Progress], origin(s)
-    if tests.feasible and differences.are_forward(s) and is_nearly_stationary(s, qp, residuals):
+    is_near = tests.feasible or tests.claim
+    if is_near and differences.are_forward(s) and is_nearly_stationary(s, qp, residuals):
         differences.turn_central(s)
     if retreat.is_trapped(s, residuals):
         return Reason.TRAPPED
@@ -118,14 +117,11 @@ def trial_point(s: State) -> Outcome:
 
 def is_too_infeasible(s: State, violation: float) -> bool:
     """Where the constraints are far from holding, the merit function may fall without end."""
-    limit, first = s.settings.violation_limit, s[Progress].first_violation
-    if violation <= min(limit, MOST_VIOLATION_GROWTH) * first:
+    ceiling = min(s.settings.violation_limit, MOST_VIOLATION_GROWTH) * s[Progress].first_violation
+    if violation <= ceiling:
         return False
     with np.errstate(all="ignore"):
-        present = np.maximum(s.c_lower - s.c, s.c - s.c_upper).max()
-        terms = times_vector(np.abs(s.jacobian), np.abs(s.x)).max()
-    ceiling = min(limit * first, max(MOST_VIOLATION_GROWTH * first, TOLERABLE_SHARE * terms))
-    return bool(violation > max(present, ceiling))
+        return bool(violation > np.maximum(s.c_lower - s.c, s.c - s.c_upper).max())
 
 
 def corrected_point(s: State) -> Outcome:

@@ -13,19 +13,19 @@ from ...qp.solver import Summary
 from ..derivatives import differences
 from ..kernels.residuals import Residuals, Tests
 from ..protocol import Phase
-from ..state import State
+from ..state import Phases, State
 from . import order, searching
 from .quasi_newton import start_from_jacobian, update
 from .searching import search, shorten, step_length
 from .subproblems import direction, open_merit
 
 __all__ = [
-    "direction", "open_merit", "order", "search", "shorten", "start_from_jacobian", "step_length",
-    "update",
+    "MOVES_ONE_VARIABLE", "PHASES", "begin", "direction", "needs_central", "open_merit", "order",
+    "search", "shorten", "start_from_jacobian", "step_length", "trusts_step", "update",
 ]  # fmt: skip
 
 MOVES_ONE_VARIABLE = True
-PHASES = {Phase.CLASSIC_TRIAL_POINT: searching.trial_point}
+PHASES: Phases = {Phase.CLASSIC_TRIAL_POINT: searching.trial_point}
 
 
 def begin(s: State) -> None:

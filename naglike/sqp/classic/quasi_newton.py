@@ -20,7 +20,7 @@ from ..step.merit import Merit
 from ..step.trial import adopt_trial
 
 MOST_WEIGHT = 1e6  # of the penalty terms in y
-WORST_CONDITION = 1e7  # of R, and so 1e14 of H
+ILL_CONDITION = 1e7  # of R, and so 1e14 of H
 BOUNDED_CONDITION = 1e5  # after a refactorization, so that the next is not due at once
 
 
@@ -51,7 +51,7 @@ def learn_curvature(s: State) -> None:
     if ys < least and not add_penalty_terms(s, step, y, least - ys):
         s.events |= Event.MODIFIED_UPDATE
         y *= least / ys if ys else 1.0
-    if not hessian.update(s, step, y, max(ys, least)) < WORST_CONDITION:
+    if not hessian.update(s, step, y, max(ys, least)) < ILL_CONDITION:
         refactorize(s)
 
 
@@ -81,8 +81,8 @@ def refactorize(s: State) -> None:
     if not 0 < lengths.max() < math.inf:
         hessian.reset(s)
         return
-    lengths = np.maximum(lengths, lengths.max() / WORST_CONDITION**2)
-    if (hessian.pivots(s) * WORST_CONDITION > lengths).all():
+    lengths = np.maximum(lengths, lengths.max() / ILL_CONDITION**2)
+    if (hessian.pivots(s) * ILL_CONDITION > lengths).all():
         return
     pivoted, order = pivoted_factor(hessian.factor(s) / lengths)
     diagonal, least = pivoted.diagonal(), 1 / BOUNDED_CONDITION
@@ -97,5 +97,5 @@ def start_from_jacobian(s: State) -> None:
     R = hessian.gram_factor(J, gram(J), np.zeros(s.sizes.n))
     hessian.set_factor(s, R)
     diagonal = np.abs(R.diagonal())
-    if not diagonal.max() < WORST_CONDITION * diagonal.min():
+    if not diagonal.max() < ILL_CONDITION * diagonal.min():
         refactorize(s)

@@ -17,7 +17,7 @@ from .linesearch import Interval
 from .quasi_newton import Step
 
 TRIAL = Phase.CLASSIC_TRIAL_POINT
-ROUNDING = 2e-13  # of p, beside |x|
+LEAST_STEP = 2e-13  # of p, beside |x|
 
 
 def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
@@ -25,7 +25,7 @@ def step_length(s: State, qp: Summary, residuals: Residuals) -> float:
     if s.settings.least_squares and qp.curvature <= merit.noise(s) and is_orthogonal(s):
         s[Step].length = 0.0  # As if taken: it must stand when differences are made again.
         return 0.0
-    least = max(s.settings.precision, ROUNDING) * (1 + residuals.norm_x)
+    least = max(s.settings.precision, LEAST_STEP) * (1 + residuals.norm_x)
     return s[Step].length if s.major and qp.step_norm > least else qp.step_norm
 
 

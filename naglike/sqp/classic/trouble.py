@@ -15,7 +15,7 @@ from ..step.pace import TINY_STEP, patience
 
 SHORT_STEP = 0.2
 MOST_SLOW_PERIODS = 5  # Steps that look good can crawl too.
-MOST_VIOLATION_GROWTH = 1e4  # over the first iterate's violation, or over 1
+WILD_GROWTH = 1e4  # over the first iterate's violation, or over 1
 VANISHED = 1e-8  # A model whose values shrink by this factor no longer depends on its parameters.
 
 
@@ -57,7 +57,7 @@ def with_step(s: State, violation: float) -> Reason | None:
     """Why not to take the step just found, from which the solve would hardly come back."""
     if not s.settings.allows_rescue:
         return None
-    if violation > MOST_VIOLATION_GROWTH * s[Signs].first_violation:
+    if violation > WILD_GROWTH * s[Signs].first_violation:
         return Reason.WILD_VIOLATION
     if s.y is None:
         return None

@@ -22,11 +22,10 @@ from ..layout import Part
 from ..protocol import VALUES, CurvatureCheck, Outcome, Phase, Reals
 from ..state import State
 from ..step import hessian
-from ..verdict.convergence import VISIBLE
 from . import line, replies
 from .frame import Frame
 from .line import Line
-from .margins import negligible_gain, reach
+from .margins import VISIBLE, negligible_gain, reach
 from .triangle import absorb, conjugated
 
 # Of a direction's curvature: with less left, it is probed again.
@@ -34,7 +33,7 @@ LEFT_BY_GRADIENTS, LEFT_BY_VALUES, LEFT_IF_FULL = 1e-3, 1e-2, 0.1
 MOST_REPEATS = 2
 TINY = 1e-300
 FIRM = 1e-4  # of F, that a valley's floor must rise by nearby
-SINGULAR = 1e-8  # of a diagonal element, that its pivot must keep
+LEAST_PIVOT = 1e-8  # of a diagonal element, that its pivot must keep
 
 # What a direction has turned out to be, as bits.
 PIVOT, CONJUGATED, FLAT, UPHILL = 1, 2, 4, 8
@@ -92,7 +91,7 @@ def clear(s: State) -> None:
 def take(s: State, reduced: Reals) -> bool:
     """Take this matrix for Z'HZ, unless it is not clearly positive definite."""
     factor, count = s[Factor], len(reduced)
-    if (R := cholesky_factor(reduced, SINGULAR)) is None:
+    if (R := cholesky_factor(reduced, LEAST_PIVOT)) is None:
         return False
     pivots = R.diagonal()
     s.R[:count, :count] += np.tril(R.T / pivots, -1)

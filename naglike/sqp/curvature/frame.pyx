@@ -20,8 +20,7 @@ from ..verdict.convergence cimport accuracy
 import numpy as np
 
 from ..derivatives.differences import Differences
-from ..verdict.convergence import VISIBLE
-from .margins import negligible_gain, value_error
+from .margins import VISIBLE, negligible_gain, value_error
 
 cnp.import_array()
 
@@ -29,9 +28,9 @@ cdef enum:
     FREE, LOOSE, HELD
 
 cdef double CLEAR = 10  # times the Lagrangian's leftover slope: a price that is sure of its sign
-cdef double COARSE = 1e-2  # of F: a difference that changes it more may have leapt over a minimum
+cdef double LEAPING = 1e-2  # of F: a difference that changes it more may have leapt over a minimum
 cdef double BALANCED = 1e-3  # of a slope, that the constraints' forces may leave over
-cdef double DEPENDENT = 1e-11  # of its terms: a row's rate along a direction that counts as zero
+cdef double ZERO_RATE = 1e-11  # of its terms: a row's rate along a direction that counts as zero
 
 
 cdef class Frame:
@@ -99,7 +98,7 @@ cdef class Frame:
             self.is_balanced &= fabs(left[j]) <= BALANCED * fabs(s.g[j]) or gross[j] == fabs(s.g[j])
         differences = s.part(Differences)
         cdef double root = cbrt(s.precision[0]) if differences.central else sqrt(s.precision[0])
-        cdef double visible = VISIBLE * error, coarse = COARSE * error / s.precision[0]
+        cdef double visible = VISIBLE * error, coarse = LEAPING * error / s.precision[0]
         cdef bint is_estimated = differences.missing
         for j in range(n):
             least[j], most[j] = CLEAR * fabs(left[j]) + tolerance * gross[j], INFINITY
@@ -215,4 +214,4 @@ cdef double rate(Py_ssize_t n, const double *row, const double *d) noexcept:
     cdef double total = 0, gross = 0
     for j in range(n):
         total, gross = total + row[j] * d[j], gross + fabs(row[j] * d[j])
-    return total if fabs(total) > DEPENDENT * gross else 0
+    return total if fabs(total) > ZERO_RATE * gross else 0

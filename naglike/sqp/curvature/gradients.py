@@ -14,16 +14,15 @@ from ..layout import Part
 from ..protocol import Outcome, Phase, Reals, Side
 from ..state import State
 from ..step import hessian, subproblem
-from ..verdict.convergence import VISIBLE
 from . import line
 from .frame import Frame
 from .line import Line
-from .margins import negligible_gain
+from .margins import VISIBLE, negligible_gain
 from .replies import gradient_change, less_forces
 
 MOST_STEPS = 10
 DISTRUST = 1e6  # The gain that BFGS expects from here on may be this many times too small.
-SOLVED = 1e-2  # of the gain found: so little is left that the step is known
+LITTLE_LEFT = 1e-2  # of the gain found: so little is left that the step is known
 
 
 class Gradients(Part):
@@ -95,9 +94,9 @@ def probed(s: State) -> Outcome:
     # What each variable could gain by itself, at the least curvature that this probe allows it.
     hidden = np.nan_to_num(alpha * fall / 2 * (cg.residual / (cg.residual - before)) ** 2)
     hidden[frame_of(s).is_held[: s.sizes.n]] = 0
-    if cg.expected < math.inf and hidden.max() > max(negligible, cg.gain / SOLVED):
+    if cg.expected < math.inf and hidden.max() > max(negligible, cg.gain / LITTLE_LEFT):
         cg.direction[:], cg.expected = alone(s, int(hidden.argmax())), math.inf
-    elif expected * DISTRUST > negligible and expected > SOLVED * cg.gain:
+    elif expected * DISTRUST > negligible and expected > LITTLE_LEFT * cg.gain:
         cg.direction[:], cg.expected = move + expected / cg.expected * cg.direction, expected
     else:
         return Phase.CURVATURE_KNOWN

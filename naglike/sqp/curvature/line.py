@@ -12,16 +12,15 @@ from ..kernels.points import inner
 from ..layout import Part
 from ..protocol import BOTH, VALUES, Phase, Reals, Request
 from ..state import State
-from ..verdict.convergence import VISIBLE
 from .frame import Frame
-from .margins import probed_term, reach, value_error
+from .margins import VISIBLE, probed_term, reach, value_error
 from .replies import ask_along, change, error_of_gradients, gradient_change
 
 MOST_TRIES = 10
 LOWEST, HIGHEST = 1e-2, 1e4  # curvature terms that will do, over the one aimed at
 QUADRATIC = 1e-3  # of the term: an error of the trapezoidal rule that shows a longer probe will do
 STRETCH = 1e4  # after a probe that showed nothing
-SHORTEST = 1e-11  # move, over the variable's value
+SHORTEST_PROBE = 1e-11  # move, over the variable's value
 # A first probe, over the longest: the least with derivatives, and that when F gives no scale.
 LEAST_FIRST, BLIND_FIRST = 1e-6, 1e-3
 ROOM_SHARE = 3.0  # Two probes added together, or one doubled, must stay within the bounds.
@@ -57,7 +56,7 @@ def limits(s: State, frame: Frame, w: Reals) -> tuple[float, float, float, float
     """The shortest and the longest probe, and the room for one forwards and back."""
     (own, longest), (ahead, behind) = reach(s, w), frame.room(w)
     ahead, behind = ahead / ROOM_SHARE, behind / ROOM_SHARE
-    return SHORTEST * own, min(longest, max(ahead, behind)), ahead, behind
+    return SHORTEST_PROBE * own, min(longest, max(ahead, behind)), ahead, behind
 
 
 def aim(s: State, frame: Frame, w: Reals, length: float, then: Phase) -> Request | None:

@@ -10,13 +10,13 @@ from ..kernels.state cimport State, normal
 from ..verdict.convergence cimport accuracy
 
 from ..protocol import CurvatureCheck
-from ..verdict.convergence import VISIBLE
 
 cnp.import_array()
 
+VISIBLE = 100.0  # A change in F can be seen if it is this many times F's error.
 cdef double NEGLIGIBLE_SHARE = 1e-8  # of F
 cdef double PROBED_ERRORS = 3e4  # the least curvature term that a probe aims at, in errors of F
-cdef double LONGEST = 0.1  # probe, over 1 + |x|
+cdef double LONGEST_PROBE = 0.1  # over 1 + |x|
 
 
 cdef double gross_slope(State s, const double *row) noexcept:
@@ -87,4 +87,4 @@ def reach(State s not None, direction):
         if d[j]:
             own = smaller(own, fabs(s.x[j] / d[j]))
             longest = smaller(longest, (fabs(s.x[j]) + larger(1, 1 / s.unit[j])) / fabs(d[j]))
-    return own, LONGEST * longest
+    return own, LONGEST_PROBE * longest

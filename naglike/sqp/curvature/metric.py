@@ -13,7 +13,7 @@ from .factor import FLAT, PIVOT, UPHILL, Factor, directions
 from .margins import reach
 
 LEAST_SIZE = 1e-9  # over the variable's value
-RIDGE = 1e-7  # on the factor's diagonal, in the new units, to keep it well within its condition
+LEAST_DIAGONAL = 1e-7  # of the factor, in the new units, to keep it well within its condition
 
 
 @np.errstate(all="ignore")
@@ -31,7 +31,7 @@ def go_on_with(s: State, change: float) -> bool:
     Z = directions(s).Z
     is_flat = s[Factor].kinds[: len(Z)] & FLAT > 0
     roots = (np.abs(Z) * np.sqrt(diagonal)).max(axis=1)
-    added = (coordinates(s) * roots[:, None])[is_flat], np.diag(RIDGE * np.sqrt(diagonal))
+    added = (coordinates(s) * roots[:, None])[is_flat], np.diag(LEAST_DIAGONAL * np.sqrt(diagonal))
     if not install(s, np.vstack([measured, *added]), diagonal):
         return False
     factors.take_measured(s, sizes, change)

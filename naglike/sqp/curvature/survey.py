@@ -20,7 +20,8 @@ FEW, MANY = 8, 100
 PLAIN = 1e4  # negligible gains
 MOST_ROWS = 50  # that hold the point, beyond which a basis costs more than conjugate gradients
 COUPLING_SHARE = 0.1  # of the differences so far, that the couplings of many directions may cost
-HAIRS, SMOOTH = (1e-14, 1e-11), 1e-3  # moves, over x; and a change over one, beside the noise
+HAIRS = 1e-14, 1e-11  # moves, over x
+SMOOTH_CHANGE = 1e-3  # over a hair, beside the noise
 
 
 class Survey(Part):
@@ -46,7 +47,7 @@ def tried_hair(s: State) -> Outcome:
     change = abs(replies.change(s))
     if not change and s[Survey].hairs < len(HAIRS):
         return next_hair(s)
-    if 0 < change < SMOOTH * value_error(s):
+    if 0 < change < SMOOTH_CHANGE * value_error(s):
         s[Survey].doubted_precision, s.precision = s.precision, s.settings.precision
     return measure(s)
 

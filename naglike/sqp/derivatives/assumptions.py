@@ -14,6 +14,7 @@ from ..layout import Part
 from ..protocol import BOTH, CONSTRAINTS, GROUPS, NOTHING, OBJECTIVE, UNKNOWN, Outcome, Phase
 from ..state import State
 from . import differences, nearby
+from .probe import RESIDUE
 
 # Over a short move the rule errs by about its cube, and an element that varies by about its square.
 DOUBT = 1e-2 * nearby.SHORT_MOVE
@@ -69,6 +70,8 @@ def tested(s: State) -> Outcome:
         error = np.abs(s.reply[rows] - s.values[rows] - times_vector(mean, step))
         terms = times_vector(np.abs(mean), np.abs(step))
         allowed = DOUBT * terms + 4 * s.precision * np.abs(s.values[rows])
+        if group == CONSTRAINTS:
+            allowed += RESIDUE / s.unit[s.sizes.linear :]
         if (gaps.any(axis=1) & ~(error <= allowed)).any():
             here[gaps] = UNKNOWN
             withdrawn |= group

@@ -159,7 +159,12 @@ def interval(s: State, j: int) -> float:
     forward = s[Intervals].forward.item(j) or settings.forward_interval_of(j) or root
     # The best intervals are about the square root and the cube root of the precision.
     central = min(forward * s.precision ** (-1 / 6), 2 * math.cbrt(s.precision))
-    return (max(forward, central / cut) if d.central else forward) * size
+    h = (max(forward, central / cut) if d.central else forward) * size
+    if d.narrowed:  # A function is often singular at a bound, as x log x is at 0.
+        x = s.trial_x.item(j)
+        room = min(x - s.lower.item(j), s.upper.item(j) - x)
+        h = min(h, max(room / 10, s.precision ** (2 / 3) * size))
+    return h
 
 
 def shortest_secant_step(s: State) -> float:

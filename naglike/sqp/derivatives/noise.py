@@ -17,7 +17,7 @@ from ..kernels.points import clip_to_bounds
 from ..layout import Part
 from ..protocol import OBJECTIVE, VALUES, Mask, Outcome, Phase, Reals, Reason, Verdict
 from ..scaling import factors, rescaling
-from ..scaling.sizes import TOLERANCE_FACTOR, Scales
+from ..scaling.sizes import Scales
 from ..state import State
 from . import differences, nearby
 from .differences import Differences
@@ -27,10 +27,11 @@ from .nearby import SECOND_LOOK
 CONTRASTS = np.array([[3, -7, 1, 6, 1, -7, 3], [-1, 4, -5, 0, 5, -4, 1]]) / np.sqrt([[154], [84]])
 SAMPLES = CONTRASTS.shape[1]
 LEAD = 30  # steps before the first sample, so that a kink at the iterate does not pass for noise
-SHORTEST, LONGEST = 2e-5, 1.0  # the line's length, relative to 1 + |x|
+SHORTEST_LINE, LONGEST_LINE = 2e-5, 1.0  # the line's length, relative to 1 + |x|
 SMOOTH = 20.0  # A smooth function leaves this many times more in the first sum than in the second.
 BOUND = 3.0  # on the error, over its standard deviation
 LEAST_RISE = 30.0  # a change in the precision that is worth starting again for
+WILD_SLOPE = 100.0  # its change over a typical move, beside any that F has shown
 MOST_NOISE = 1e-3  # More than this is a jump in a function, not noise.
 FADED = 1e-8, 1e-2  # On the shorter line, curvature leaves 1e-6 of what it did, and noise all.
 # A survey that finds nothing counts for this many more, so two such are enough.
@@ -80,23 +81,17 @@ def are_differences_odd(s: State) -> bool:
     moves = 1 + np.maximum(np.abs(s.x), np.abs(s.x0))
     changes = np.maximum(np.abs(s.g), s[Scales].sensitivity) * moves
     seen = 1 / s.f_unit + abs(s.f) + s[Scales].largest_change
-    return bool(changes.max() > TOLERANCE_FACTOR * seen)
+    return bool(changes.max() > WILD_SLOPE * seen)
 
 
 def was_found(s: State) -> bool:
     return s.precision > s.settings.precision
 
 
-def reopen(s: State) -> None:
-    """Narrower differences may show rounding that the last survey missed, so it does not count."""
-    s[Noise].is_surveyed = False
-    s[Noise].surveys = max(s[Noise].surveys - 1 - EMPTY_SURVEY_COST, 0)
-
-
 def survey(s: State) -> Outcome:
     noise = s[Noise]
     noise.surveys, noise.is_surveyed, noise.is_selective = noise.surveys + 1, True, False
-    return sample_line(s, SHORTEST)
+    return sample_line(s, SHORTEST_LINE)
 
 
 def sample_line(s: State, length: float, suspected_level: float = 0.0) -> Outcome:
@@ -131,7 +126,7 @@ def sampled(s: State) -> Outcome:
         noise.first_change = change.item(noise.noisiest_row)
     elif not noise.samples and is_still:
         longer = SECOND_LOOK * noise.length
-        return sample_line(s, longer) if longer < LONGEST else Phase.END_PASS
+        return sample_line(s, longer) if longer < LONGEST_LINE else Phase.END_PASS
     noise.quartic += CONTRASTS[0, noise.samples] * change
     noise.quintic += CONTRASTS[1, noise.samples] * change
     noise.samples += 1
@@ -145,15 +140,16 @@ def judge_first_line(s: State) -> Outcome:
     is_smooth = (np.abs(noise.quartic) > SMOOTH * np.abs(noise.quintic)) & (noise.quintic != 0)
     levels = np.where(is_smooth | is_rounding_of_x(s), 0.0, relative_errors(s))
     found = max(float(levels.max()), s.settings.precision)
-    if noise.length == SHORTEST and not is_smooth.any() and LEAST_RISE * found <= s.precision:
+    if noise.length == SHORTEST_LINE and not is_smooth.any() and LEAST_RISE * found <= s.precision:
         s.precision, noise.is_new = found, True  # What was found before is not here.
         return Reason.NOISE
     if LEAST_RISE * s.precision <= found <= MOST_NOISE:
         noise.noisiest_row = int(levels.argmax())
         return sample_line(s, noise.length / SECOND_LOOK, found)
-    if is_smooth.any() and noise.length == SHORTEST:  # Noise too looks smooth, one time in thirty.
-        return sample_line(s, SHORTEST / 3)
-    if not was_found(s) and differences.has_zero_column(s) and SECOND_LOOK * noise.length < LONGEST:
+    if is_smooth.any() and noise.length == SHORTEST_LINE:  # So is noise, one time in thirty.
+        return sample_line(s, SHORTEST_LINE / 3)
+    may_lengthen = SECOND_LOOK * noise.length < LONGEST_LINE
+    if may_lengthen and not was_found(s) and differences.has_zero_column(s):
         s[Noise].is_selective = True  # Over so long a line, the others would show their curvature.
         return sample_line(s, SECOND_LOOK * noise.length)
     return found_nothing(s)

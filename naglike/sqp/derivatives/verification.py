@@ -70,11 +70,16 @@ class Check(Part):
     worst_error: float
     wrong_row: int  # of the first wrong derivative, counting from one
     wrong_column: int
+    is_condemned: bool  # Otherwise that one has some correct figures, and was only queried.
     # A suspect's next test, and the estimate that made it a suspect.
     test: int
     earlier_h: float
     earlier_slope = RealArray("functions")
     earlier_error = RealArray("functions")  # in the cheap check
+
+
+def are_suspect(s: State) -> bool:
+    return bool(s[Check].suspected or s[Check].wrong_row)
 
 
 def begin(s: State) -> Outcome:
@@ -88,7 +93,7 @@ def begin(s: State) -> Outcome:
 def check_after_failure(s: State) -> Outcome | None:
     """After a failure. None if there is nothing to look for, or that has been done."""
     check = s[Check]
-    if not check.suspected or check.is_done == AFTER_FAILURE:
+    if not are_suspect(s) or check.is_done == AFTER_FAILURE:
         return None
     check.is_done, check.group = AFTER_FAILURE, 0
     return_to_iterate(s)
@@ -105,9 +110,9 @@ def next_group(s: State) -> Outcome:
         return Phase.CLOSE
     else:
         check.is_done = True
-        return Verdict.WRONG_DERIVATIVES if check.wrong_row else Phase.PREPARE
+        return Verdict.WRONG_DERIVATIVES if check.is_condemned else Phase.PREPARE
     if check.is_done == AFTER_FAILURE:
-        return first_column(s) if check.group & check.suspected else Phase.CHECK
+        return first_column(s) if check.group & (check.suspected or check.group) else Phase.CHECK
     return ask_along_direction(s, step_size(s), then=Phase.CHECK_DIRECTION)
 
 
@@ -226,7 +231,7 @@ def has_no_figure(s: State) -> Mask:
     # A tiny element of a large gradient may be the caller's own rounding or difference error.
     known = np.where(s.derivatives == UNKNOWN, 0.0, np.abs(s.derivatives))
     doubt += 1e-6 * known.max(axis=1)
-    return error > np.maximum(wrong * np.abs(s[Probe].slope), doubt)
+    return error > np.maximum(wrong * np.minimum(abs(s[Probe].slope), abs(supplied(s))), doubt)
 
 
 @np.errstate(all="ignore")
@@ -257,6 +262,8 @@ def tally(s: State, correct: Mask, relative_error: Reals) -> None:
     if relative_error[row] > check.worst_error or not check.checked_count:
         check.worst_error = relative_error.item(row)
         check.worst_row, check.worst_column = row, s[Probe].column
+    if not (correct[rows].all() or check.wrong_row or check.is_done == AFTER_FAILURE):
+        check.wrong_row, check.wrong_column = int(correct.argmin()) + 1, s[Probe].column + 1
     check.checked_count += rows.size
     check.correct_count += int(correct[rows].sum())
 
@@ -308,7 +315,8 @@ def error_persists(s: State) -> Mask:
 
 
 def record_wrong(s: State) -> Outcome:
-    if not s[Check].wrong_row:
+    if not s[Check].is_condemned:
+        s[Check].is_condemned = True
         s[Check].wrong_row, s[Check].wrong_column = int(s.wanted.argmax()) + 1, s[Probe].column + 1
     return next_column(s)
 

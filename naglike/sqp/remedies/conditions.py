@@ -5,23 +5,21 @@ import math
 import numpy as np
 
 from ..derivatives import differences, noise
-from ..derivatives.verification import Check
-from ..protocol import SUCCESSES, Method, Reason, Standing, Verdict
+from ..derivatives.verification import are_suspect
+from ..protocol import SUCCESSES, VIOLATED, CurvatureCheck, Method, Reason, Standing, Verdict
 from ..scaling import factors
 from ..scaling.sizes import largest_multiplier_term, observed_change, typical_sizes
 from ..state import State
-from ..step.pace import PATIENCE
 from ..verdict import incumbent, judge
 from ..verdict.claim import Claim
+from ..verdict.feasibility import is_within_tolerances
 from ..verdict.incumbent import Incumbent
 from .budgets import Spent
 
 FAR = 100.0  # a move, over 1 + |x| at the start
 COARSE = 1e-2  # a difference interval, over its variable's size
-RESTORATION_UNIT = 4.0**20  # of F, over its size, so that only the constraints count
 # Multipliers this large, beside the gradient, balance it with normals that all but cancel.
 HUGE_MULTIPLIER_TERM = 3e3
-VIOLATED = (Reason.INFEASIBLE_QP, Reason.LEAST_VIOLATION)
 
 
 def always(s: State) -> bool:
@@ -30,6 +28,10 @@ def always(s: State) -> bool:
 
 def is_classic(s: State) -> bool:
     return s.method == Method.CLASSIC
+
+
+def is_optimizing(s: State) -> bool:
+    return s.method != Method.RESTORATION
 
 
 def has_time(s: State) -> bool:
@@ -45,11 +47,15 @@ def can_narrow(s: State) -> bool:
 
 
 def has_claim(s: State) -> bool:
-    return judge.standing(s) in SUCCESSES
+    return judge.standing(s) in (Standing.OPTIMAL, Standing.NEARLY_OPTIMAL)
 
 
-def has_firm_claim(s: State) -> bool:
-    return (s[Claim].standing == Standing.OPTIMAL or is_classic(s)) and has_claim(s)
+def may_be_level(s: State) -> bool:
+    """A search fails at the answer too, if F is so steep that rounding leaves it a large slope. The
+    measured curvature can show that, unless it would rest on derivatives that are in doubt."""
+    is_measurable = s.settings.curvature_check != CurvatureCheck.NO and not are_suspect(s)
+    is_open = not (s[Claim].standing or s[Claim].is_refuted) and lacks_answer(s)
+    return is_measurable and is_open and is_within_tolerances(s)
 
 
 def lacks_answer(s: State) -> bool:
@@ -73,16 +79,12 @@ def may_rescale(s: State) -> bool:
 def doubts_units(s: State) -> bool:
     if s.reason == Reason.SLOW:
         return factors.is_badly_scaled(s)
-    if s.reason == Reason.REFRESHED:
-        is_new = s.is_rescaled or not s.subproblems
-        is_due = is_new and not is_classic(s) and are_differences_coarse(s)
-    elif is_classic(s):
-        is_due = s.major >= PATIENCE and not (s[noise.Noise].is_new or s[Incumbent].standing)
-    elif s.reason == Reason.RESTORING:
+    if is_classic(s):
         return False
+    if s.reason == Reason.REFRESHED:
+        is_due = (s.is_rescaled or not s.subproblems) and are_differences_coarse(s)
     else:
-        is_known = s.is_rescaled and judge.standing(s) == Standing.INFEASIBLE
-        is_due = s[Claim].standing != Standing.OPTIMAL and not is_known
+        is_due = s[Claim].standing != Standing.OPTIMAL
     return is_due and factors.is_badly_scaled(s, is_stuck=True)
 
 
@@ -92,30 +94,31 @@ def needs_units(s: State) -> bool:
 
 def was_thrown(s: State) -> bool:
     """Steps in unfit units may have thrown x far away, or uphill, into another basin."""
-    if s[Spent].rescalings or not s.major or not doubts_units(s):
+    if s[Spent].rescalings or s[Spent].leads or not s.major or not doubts_units(s):
         return False
-    moves = np.abs(s.x - s.x0) / (1 + np.abs(s.x0))
-    return bool(s.f > s.first_f or moves.max() > FAR) and factors.is_badly_scaled(s)
+    return (s.f > s.first_f or has_run_off(s)) and factors.is_badly_scaled(s)
+
+
+def has_run_off(s: State) -> bool:
+    sizes = 1 / s.x_unit + np.abs(s.x0)
+    return bool((np.abs(s.x - s.x0) > FAR * sizes).any()) and lacks_answer(s)
 
 
 def awaits_units(s: State) -> bool:
-    return bool(s[Spent].new_starts and not s[Spent].rescalings)
+    return bool(s[Spent].awaits_units)
 
 
-def can_restore(s: State) -> bool:
-    """Not if F is nothing already, or if its unit would soon overflow."""
-    return abs(s.f) >= 1 / math.sqrt(RESTORATION_UNIT) and s.f_unit <= 1 / factors.LEAST_UNIT
-
-
-def has_strayed(s: State) -> bool:
-    """Wrong derivatives would only lead from the best point to one that they make seem optimal."""
-    verdict = Verdict.NONLINEAR_INFEASIBLE if s.reason in VIOLATED else Verdict.NO_PROGRESS
-    is_known = s[Check].suspected or s[Incumbent].standing
-    return not is_known and incumbent.is_clearly_better(s, verdict)
+def is_stale(s: State) -> bool:
+    """H may hold a curvature that the solve has left behind, as after elastic steps."""
+    return bool(s.major) and not s[Spent].has_restarted_here and lacks_answer(s)
 
 
 def has_strayed_in_other_units(s: State) -> bool:
-    return s.is_rescaled and has_strayed(s)
+    """Wrong derivatives would only lead from the best point to one that they make seem optimal."""
+    if not s.is_rescaled or are_suspect(s) or s[Incumbent].standing:
+        return False
+    verdict = Verdict.NONLINEAR_INFEASIBLE if s.reason in VIOLATED else Verdict.NO_PROGRESS
+    return incumbent.is_clearly_better(s, verdict)
 
 
 def other_units_failed(s: State) -> bool:

@@ -2,14 +2,12 @@
 
 import math
 
-import numpy as np
-
 from .. import rules
 from ..curvature import metric, survey
 from ..curvature.margins import negligible_gain
-from ..derivatives import differences, nearby, noise
+from ..derivatives import differences, nearby
 from ..kernels.points import all_finite
-from ..protocol import BOTH, SUCCESSES, Outcome, Phase, Reason
+from ..protocol import BOTH, Method, Outcome, Phase, Reason, Standing
 from ..scaling import factors, rescaling
 from ..state import State
 from ..step import merit
@@ -18,27 +16,22 @@ from ..verdict import decrement, incumbent
 from ..verdict.claim import Claim
 from ..verdict.feasibility import has_linear_violation
 from ..verdict.incumbent import Incumbent
-from .budgets import BUDGETS, Spent
-from .conditions import RESTORATION_UNIT, are_differences_coarse
-
-
-def narrow(s: State) -> Outcome:
-    noise.reopen(s)
-    return differences.narrow(s)
+from .budgets import Spent
+from .conditions import are_differences_coarse
 
 
 def afresh(s: State) -> Outcome:
-    """From the iterate. If that is an answer whose differences are in doubt, H is kept."""
+    """From the iterate, with a new H."""
     # A linear row's tolerance may have been too wide for tiny variables.
     if s[Claim].has_lead or (has_linear_violation(s) and nearby.nearest_to(s, s.x, s.trial_x)):
         return from_trial_point(s)
     rules.hand_over(s)
-    forget(s, keeps_hessian=s.is_rescaled and s[Incumbent].standing in SUCCESSES)
+    forget(s, keeps_hessian=False)
     return differences.start_afresh(s)
 
 
 def forget(s: State, keeps_hessian: bool) -> None:
-    s[Spent].restarts = True
+    s[Spent].has_restarted = s[Spent].has_restarted_here = True
     s[Claim].drop()
     rules.restart(s, keeps_hessian, is_elastic=bool(s[Spent].elastic_tests))
 
@@ -62,12 +55,13 @@ def restarted(s: State) -> Outcome:
 
 
 def from_start(s: State) -> Outcome | None:
+    s[Spent].awaits_units = True
     return from_trial_point(s) if nearby.nearest_to(s, s.x0, s.trial_x) else None
 
 
 def from_incumbent(s: State) -> Outcome:
-    if s.is_rescaled:
-        give_up_units(s)
+    """In the caller's units, and with short steps."""
+    rescaling.close(s)
     s[Spent].retreats, s.trial_x[:] = 1, s[Incumbent].x
     return from_trial_point(s)
 
@@ -83,63 +77,53 @@ def from_far_off(s: State) -> Outcome | None:
 
 
 def in_estimated_units(s: State) -> Outcome:
-    s[Spent].has_rescaled_here = True
+    s[Spent].note_rescaling()
     factors.fit_units(s, are_differences_coarse(s))
     return afresh(s)
 
 
 def in_units_of_start(s: State) -> Outcome:
+    s[Spent].awaits_units = False
     factors.forget_slopes(s)
     return in_estimated_units(s)
 
 
-def give_up_units(s: State) -> None:
-    """The caller's units may yet need one more second opinion, but not many."""
-    s[Spent].rescalings = max(s[Spent].rescalings, BUDGETS["rescalings"] - 1)
-    rescaling.close(s)
-
-
 def in_callers_units(s: State) -> Outcome:
-    give_up_units(s)
+    rescaling.close(s)
     return afresh(s)
 
 
 def restore_feasibility(s: State) -> Outcome:
-    """Change to units in which F is nothing, so that the steps only restore the constraints."""
     factors.fit_units(s, is_coarse=False)
-    rescaling.change(s, np.ones(s.sizes.total), RESTORATION_UNIT)
-    return Reason.RESTORING
+    rules.hand_over(s, Method.RESTORATION)
+    s[Spent].has_restarted = True
+    return differences.start_afresh(s)
 
 
 def in_elastic_mode(s: State) -> Outcome:
     """There, no constraint can hide the gradient behind a huge multiplier. The iterate is kept as
     the answer to beat."""
-    incumbent.keep(s, s[Claim].standing)
+    incumbent.keep(s, s[Claim].standing or Standing.NEARLY_OPTIMAL)
     return afresh(s)
 
 
 def from_lower_point(s: State) -> Outcome:
     """The solve goes on in the measured metric; or if there is none, in estimated units."""
-    spent, has_factor = s[Spent], s[survey.Survey].has_factor
-    if has_factor and metric.go_on_with(s, decrement.change_to_come(s)):
-        spent.rescalings = min(spent.rescalings + 1, BUDGETS["rescalings"])
-        return follow_lead(s)
+    has_metric = s[survey.Survey].has_factor and metric.go_on_with(s, decrement.change_to_come(s))
     survey.end(s)
-    from .conditions import may_rescale
-
-    if may_rescale(s) and not spent.is_out_of("rescalings"):
-        spent.take("rescalings")
-        spent.has_rescaled_here = True
-        factors.fit_units(s, are_differences_coarse(s))
-    return follow_lead(s)
+    take_lead(s)
+    return from_trial_point(s) if has_metric else Reason.REFUTED
 
 
-def follow_lead(s: State) -> Outcome:
+def from_lower_start(s: State) -> Outcome:
+    take_lead(s)
+    return from_trial_point(s)
+
+
+def take_lead(s: State) -> None:
     """The trial point is lower. With nonlinear rows it may be just outside them, so the claim
     stands unless the solve reaches a lower point that is feasible."""
-    if s.sizes.ncnln:
+    if s.sizes.ncnln and s[Claim].standing:
         incumbent.keep(s, s[Claim].standing)
-        s[Incumbent].f -= negligible_gain(s) * s.f_unit
-    s[Claim].refute()
-    s[Claim].has_lead = True
-    return from_trial_point(s)
+        incumbent.discount(s, negligible_gain(s))
+    s[Claim].give_way()

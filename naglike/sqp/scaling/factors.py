@@ -18,7 +18,7 @@ from .sizes import (
 # Sizes within these bounds count as 1. A rescaling costs all that H has learnt.
 VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
-MOST_GROWTH = 1e3  # in one pass, of the unit of a variable that has yet to move far
+MOST_UNIT_GROWTH = 1e3  # in one pass, of the unit of a variable that has yet to move far
 GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
 LEAST_UNIT = 1e-100  # and its inverse the most, so that a product of units cannot overflow
 
@@ -65,7 +65,7 @@ def fit_units(s: State, is_coarse: bool) -> None:
     """
     n, e = s.sizes.n, typical_sizes(s, abs(s.f))
     least, most = e.least[:n], e.most[:n]
-    ceiling = MOST_GROWTH * np.maximum(1 / s.x_unit, max(1.0, least.max()))
+    ceiling = MOST_UNIT_GROWTH * np.maximum(1 / s.x_unit, max(1.0, least.max()))
     size = np.where(most <= NEGLIGIBLE_RATIO * least, least, np.minimum(most, ceiling))
     size = np.where(size > 0, size, 1.0)
     moves = np.where(s.lower[:n] < s.upper[:n], size, 0.0)
@@ -81,6 +81,7 @@ def take_sizes(s: State, size: Reals, objective: float, is_coarse: bool = False)
     n = s.sizes.n
     terms = np.concatenate([(np.abs(rows) * size).max(axis=1) for rows in (s.a, s.jacobian)])
     rows = np.where(terms > 0, terms, np.maximum(s.lower - s.point, s.point - s.upper)[n:])
+    rows[: s.sizes.nclin] = terms[: s.sizes.nclin]
     if is_coarse:
         objective, rows[s.sizes.nclin :] = min(objective, 1.0), rows[s.sizes.nclin :].clip(max=1)
     ratio = nearest_power(2.0, np.concatenate([size, rows]), s.unit)

@@ -84,7 +84,7 @@ def restore(s: State) -> None:
 def close(s: State) -> None:
     """The same, when estimated units have had their say at this point."""
     if s.is_rescaled:
-        s[Spent].has_rescaled_here = True
+        s[Spent].note_rescaling()
         restore(s)
 
 

@@ -3,7 +3,7 @@ from ..protocol import Reals
 from ..state import State
 
 NEGLIGIBLE_RATIO: float
-TOLERANCE_FACTOR: float
+SIZE_DOUBT: float
 
 class Scales(Part):
     sensitivity: Reals

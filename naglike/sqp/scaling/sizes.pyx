@@ -26,11 +26,11 @@ from ...buffers.table import RealArray
 cnp.import_array()
 
 NEGLIGIBLE_RATIO = 1e4  # A quantity is negligible beside one this many times larger.
-TOLERANCE_FACTOR = 100.0  # How far a tolerance may stretch, since sizes are known no better.
-cdef double ROUNDING = 2 * DBL_EPSILON
+SIZE_DOUBT = 100.0  # An estimated size may be out by this factor.
+cdef double LAST_BITS = 2 * DBL_EPSILON
 cdef double LARGEST_OBJECTIVE = 1e3  # F's size, over 1 + |F| in the caller's units
 cdef double LONGEST_STEP = 0.3  # in sizes, that still shows the curvature where it ends
-cdef double NEAR_ZERO = 1e-3  # the least move by which a row is judged to be an identity
+cdef double LEAST_MOVE = 1e-3  # the least move by which a row is judged to be an identity
 
 
 class Scales(Part):
@@ -124,7 +124,8 @@ cdef int bound_sizes(State s, double offset, double *least, double *most) except
         least[j], most[j] = larger(fabs(v[j]), fabs(start[j])), high[j] - low[j]
         if most[j] > 0:
             change = larger(change, larger(sensitivity[j], fabs(s.g[j])) * least[j])
-    change = smaller(change, largest_objective_size(s))
+    if change > largest_objective_size(s):
+        change = largest_objective_size(s)
 
     # How fast each variable changes a row, over that row's size. A row that is held at 0 may be
     # small only because x is, for now. The others, which are inhomogeneous, give firm rates.
@@ -177,6 +178,8 @@ cpdef TypicalSizes typical_sizes(State s, double offset=0):
             e.too_large, e.too_small = larger(e.too_large, size), larger(e.too_small, 1 / size)
     for i in range(s.n, s.total):
         size = largest_term(s.n, normal(s, i), data_of(sizes))
+        if i < s.linear and not size:  # No move changes it, so only the caller's unit can judge it.
+            size = 1 / s.unit[i]
         most[i] = larger(size, violation(s.point[i], s.lower[i], s.upper[i]))
         least[i] = larger(least[i], most[i])
     return e
@@ -223,14 +226,15 @@ def ignore_identities(State s not None):
     cdef double *row
     cdef double rounding
     for i in range(s.linear, s.total):
-        row, rounding = <double *>normal(s, i), ROUNDING * (fabs(s.point[i]) + 1 / s.unit[i])
+        row, rounding = <double *>normal(s, i), LAST_BITS * (fabs(s.point[i]) + 1 / s.unit[i])
         if not larger(s.lower[i] - s.point[i], s.point[i] - s.upper[i]) <= rounding:
             continue
         for j in range(s.n):
-            if fabs(row[j]) * (NEAR_ZERO + fabs(s.x[j])) > 4 * rounding:
+            if fabs(row[j]) * (LEAST_MOVE + fabs(s.x[j])) > 4 * rounding:
                 break
         else:
-            clear(s.n, row)
+            if not is_zero(s.n, row):
+                clear(s.n, row)
 
 
 def has_relative_gap(State s not None, TypicalSizes e not None, double linear, double nonlinear):
@@ -242,7 +246,7 @@ def has_relative_gap(State s not None, TypicalSizes e not None, double linear, d
     for i in range(s.total):
         off, size = gap(s.point[i], s.lower[i], s.upper[i], s.side[i]), within(least[i], most[i])
         if off > (linear if i < s.linear else nonlinear) * size and off > (
-            4 * s.precision[0] * (size + fabs(s.point[i])) + ROUNDING / s.unit[i] * (i >= s.linear)
+            4 * s.precision[0] * (size + fabs(s.point[i])) + LAST_BITS / s.unit[i] * (i >= s.linear)
         ):
             return True
     return False

@@ -41,6 +41,19 @@ def solve(s: State, gamma: float = math.inf) -> tuple[Summary, Residuals]:
     return qp, residuals(s)
 
 
+def towards_feasibility(s: State) -> tuple[Summary, Residuals]:
+    """The same with no objective but the step's length, relative to each variable's value."""
+    settings, sizes = s.settings, np.maximum(np.abs(s.x), np.abs(s.x0))
+    R = np.diag(1 / np.where(sizes > 0, sizes, 1.0))
+    qp = solve_qp(
+        0 * sizes, R, s[Kept].factors[:0], s.a, s.jacobian, s.lower, s.upper, s.point, s.side,
+        s.move, s.multipliers, settings.linear_tolerance, settings.nonlinear_tolerance,
+        HUGE_MULTIPLIER, settings.minor_limit, None,
+    )  # fmt: skip
+    s.minors, s.multipliers[:] = s.minors + qp.iterations, 0
+    return qp, residuals(s)
+
+
 def is_nearly_infeasible(s: State, r: Residuals) -> bool:
     """Whether the QP met its constraints only by a huge step, as a huge multiplier shows."""
     is_violated = r.violation > s.settings.nonlinear_tolerance

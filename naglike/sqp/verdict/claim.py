@@ -7,6 +7,7 @@ from ..protocol import Standing
 class Claim(Part):
     standing: int  # the best that the tests allow at this iterate, or 0
     is_refuted: bool  # at this iterate
+    has_kink: bool  # at this iterate
     has_lead: bool  # The trial point is a lower one, from which the solve is about to go on.
     is_measured: bool  # R holds the curvature that was measured at this iterate.
 
@@ -20,9 +21,13 @@ class Claim(Part):
     def refute(self) -> None:
         self.standing, self.is_refuted = 0, True
 
+    def give_way(self) -> None:
+        self.refute()
+        self.has_lead = True
+
     def take_lead(self) -> bool:
         had_lead, self.has_lead = self.has_lead, False
         return had_lead
 
     def leave_iterate(self) -> None:
-        self.standing, self.is_refuted = 0, False
+        self.standing, self.is_refuted, self.has_kink = 0, False, False

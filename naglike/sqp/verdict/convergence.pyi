@@ -2,9 +2,6 @@ from ...qp.solver import Summary
 from ..kernels.residuals import Residuals, Tests
 from ..state import State
 
-VISIBLE: float
-CANCELLED: float
-
 def scaled_violation(r: Residuals, /) -> float: ...
 def scaled_complementarity(r: Residuals, /) -> float: ...
 def accuracy(s: State, /) -> float: ...

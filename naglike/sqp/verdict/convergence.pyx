@@ -7,14 +7,12 @@ from ...qp.solver cimport Summary
 from ..kernels.points cimport gap
 from ..kernels.residuals cimport Residuals, Tests
 from ..kernels.state cimport State
-from ..step.merit cimport noise
 
-from ..scaling.sizes import TOLERANCE_FACTOR, Scales, has_relative_gap, typical_sizes
+from ..scaling.sizes import SIZE_DOUBT, has_relative_gap, typical_sizes
 from ..protocol import Standing
 from .claim import Claim
 
-VISIBLE = 100.0  # A change in F can be seen if it is this many times F's error.
-CANCELLED = 1e-3  # A sum of slopes counts as zero if it is this small beside its terms.
+cdef double NEARLY = 100  # times the tolerance: a gradient that still allows a claim
 
 
 def scaled_violation(Residuals r not None):
@@ -33,7 +31,7 @@ cpdef double accuracy(State s) noexcept:
 
 cdef double largest_gap(State s, Py_ssize_t first, Py_ssize_t end) except? -1:
     """Over these constraints, in the units of their tolerances."""
-    cdef double unit, result = 0, least_unit = 1 / TOLERANCE_FACTOR
+    cdef double unit, result = 0, least_unit = 1 / SIZE_DOUBT
     cdef Py_ssize_t i
     for i in range(first, end):
         unit = larger(s.unit[i], least_unit)
@@ -47,17 +45,9 @@ cdef double gradient_error(State s, Summary qp, Residuals r, double f_unit) noex
     return qp.norm_gz / (f_unit + max(f_unit + fabs(s.f[0]), qp.norm_free_g))
 
 
-cdef is_at_noise_level(State s, Summary qp, Residuals r):
-    """Whether the promised decrease is too small to see. A huge H can make it so anywhere, as at a
-    kink, so the gradient must be small too: beside its terms, or its change over a typical move."""
-    if qp.curvature > VISIBLE * noise(s):
-        return False
-    return r.stationarity <= CANCELLED * max(r.norm_g, s.part(Scales).sensitivity.max())
-
-
 cdef is_premature(State s):
     """A tiny row is within its tolerance anywhere, so another step is due while it is well off."""
-    share = min(TOLERANCE_FACTOR * s.settings.nonlinear_tolerance, accuracy(s))
+    share = min(SIZE_DOUBT * s.settings.nonlinear_tolerance, accuracy(s))
     return s.ncnln and has_relative_gap(s, typical_sizes(s), INFINITY, share)
 
 
@@ -78,8 +68,7 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
         and (tests.converged or s.settings.test_complementarity)
         and largest_gap(s, 0, s.linear) <= s.settings.linear_tolerance
     )
-    is_near = not error > TOLERANCE_FACTOR * tolerance or is_at_noise_level(s, qp, r)
-    if is_near and not (qp.infeasible or s.part(Claim).is_refuted):
+    if not (error > NEARLY * tolerance or qp.infeasible or s.part(Claim).is_refuted):
         tests.claim = Standing.OPTIMAL if is_passed else Standing.NEARLY_OPTIMAL
     if is_passed and tests.converged and tests.stationary:
         tests.optimal = tests.claim is Standing.OPTIMAL and not is_premature(s)

@@ -9,14 +9,14 @@ from enum import IntEnum
 
 from ..curvature import model, replies, survey
 from ..curvature.frame import Frame
-from ..curvature.margins import negligible_gain, reach, value_error
+from ..curvature.margins import VISIBLE, negligible_gain, probed_term, reach, value_error
 from ..curvature.model import Step
 from ..curvature.survey import Survey
 from ..layout import Part
 from ..protocol import VALUES, Outcome, Phase, Reason
 from ..state import State
 from . import settling
-from .convergence import VISIBLE
+from .claim import Claim
 from .feasibility import is_inside
 from .settling import SETTLED, SMALL_GAIN
 
@@ -24,7 +24,8 @@ VANISHING = 0.3  # of F: a gain that shows it to be on its way to zero
 BEYOND_DOUBT = 1e-3  # of F: a gain that counts, though noise was found
 REAL = 0.1  # of the predicted gain
 STRAIGHT = 1.8  # of the predicted gain: Newton's step gains twice that if F falls in a line
-SHORTENING, LENGTHENING, MOST_TRIALS, MOST_SADDLES = 0.2, 4.0, 8, 3
+WALL, STRAIGHTER = 1e6, 0.75  # a rise, over a probe's; and the share of it that a kink lacks
+SHORTENING, LENGTHENING, MOST_STEPS_TRIED, MOST_SADDLES = 0.2, 4.0, 8, 3
 
 
 class Aim(IntEnum):
@@ -34,6 +35,8 @@ class Aim(IntEnum):
     NEWTON = 1
     DOWNWARD = 2  # along a negative curvature
     FURTHER = 3  # than Newton's step
+    WALL = 4  # far beyond it, where F should have risen again
+    BEHIND = 5  # the opposite of a step that raised F
 
 
 class Trial(Part):
@@ -62,7 +65,42 @@ def judge(s: State) -> Outcome:
 
 
 def uphold(s: State) -> Outcome:
-    return survey.repeat_with_noise(s) or Phase.UPHELD
+    return survey.repeat_with_noise(s) or (Phase.UPHELD if s[Claim].standing else try_wall(s))
+
+
+def try_wall(s: State) -> Outcome:
+    """Where the stopping tests do not pass, the curvature must be real. At a kink it is only the
+    jump in the slope over the probe's length, and F rises far less than it says further out."""
+    step = survey.newton_step(s)
+    if not step.curvature > 0:
+        return Phase.UPHELD
+    ahead, behind = Frame(s).room(step.move)  # Near a bound, x log x is as good as kinked.
+    room = min(ahead, behind or ahead, reach(s, step.move)[1])
+    t = math.sqrt(WALL * probed_term(s, 0.0) / step.curvature)
+    return first_trial(s, step.times(min(room, max(t, 4.0))), Aim.WALL)
+
+
+def tried_wall(s: State, step: Step, gain: float) -> Outcome:
+    error = VISIBLE * value_error(s)
+    if not gain > step.gain() + STRAIGHTER * step.curvature / 2 + error:
+        return Phase.UPHELD
+    return deny(s, has_kink=gain < -error)
+
+
+def missed(s: State, step: Step, gain: float) -> Outcome:
+    """Even the shortest step did not gain what it should. At a kink, F rises both ways."""
+    if gain < -VISIBLE * value_error(s) and Frame(s).room(step.move)[1] >= 1:
+        return first_trial(s, step.times(-1), Aim.BEHIND)
+    return deny(s, has_kink=False)
+
+
+def deny(s: State, has_kink: bool) -> Outcome:
+    if outcome := survey.repeat_with_noise(s):
+        return outcome
+    survey.end(s)
+    s[Claim].refute()
+    s[Claim].has_kink = has_kink
+    return Reason.NO_DESCENT
 
 
 def try_newton(s: State, step: Step) -> Outcome:
@@ -103,21 +141,26 @@ def tried(s: State) -> Outcome:
     trial, step, gain = s[Trial], step_tried(s), -replies.change(s)
     if trial.aim == Aim.ZEROS:
         return tried_zeros(s, step, gain)
+    if trial.aim == Aim.WALL:
+        return tried_wall(s, step, gain)
+    if trial.aim == Aim.BEHIND:
+        return deny(s, has_kink=gain < -VISIBLE * value_error(s))
     if trial.aim == Aim.FURTHER:
         return tried_further(s, step, gain)
     if gain > max(min(REAL * step.gain(), SMALL_GAIN * abs(s.f) or math.inf), least_gain(s)):
         is_first = trial.aim == Aim.NEWTON and trial.count == 1
         return (is_first and go_further(s, step, gain)) or Reason.LOWER_POINT
-    step = step.times(SHORTENING)
-    is_worth_it = step.gain() > least_gain(s) and settling.is_apart(s, step.gain())
-    if is_worth_it and trial.count < MOST_TRIALS:
-        return next_trial(s, step)
-    return look_down(s)
+    shorter = step.times(SHORTENING)
+    is_worth_it = shorter.gain() > least_gain(s) and settling.is_apart(s, shorter.gain())
+    if is_worth_it and trial.count < MOST_STEPS_TRIED:
+        return next_trial(s, shorter)
+    has_missed = trial.aim == Aim.NEWTON and trial.count > 1 and not s[Claim].standing
+    return missed(s, step, gain) if has_missed else look_down(s)
 
 
 def go_further(s: State, step: Step, gain: float) -> Outcome | None:
     """A direction that showed no curvature was given one, and so its step may be far too short."""
-    if not (gain > STRAIGHT * step.gain() and s[Trial].count < MOST_TRIALS):
+    if not (gain > STRAIGHT * step.gain() and s[Trial].count < MOST_STEPS_TRIED):
         return None
     further = straight_step(s, LENGTHENING)
     if Frame(s).room(further.move, True)[0] < 1 or not is_inside(s, s.x + further.move):

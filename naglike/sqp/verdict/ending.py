@@ -5,12 +5,12 @@ import math
 
 import numpy as np
 
+from .. import rules
 from ..curvature import survey
 from ..derivatives import differences, verification
 from ..layout import Part
-from ..protocol import BOTH, SUCCESSES, CurvatureCheck, Outcome, Phase, Verdict
+from ..protocol import BOTH, SUCCESSES, CurvatureCheck, Method, Outcome, Phase, Verdict
 from ..remedies.budgets import Spent
-from ..rules import RULES
 from ..scaling import rescaling
 from ..state import State
 from ..step.trial import take_values
@@ -57,8 +57,12 @@ def return_to_best(s: State, verdict: Verdict) -> Outcome:
     s[Ending].verdict = verdict
     if np.array_equal(s.x, s[Incumbent].x):
         return Phase.CLOSE
+    if s.observer:
+        s.observer.returning_to(s, s[Incumbent].major)
     rescaling.close(s)
-    RULES[s.method].begin(s)
+    if s.method != Method.CLASSIC:
+        rules.hand_over(s)
+    rules.FIRST_RULES[s.method].begin(s)
     s.trial_x[:] = s[Incumbent].x
     return s.ask(BOTH, then=Phase.RETURNED)
 
@@ -81,7 +85,7 @@ def close(s: State) -> Outcome:
         return verdict
     if verdict == Verdict.NONLINEAR_INFEASIBLE and not is_infeasible(s):
         verdict = Verdict.NO_PROGRESS
-    if verdict == Verdict.NEARLY_OPTIMAL and s[verification.Check].wrong_row:
+    if verdict == Verdict.NEARLY_OPTIMAL and s[verification.Check].is_condemned:
         verdict = Verdict.NO_PROGRESS
     return verification.check_after_failure(s) or verdict
 
@@ -96,7 +100,7 @@ def round_off_success(s: State) -> Outcome | None:
     if check == CurvatureCheck.FULL and not s[Claim].is_measured:
         return survey.measure(s)
     is_away = not (differences.are_used(s) or s.query.tolist() == s.x.tolist())
-    if check == CurvatureCheck.NO or not is_away or s[verification.Check].wrong_row:
+    if check == CurvatureCheck.NO or not is_away or s[verification.Check].is_condemned:
         return None
     s.trial_x[:] = s.x
     return s.ask(BOTH, then=Phase.CLOSE)

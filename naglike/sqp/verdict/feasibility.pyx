@@ -12,7 +12,7 @@ from ..kernels.state cimport State, normal
 cnp.import_array()
 
 cdef double GROSS = 1e-4  # a relative violation that nothing excuses
-cdef double DRIFT = 1e-10  # more than many steps' rounding adds up to in a linear row
+cdef double ROW_DRIFT = 1e-10  # more than many steps' rounding adds up to in a linear row
 
 
 cdef double gross_value(State s, Py_ssize_t i) noexcept:
@@ -83,7 +83,7 @@ def is_grossly_infeasible(State s not None):
 
 
 def has_linear_violation(State s not None):
-    return is_violated(s, s.n, s.linear, s.settings.linear_tolerance, DRIFT)
+    return is_violated(s, s.n, s.linear, s.settings.linear_tolerance, ROW_DRIFT)
 
 
 def is_inside(State s not None, x_):

@@ -27,9 +27,11 @@ class Incumbent(Part):
     f: float  # in the caller's units
     violation: float
     standing: int
+    major: int
 
 
 cdef Field X = Incumbent.x, F = Incumbent.f, VIOLATION = Incumbent.violation
+cdef Field STANDING = Incumbent.standing, MAJOR = Incumbent.major
 
 
 def begin(s):
@@ -38,6 +40,11 @@ def begin(s):
 
 def convert(s, x_ratio):
     s[Incumbent].x /= x_ratio
+
+
+def discount(s, gain):
+    """Another point must better it by this much."""
+    s[Incumbent].f -= gain * s.f_unit
 
 
 def set_standing(s, standing):
@@ -68,7 +75,7 @@ cpdef keep(State s, int standing):
     """Make the iterate the best point, with the standing that it has earned."""
     copy(s.n, s.x, s.reals_at(X))
     s.scalar_at(F)[0], s.scalar_at(VIOLATION)[0] = penalized_value(s), excess_violation(s)
-    s.part(Incumbent).standing = standing
+    s.counter_at(STANDING)[0], s.counter_at(MAJOR)[0] = standing, s.major[0]
 
 
 def note(State s not None):
@@ -87,7 +94,7 @@ def is_clearly_better(State s not None, verdict):
     multiplier.
     """
     kept, excess = s.part(Incumbent), excess_violation(s)
-    has_restarted, f = s.part(Spent).restarts, s.f[0] * s.f_unit[0]
+    has_restarted, f = s.part(Spent).has_restarted, s.f[0] * s.f_unit[0]
     if kept.violation > excess:
         return False
     if verdict == Verdict.NONLINEAR_INFEASIBLE:

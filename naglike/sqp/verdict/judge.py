@@ -12,17 +12,18 @@ from ..curvature import metric, survey
 from ..protocol import SUCCESSES, VALUES, CurvatureCheck, Outcome, Phase, Reason, Standing, Verdict
 from ..remedies.budgets import Spent
 from ..scaling import rescaling
-from ..scaling.sizes import TOLERANCE_FACTOR, has_relative_gap, typical_sizes
+from ..scaling.sizes import SIZE_DOUBT, has_relative_gap, typical_sizes
 from ..state import State
 from . import baseline, incumbent
 from .claim import Claim
-from .convergence import CANCELLED, accuracy
+from .convergence import accuracy
 from .feasibility import is_infeasible, is_within_tolerances
 from .incumbent import Incumbent
 
 LEAST_SHARE = 5.0  # times the accuracy wanted: a relative violation that is always allowed
 # Other units weigh the rows differently, so their least violation may be off by this factor.
 REWEIGHTED = 1e-2
+CANCELLED = 1e-3  # A sum of slopes counts as zero if it is this small beside its terms.
 
 
 def standing(s: State) -> Standing:
@@ -85,7 +86,7 @@ def grant(s: State) -> Outcome:
     rescaling.close(s)
     least = LEAST_SHARE * accuracy(s)
     linear, nonlinear = s.settings.linear_tolerance, s.settings.nonlinear_tolerance
-    shares = max(TOLERANCE_FACTOR * linear, least), max(TOLERANCE_FACTOR * nonlinear, least)
+    shares = max(SIZE_DOUBT * linear, least), max(SIZE_DOUBT * nonlinear, least)
     if has_relative_gap(s, typical_sizes(s), *shares):
         s[Claim].refute()
         return Reason.REFUTED
