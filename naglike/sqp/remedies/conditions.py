@@ -58,6 +58,11 @@ def may_be_level(s: State) -> bool:
     return is_measurable and is_open and is_within_tolerances(s)
 
 
+def restart_was_futile(s: State) -> bool:
+    """Then this is probably the answer, and more restarts would only spend evaluations."""
+    return bool(s[Incumbent].is_unmoved) and (has_claim(s) or may_be_level(s))
+
+
 def lacks_answer(s: State) -> bool:
     return s[Incumbent].standing not in SUCCESSES
 

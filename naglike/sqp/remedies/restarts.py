@@ -33,6 +33,7 @@ def afresh(s: State) -> Outcome:
 def forget(s: State, keeps_hessian: bool) -> None:
     s[Spent].has_restarted = s[Spent].has_restarted_here = True
     s[Claim].drop()
+    incumbent.note_restart(s)
     rules.restart(s, keeps_hessian, is_elastic=bool(s[Spent].elastic_tests))
 
 

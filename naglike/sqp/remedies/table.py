@@ -36,6 +36,7 @@ REMEDIES = (
     Remedy(HALTED, assumptions.are_in_doubt, assumptions.test),
     Remedy(HALTED, when.may_be_noisy, noise.survey),
     Remedy(HALTED, when.can_narrow, differences.narrow),
+    Remedy((R.NO_DESCENT,), when.restart_was_futile, judge.examine),
     # Do the units suit the problem?
     Remedy((R.REFRESHED,), when.awaits_units, restarts.in_units_of_start, "rescalings"),
     Remedy(UNSURE, when.was_thrown, restarts.from_start, "new_starts"),

@@ -19,6 +19,7 @@ from ..remedies.budgets import Spent
 
 # A violation can gain F twice what its multiplier says, where the constraint is a tangent.
 cdef double PENALTY_FACTOR = 4
+cdef double REAL_GAIN = 1e-8  # of F
 LESS_VIOLATION = 0.9  # A violation that shrinks by this factor has really shrunk.
 
 
@@ -28,10 +29,11 @@ class Incumbent(Part):
     violation: float
     standing: int
     major: int
+    is_unmoved: bool  # Nothing has been gained since the last restart.
 
 
 cdef Field X = Incumbent.x, F = Incumbent.f, VIOLATION = Incumbent.violation
-cdef Field STANDING = Incumbent.standing, MAJOR = Incumbent.major
+cdef Field STANDING = Incumbent.standing, MAJOR = Incumbent.major, UNMOVED = Incumbent.is_unmoved
 
 
 def begin(s):
@@ -45,6 +47,10 @@ def convert(s, x_ratio):
 def discount(s, gain):
     """Another point must better it by this much."""
     s[Incumbent].f -= gain * s.f_unit
+
+
+def note_restart(s):
+    s[Incumbent].is_unmoved = True
 
 
 def set_standing(s, standing):
@@ -84,6 +90,8 @@ def note(State s not None):
     cdef double to_beat = s.scalar_at(F)[0], allowed = s.scalar_at(VIOLATION)[0]
     if (excess < allowed or (excess == allowed and f < to_beat)) and not has_linear_violation(s):
         keep(s, 0)
+        if excess < allowed or to_beat - f > REAL_GAIN * fabs(f):
+            s.counter_at(UNMOVED)[0] = False
 
 
 def is_clearly_better(State s not None, verdict):
