@@ -60,7 +60,8 @@ def may_be_level(s: State) -> bool:
 
 def restart_was_futile(s: State) -> bool:
     """Then this is probably the answer, and more restarts would only spend evaluations."""
-    return bool(s[Incumbent].is_unmoved) and (has_claim(s) or may_be_level(s))
+    is_futile = s[Incumbent].is_unmoved and not s.is_rescaled
+    return bool(is_futile) and (has_claim(s) or may_be_level(s))
 
 
 def lacks_answer(s: State) -> bool:
