@@ -49,9 +49,8 @@ def test_asking_whether_a_remedy_applies_changes_nothing(monkeypatch, solver, le
 
 
 def test_the_manual_has_the_same_rows_and_limits():
-    text = (Path(__file__).parents[2] / "docs/method.md").read_text("utf-8")
-    section = text.split("\n## Remedies\n")[1].split("\n## ")[0]
-    rows = re.findall(r"^\|.*\| (\*?)[^|]+\| ?(\d*)[^|]*\|$", section, re.MULTILINE)[1:]
+    text = (Path(__file__).parents[2] / "docs/contributing/remedies.md").read_text("utf-8")
+    rows = re.findall(r"^\|.*\| (\*?)[^|]+\| ?(\d*)[^|]*\|$", text, re.MULTILINE)[1:]
     assert [bool(star) for star, _ in rows] == [r.begin in table.MEASURES for r in table.REMEDIES]
     pairs = zip(rows, table.REMEDIES, strict=True)
     limits = [(int(times), r.budget) for (_, times), r in pairs if r.budget]
