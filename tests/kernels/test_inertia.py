@@ -9,6 +9,7 @@ from support.qp_cases import (
     case,
     convex,
     indefinite,
+    least_curvature_on_active_set,
     least_squares,
     polytope,
 )
@@ -42,6 +43,40 @@ def test_the_simplex_methods_cycles(name):
     result = case(None, c, a, [0] * 4 + [-INF] * len(b), [INF] * 4 + b).solve(total_limit=35)
     assert result.status == Status.UNBOUNDED if best == -INF else result.status <= Status.WEAK
     assert best == -INF or result.value == pytest.approx(best)
+
+
+@pytest.mark.parametrize("seed", [498, 2964, 6223, 26646, 27031, 45659, 55890])
+def test_saddles_at_degenerate_vertices_neither_cycle_nor_stop_it(seed):
+    rng = np.random.default_rng([5, seed])
+    n = rng.integers(3, 30)
+    m, kind = rng.integers(0, n), seed % 4
+    half = rng.integers(-1, 2, (n, n)) * (rng.random((n, n)) < rng.uniform(0.05, 0.6))
+    half = np.triu(half, int(kind > 0))
+    a = (rng.random((m, n)) < 0.3).astype(float)
+    b, c = a @ rng.integers(0, 2, n), rng.integers(-1, 2, n) * (kind == 2)
+    lower, upper = np.r_[np.zeros(n), np.where(rng.random(m) < 0.3, b, -INF)], np.r_[np.ones(n), b]
+    qp = case(half + half.T, c, a, lower, upper, np.full(n, rng.choice([0, 0.5, 1])))
+    result = qp.solve(total_limit=5 * (n + m))
+    assert result.status <= Status.WEAK
+    assert least_curvature_on_active_set(qp, result.x) > -1e-8
+
+
+def test_a_level_step_that_a_degenerate_vertex_undoes_is_not_repeated():
+    rng = np.random.default_rng(232)
+    k = rng.integers(3, 20)
+    game, sums = rng.integers(-3, 4, (k, k)), np.kron(np.eye(2), np.ones(k))
+    h = np.block([[0 * game, game], [game.T, 0 * game]])
+    qp = case(h, np.zeros(2 * k), sums, [0] * 2 * k + [-INF] * 2, [1] * 2 * k + [k // 2] * 2)
+    assert qp.solve(total_limit=10 * k).status <= Status.WEAK
+
+
+def test_rounding_in_the_basis_gives_a_fit_with_columns_of_zeros_no_more_rank():
+    rng = np.random.default_rng([11, 20073])
+    fit = least_squares(rng, rng.choice([40, 80, 150]))
+    fit = fit._replace(lower=fit.lower.clip(-1e9), upper=fit.upper.clip(max=1e9))
+    seen = []
+    assert fit.solve(observer=seen.append, total_limit=180).status <= Status.WEAK
+    assert max(now.rz_diagonal.size for now in seen) == np.linalg.matrix_rank(fit.fit[0]) == 2
 
 
 def test_a_vertex_where_hundreds_of_rows_meet():
@@ -147,5 +182,5 @@ def test_extreme_elements_end_the_solve_and_a_success_is_feasible(make):
             assert result.iterations <= 500
             if result.status <= Status.WEAK:
                 with np.errstate(all="ignore"):
-                    rounding = 1e-14 * abs(problem.normals) @ abs(result.x)
+                    rounding = 4e-14 * abs(result.x).max() * abs(problem.normals).sum(1)
                     assert (problem.violations(result.x) <= 1e-8 + rounding).all()

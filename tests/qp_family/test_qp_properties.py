@@ -29,7 +29,7 @@ def test_lps_agree_with_highs(seed):
     for rng in generators(seed):
         lp = cases.polytope(rng, rng.choice([4, 12, 40]), is_feasible=rng.random() < 0.7)
         result = lp.solve()
-        if cases.highs(0 * lp.c, lp.normals, lp.lower, lp.upper).status == 2:
+        if cases.least_infeasibility(lp) > 1e-6:
             assert result.status == Status.INFEASIBLE
         elif cases.falls_for_ever(lp):
             assert result.status == Status.UNBOUNDED
@@ -94,8 +94,8 @@ def test_indefinite_qps_end_where_no_face_leads_down(seed):
         qp = cases.indefinite(rng, 4)
         result = qp.solve()
         assert_solved(qp, result)
-        on_cone, on_active_set = cases.least_curvature_on_faces(qp, result.x)
-        assert (on_cone if result.status == Status.OPTIMAL else on_active_set) > -1e-8
+        assert cases.least_curvature_on_active_set(qp, result.x) > -1e-8
+        assert result.status == Status.WEAK or cases.least_curvature_on_faces(qp, result.x) > -1e-8
 
 
 @seeds
@@ -104,18 +104,18 @@ def test_large_indefinite_qps_meet_the_second_order_conditions(seed):
         qp = cases.indefinite(rng, 40)
         result = qp.solve()
         assert_solved(qp, result)
-        values = qp.normals @ result.x
-        is_active = np.minimum(values - qp.lower, qp.upper - values) < 1e-7
-        z = cases.null_space(np.vstack([qp.normals[is_active], 0 * qp.c]))
-        assert np.linalg.eigvalsh(z.T @ qp.h @ z).min(initial=0) > -1e-8
+        assert cases.least_curvature_on_active_set(qp, result.x) > -1e-8
 
 
 @seeds
 @pytest.mark.parametrize("make", [cases.polytope, cases.convex, cases.least_squares])
-def test_units_change_neither_the_verdict_nor_the_value(make, seed):
+@pytest.mark.parametrize("spread", [8, 16])
+def test_units_change_neither_the_verdict_nor_the_value(spread, make, seed):
     for rng in generators(seed, 20):
         problem = make(rng, 15)
-        columns, rows = (10 ** rng.uniform(-4, 4, size) for size in problem.a.shape[::-1])
+        # No variable is made so small that the tolerance on its bounds would matter.
+        columns = 10 ** rng.uniform(4 - spread, 4, len(problem.c))
+        rows = 10 ** rng.uniform(-4, 4, len(problem.a))
         scale = 10 ** rng.uniform(-8, 8)
         plain, result = problem.solve(), problem.in_units(columns, rows, scale).solve()
         if plain.status in SOLVED:

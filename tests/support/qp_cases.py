@@ -152,8 +152,15 @@ def assert_first_order(problem, result, tolerance=1e-8):
     assert abs(result.value - problem.value(x)) <= tolerance * size**2
 
 
+def least_curvature_on_active_set(problem, x):
+    values = problem.normals @ x
+    is_active = np.minimum(values - problem.lower, problem.upper - values) < 1e-7
+    z = null_space(np.vstack([problem.normals[is_active], 0 * x]), 1e-9)
+    return np.linalg.eigvalsh(z.T @ problem.h @ z).min(initial=INF)
+
+
 def least_curvature_on_faces(problem, x):
-    """Over the feasible directions with no slope, and over those that keep every active constraint.
+    """Over the feasible directions with no slope.
 
     On a cone, the least lies along an eigenvector of one of its faces.
     """
@@ -170,5 +177,4 @@ def least_curvature_on_faces(problem, x):
             for curvature, rates in zip(curvatures, (inward @ z @ vectors).T, strict=True):
                 if (rates > -1e-9).all() or (rates < 1e-9).all():
                     on_cone = min(on_cone, curvature)
-    z = null_space(np.vstack([0 * level, inward]), 1e-9)
-    return on_cone, np.linalg.eigvalsh(z.T @ problem.h @ z).min(initial=INF)
+    return on_cone

@@ -9,6 +9,7 @@ rows          products with a matrix, which may be mostly zeros
 objectives    linear, quadratic and least-squares functions
 reduced       the reduced Hessian's factor
 working_set   the point, its working set, and the choice of the first
+edges         the length of the move that leaves each working constraint
 pivoting      which constraint leaves, and which ends a step
 descent       the feasibility and optimality phases
 verdict       what kind of point they have reached, and its check against the caller's data

@@ -42,6 +42,7 @@ cdef class Descent(Pivoting):
     cdef int take_back(self) noexcept nogil
     cdef int descend(self) except -1 nogil
     cdef void aim(self, double sign) noexcept nogil
+    cdef double slope_terms(self) noexcept nogil
     cdef int follow_ray(self) except -1 nogil
     cdef int stop_short(self, double step) except -1 nogil
     cdef int follow_newton(self) except -1 nogil

@@ -17,6 +17,7 @@ from .working_set cimport HELD, NOT_WIDENED, WAS_EQUALITY, WAS_RANGE
 cdef double LEVEL = 2e-15  # Less than this is rounding error.
 cdef double WORTH_RELEASE = 2e-14
 cdef double CERTAIN = 2e-12  # More than this is not.
+cdef double SLIGHT = 1e-4  # Less than this may be, if x has grown since they were measured.
 cdef int MOST_POLISHES = 4
 
 
@@ -94,14 +95,16 @@ cdef class Descent(Pivoting):
         """If the proof of infeasibility is within the tolerances, let the working constraints that
         matter to it use half of theirs. Each does so only once."""
         cdef int i
-        cdef double gain = 0
+        cdef double gain = 0, excess = self.value
         cdef double *gains = self.spare
         for i in range(self.total):
             gains[i] = 0
             if self.widened[i] == NOT_WIDENED and self.has_right_sign(i):
                 gains[i] = fabs(self.multipliers[i]) * self.tolerance[i]
             gain += gains[i] / 2
-        if not self.value < gain:
+            if self.side[i] < INACTIVE:
+                excess -= self.tolerance[i]
+        if not larger(excess, 0) < gain:
             return False
         for i in range(self.total):
             if gains[i] * self.total >= gain:
@@ -159,6 +162,7 @@ cdef class Descent(Pivoting):
     cdef bint release_worst(self) except -1 nogil:
         """A warm start is given the benefit of the doubt, since it may be the last answer."""
         spend(<double>self.n * (1 + self.basis.nrows))
+        self.review_edges()
         self.find_multipliers()
         cdef Change worst = self.worst_multiplier(
             CERTAIN if self.is_warm and not self.iterations else WORTH_RELEASE
@@ -207,13 +211,21 @@ cdef class Descent(Pivoting):
             self.d[j] = sign * self.reduced.ray[j]
         self.A.multiply(self.d, self.d + self.n)
 
-    cdef int follow_ray(self) except -1 nogil:
-        """Go downhill, along a direction with no positive curvature, as far as is feasible."""
+    cdef double slope_terms(self) noexcept nogil:
+        """The size of those that form the slope along the ray."""
         cdef const double *ray = self.reduced.ray
-        cdef double slope = dot(self.n, self.g, ray), terms = self.spread * norm(self.n, ray)
+        cdef double terms = self.spread * norm(self.n, ray)
         cdef int k
         for k in range(self.basis.nfree):
             terms += self.terms[self.basis.free[k]] * fabs(ray[self.basis.free[k]])
+        return terms
+
+    cdef int follow_ray(self) except -1 nogil:
+        """Go downhill, along a direction with no positive curvature, as far as is feasible."""
+        cdef double slope = dot(self.n, self.g, self.reduced.ray), terms = self.slope_terms()
+        if self.is_optimising and self.objective.rank and fabs(slope) < SLIGHT * terms:
+            self.objective.measure(self.v, self.least_size, self.terms)
+            terms = self.slope_terms()
         cdef bint is_flat = not self.reduced.curvature < -self.reduced.noise
         if is_flat and not fabs(slope) > LEVEL * terms:
             return self.take_back()

@@ -1,4 +1,4 @@
-from .working_set cimport WorkingSet
+from .edges cimport Edges
 
 
 cdef struct Change:
@@ -13,8 +13,9 @@ cdef struct Blocker:
     bint is_degenerate  # It was on its bound already.
 
 
-cdef class Pivoting(WorkingSet):
+cdef class Pivoting(Edges):
     cdef long long iterations
+    cdef long long next_measurement  # the first iteration at which the edges may have one
     cdef bint is_elastic  # Whether constraints may be given up, to lower the sum of violations.
     cdef double *g
     cdef double *terms  # the size of those that form each element of g
@@ -24,6 +25,7 @@ cdef class Pivoting(WorkingSet):
     cdef double *shadow
 
     cdef int prepare_pivoting(self) except -1
+    cdef int review_edges(self) except -1 nogil
     cdef void find_multipliers(self) noexcept nogil
     cdef bint has_right_sign(self, int i) noexcept nogil
     cdef double multiplier_terms(self, int i) noexcept nogil

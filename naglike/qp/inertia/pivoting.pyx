@@ -5,17 +5,18 @@ problem, whose bounds are irregular so that it has none. Its objective falls at 
 working set returns. The real bounds are never moved.
 """
 
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY, fabs, sqrt
 
 from ...linalg.blas cimport larger, norm, smaller
 from ..basis cimport irregular
 from ..sides cimport ABOVE, AT_LOWER, AT_UPPER, BELOW, EQUALITY, INACTIVE
-from .working_set cimport WorkingSet
+from .edges cimport Edges
 
 # A pivot is the cosine between d and a constraint's normal. Basis refuses those under 1e-11.
 cdef double LEAST_COSINE = 2e-11
 cdef double FAIR_PIVOT = 1e-3  # as a fraction of the best on offer
 cdef double OVERSHOOT = 0.01  # the part of its tolerance by which a step may pass a bound
+cdef int SHORT_SOLVE = 20  # iterations
 cdef int STALL_STEPS = 3  # steps of zero
 
 
@@ -30,13 +31,23 @@ cdef inline double room_of(Pivoting s, int i) noexcept nogil:
     return s.upper[i] - s.v[i] if is_rising else s.v[i] - s.lower[i]
 
 
-cdef class Pivoting(WorkingSet):
+cdef class Pivoting(Edges):
     cdef int prepare_pivoting(self) except -1:
         cdef int i
         self.g, self.terms = self.new_reals(self.n), self.new_reals(self.n)
         self.locked, self.shadow = self.new_reals(self.total), self.new_reals(self.total)
         for i in range(self.total):
             self.locked[i] = -1
+        self.next_measurement = SHORT_SOLVE + self.total // 3
+        return self.prepare_edges()
+
+    cdef int review_edges(self) except -1 nogil:
+        """They repay their cost only in a long solve that stays near the vertices."""
+        if 4 * self.basis.nz >= self.basis.nrows:
+            self.knows_edges = False
+        elif not self.knows_edges and self.iterations >= self.next_measurement:
+            self.next_measurement = self.iterations + SHORT_SOLVE + self.basis.nfree // 8
+            self.measure_edges()
         return 0
 
     cdef void find_multipliers(self) noexcept nogil:
@@ -57,22 +68,26 @@ cdef class Pivoting(WorkingSet):
         return self.spread + self.terms[i] if i < self.n else self.spread
 
     cdef Change worst_multiplier(self, double precision) noexcept nogil:
-        """The constraint whose release gains most for a unit move off it, and its next side."""
+        """The constraint whose release gains most, and its next side. The gain is for a unit move
+        along its edge, if that is known, or else away from it."""
         cdef int i, side
-        cdef double mu, gain, most = precision * self.spread
+        cdef double mu, gain, most = 0, least = precision * self.spread
         cdef Change worst = Change(-1, INACTIVE)
         for i in range(self.total):
             mu, side = self.multipliers[i], INACTIVE
             gain = fabs(mu) * self.length[i]
-            if not gain > most:
+            if not gain > larger(least, most):
                 continue
             if self.has_right_sign(i):
                 if not self.is_elastic:
                     continue
                 gain, side = gain - self.length[i], BELOW if mu > 0 else ABOVE
-            if gain > larger(most, precision * self.multiplier_terms(i)):
-                if self.locked[i] != self.iterations:
-                    most, worst = gain, Change(i, side)
+            if not gain > precision * self.multiplier_terms(i) or self.locked[i] == self.iterations:
+                continue
+            if self.knows_edges:  # No edge is shorter than the move straight away.
+                gain /= sqrt(larger(1, smaller(1e100, self.edge[i] * self.length[i] ** 2)))
+            if gain > most:
+                most, worst = gain, Change(i, side)
         return worst
 
     cdef Blocker blocker_at(self, int i) noexcept nogil:

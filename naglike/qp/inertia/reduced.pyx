@@ -48,16 +48,19 @@ cdef class Reduced(Scratch):
         if not self.objective.rank:
             return False
         cdef double square = self.project_by_factor() if self.height else self.project_by_hessian()
+        cdef double leftover
         cdef double *w = self.spare
         copy(last, self.column, w)
         solve(last, self.R, self.ld, w)
         self.yardstick = self.objective.largest * (1 + dot(last, w, w))
         cdef bint is_full = last == self.objective.rank
         if is_full or not square > larger(SURE_CURVATURE, tolerance**2) * self.yardstick:
+            # What is left of M z after projection may be only the rounding error in M z.
+            leftover = self.objective.precision * self.diagonal_curvature() if self.height else 0
             self.make_conjugate(tolerance)
             if not self.height:
                 square = self.curvature
-            if is_full or not square > self.noise:
+            if is_full or not square > larger(self.noise, leftover):
                 return False
         self.column[last] = sqrt(square)
         for k in range(last + 1):
@@ -216,7 +219,8 @@ cdef class Reduced(Scratch):
         return size
 
     cdef double hidden_slope(self, const double *x) noexcept nogil:
-        """A sum of squares' slope along the column that R has just gained, or 0 if within rounding.
+        """A sum of squares' slope along the column that R has just gained, for a unit change in
+        the residuals, or 0 if that is within rounding.
 
         The gradient loses it where the square of M's condition number nears 1 / eps. P does not.
         """
@@ -231,7 +235,8 @@ cdef class Reduced(Scratch):
         axpy(m, -1, self.fit.d, residual)
         terms += dot(m, residual, residual) * self.yardstick / (pivot * pivot)
         cdef double along = dot(m, self.P + <Py_ssize_t>last * m, residual)
-        return along * pivot if along * along > self.objective.precision * terms else 0
+        along *= copysign(1, pivot)
+        return along if along * along > self.objective.precision * terms else 0
 
     cdef bint is_definite(self) noexcept nogil:
         """Whether H itself has the curvature that R claims, where that is likely to be least."""

@@ -10,6 +10,17 @@ cdef enum:
     DENSE_SPEED = 6  # elements of a dense row that take as long as one of a list
 
 
+cdef inline Py_ssize_t next_nonzero(const double *row, Py_ssize_t j, Py_ssize_t n) noexcept nogil:
+    """The first place from j on, or n. Zeros are passed four at a time."""
+    while j + 4 <= n and (
+        (fabs(row[j]) + fabs(row[j + 1])) + (fabs(row[j + 2]) + fabs(row[j + 3])) == 0
+    ):
+        j += 4
+    while j < n and row[j] == 0:
+        j += 1
+    return j
+
+
 @cython.final
 cdef class Rows(Scratch):
     cdef int compress(self) except -1:
@@ -20,10 +31,10 @@ cdef class Rows(Scratch):
         cdef const double *row = self.dense
         for i in range(self.count):
             start[i] = used
-            for j in range(n):
-                if row[j] != 0:
-                    column[used], value[used] = j, row[j]
-                    used += 1
+            j = next_nonzero(row, 0, n)
+            while j < n:
+                column[used], value[used] = j, row[j]
+                used, j = used + 1, next_nonzero(row, j + 1, n)
             if used > room:
                 return 0
             row += self.n

@@ -13,7 +13,7 @@ from .verdict cimport Verdict
 from .working_set cimport WAS_EQUALITY
 
 from ..problem import Progress, Result, Status
-from .units import first_share, reconsider
+from .units import solve_twice
 
 cnp.import_array()
 
@@ -60,18 +60,18 @@ cdef class Solver(Verdict):
         return 0
 
     cdef bint has_uneven_columns(self) noexcept:
-        """In the constraints or in the objective. Without rows, nothing mixes the variables."""
+        """In the objective, or in the rows: as they are, or once each has unit length."""
         cdef int i
-        if self.total == self.n:
-            return False
         clear(self.n, self.spare)
+        clear(self.n, self.d)
         for i in range(self.n, self.total):
             self.A.add_sizes(i - self.n, 1 / self.length[i], self.spare)
-        if is_uneven(self.n, self.spare, UNEVEN):
+            self.A.add_sizes(i - self.n, 1, self.d)
+        if is_uneven(self.n, self.spare, UNEVEN) or is_uneven(self.n, self.d, UNEVEN):
             return True
         if self.objective.largest:
             return is_uneven(self.n, self.objective.diagonal, UNEVEN * UNEVEN)
-        return is_uneven(self.n, self.objective.cost, UNEVEN)
+        return self.total > self.n and is_uneven(self.n, self.objective.cost, UNEVEN)
 
     cdef object result(self, settings, x, sides, observer):
         cdef cnp.npy_intp i, n = self.n, total = self.total
@@ -101,6 +101,7 @@ cdef class Solver(Verdict):
     cdef int run(self) except -1 nogil:
         cdef int restarts, status = INACCURATE
         for restarts in range(MOST_STARTS):
+            self.knows_edges = False
             if self.is_warm or restarts:
                 self.start_warm()
             else:
@@ -119,7 +120,10 @@ cdef class Solver(Verdict):
             if not self.hold_all():
                 break
             self.is_optimising, self.released.index, self.polishes = False, -1, 0
-            self.refresh()
+            if self.is_warm and not self.iterations and not self.is_lenient:
+                self.refresh_warm()
+            else:
+                self.refresh()
             status = self.run_feasibility_phase()
             if status == INFEASIBLE and relapses:
                 return self.return_to_feasible()
@@ -129,6 +133,18 @@ cdef class Solver(Verdict):
             if status != RELAPSED:
                 return status
         return INACCURATE
+
+    cdef void refresh_warm(self) noexcept nogil:
+        """An earlier answer that needed its tolerances to be feasible may keep them."""
+        copy(self.n, self.v, self.feasible)
+        self.is_lenient = True
+        cdef bint was_feasible = self.is_feasible()
+        self.is_lenient = False
+        self.refresh()
+        if self.violated and was_feasible:
+            copy(self.n, self.feasible, self.v)
+            self.is_lenient = True
+            self.refresh()
 
     cdef int return_to_feasible(self) noexcept nogil:
         """The constraints hold only within their tolerances, so start again and ask no more."""
@@ -214,8 +230,10 @@ cdef Solver new_solver(problem):
     return self
 
 
-def attempt(problem, settings, x, sides):
-    return new_solver(problem).result(settings, x, sides, None)
+def attempt(problem, settings, x, sides, observer):
+    cdef Solver solver = new_solver(problem)
+    result = solver.result(settings, x, sides, observer)
+    return result, result.status <= WEAK and solver.is_sharp
 
 
 def solve(problem, settings, x, sides=None, observer=None):
@@ -223,5 +241,5 @@ def solve(problem, settings, x, sides=None, observer=None):
     cdef Solver solver = new_solver(problem)
     if not solver.has_uneven_columns():
         return solver.result(settings, x, sides, observer)
-    first = solver.result(first_share(settings), x, sides, observer)
-    return reconsider(attempt, problem, settings, first)
+    solver = None  # Its memory is given back first.
+    return solve_twice(attempt, problem, settings, x, sides, observer)
