@@ -18,6 +18,7 @@ from .saved import Configuration
 
 MOST_VARIABLES = 10_000
 MOST_ELEMENTS = 2**30
+ISTATES = frozenset(range(-2, 5))
 
 
 @dataclass(slots=True)
@@ -125,7 +126,8 @@ def load_constants(target: Reals, given: Reals) -> None:
 
 
 def check_istate(istate: Integers) -> None:
-    if (is_bad := (istate < -2) | (istate > 4)).any():
+    if not ISTATES.issuperset(istate.tolist()):  # For a small problem, NumPy would be slower.
+        is_bad = (istate < -2) | (istate > 4)
         raise InputError(f"{element('istate', istate, is_bad)}, but must lie between -2 and 4")
 
 

@@ -8,15 +8,13 @@ from numpy.typing import ArrayLike
 
 from ..linalg import Integers, Reals
 from ..qp.inertia.objectives import Linear
-from ..routines.coercion import numeric
 from ..routines.errors import InputError, deliver
 from ..routines.option_setters import set_file, set_string
 from ..routines.qp.family import E04MF
-from ..routines.qp.plans import plan_for
 from ..routines.qp.solve import solve
-from .arguments import echoed, logicals, read_optional, saved_arrays
+from .arguments import echoed, read_optional
 from .e04ue import E04ueOutputs, change
-from .qp_arguments import find_sizes, read_data, shaped
+from .qp_arguments import read_problem, read_saved, shaped
 
 
 class E04mfOutputs(NamedTuple):
@@ -56,21 +54,19 @@ def e04mf(
     try:
         if pairs:
             read_optional(pairs, optional)
-        saved, new_iwsav, new_rwsav = saved_arrays(iwsav, rwsav, E04MF)
-        new_lwsav, matrix = logicals(lwsav), numeric("a", a)
-        plan = plan_for(E04MF, saved, *find_sizes(optional, x, matrix, bl))
-        data = read_data(plan, matrix, bl, bu, cvec, istate, x)
+        saved, copies = read_saved(E04MF, (lwsav, iwsav, rwsav))
+        plan, data = read_problem(E04MF, saved, optional, a, bl, bu, cvec, istate, x)
     except InputError as error:
         refusal = E04MF.refusal(error)
         given = echoed(istate, x, 0, 0.0, np.zeros(1), np.zeros(1), lwsav, iwsav, rwsav)
         return deliver("e04mf", refusal, E04mfOutputs._make([*given, refusal.ifail]))
     result = solve(plan, data, Linear(data.cvec), "e04mf")
     ending = plan.exits[result.status]
-    outputs = E04mfOutputs(
+    outputs = E04mfOutputs._make((
         shaped(result.sides, istate), shaped(result.x, x), result.iterations, result.value,
         result.ax if plan.nclin else np.zeros(1), result.multipliers,
-        new_lwsav, new_iwsav, new_rwsav, ending.ifail,
-    )  # fmt: skip
+        *copies, ending.ifail,
+    ))  # fmt: skip
     return deliver("e04mf", ending, outputs)
 
 

@@ -11,11 +11,10 @@ from ..routines.coercion import INTEGER, numeric
 from ..routines.errors import InputError, deliver
 from ..routines.option_setters import set_file, set_string
 from ..routines.qp.family import E04NC
-from ..routines.qp.plans import plan_for
 from ..routines.qp.solve import solve_and_factorize
-from .arguments import Matrix, count, echoed, logicals, read_optional, saved_arrays, vector
+from .arguments import Matrix, count, echoed, read_optional, vector
 from .e04ue import E04ueOutputs, change
-from .qp_arguments import find_sizes, read_data, shaped
+from .qp_arguments import read_problem, read_saved, shaped
 
 
 class E04ncOutputs(NamedTuple):
@@ -60,12 +59,11 @@ def e04nc(
     try:
         if pairs:
             read_optional(pairs, optional)
-        saved, new_iwsav, new_rwsav = saved_arrays(iwsav, rwsav, E04NC)
-        new_lwsav, normals, given = logicals(lwsav), numeric("c", c), numeric("a", a)
-        variables, constraints = find_sizes(optional, x, normals, bl)
+        saved, copies = read_saved(E04NC, (lwsav, iwsav, rwsav))
+        given, variables = numeric("a", a), count("n", optional["n"], numeric("x", x).size)
         height = len(given) if given.ndim == 2 or (given.ndim and variables == 1) else 1
-        plan = plan_for(E04NC, saved, variables, constraints, count("m", optional["m"], height))
-        data = read_data(plan, normals, bl, bu, cvec, istate, x)
+        rows = count("m", optional["m"], height)
+        plan, data = read_problem(E04NC, saved, optional, c, bl, bu, cvec, istate, x, rows)
         matrix = Matrix("a", given, plan.rows, plan.n)
         new_b, target = vector("b", b, plan.rows * plan.is_fit, "m")
         order = np.arange(1, plan.n + 1)
@@ -77,11 +75,10 @@ def e04nc(
         inputs = echoed(istate, kx, x, a, b, 0, 0.0, np.zeros(1), lwsav, iwsav, rwsav)
         return deliver("e04nc", refusal, E04ncOutputs._make([*inputs, refusal.ifail]))
     ending = plan.exits[result.status]
-    outputs = E04ncOutputs(
+    outputs = E04ncOutputs._make((
         shaped(result.sides, istate), shaped(order, kx), shaped(result.x, x), matrix.output(),
-        new_b, result.iterations, result.value, result.multipliers,
-        new_lwsav, new_iwsav, new_rwsav, ending.ifail,
-    )  # fmt: skip
+        new_b, result.iterations, result.value, result.multipliers, *copies, ending.ifail,
+    ))  # fmt: skip
     return deliver("e04nc", ending, outputs)
 
 

@@ -13,12 +13,12 @@ from ..routines.errors import InputError, deliver
 from ..routines.option_setters import set_file, set_string
 from ..routines.qp import objectives
 from ..routines.qp.family import E04NF
-from ..routines.qp.plans import Plan, plan_for
+from ..routines.qp.plans import Plan
 from ..routines.qp.solve import solve
 from ..routines.replies import Callback
-from .arguments import echoed, logicals, read_optional, saved_arrays, vector, vector_in
+from .arguments import echoed, read_optional, vector, vector_in
 from .e04ue import E04ueOutputs, change
-from .qp_arguments import find_sizes, read_data, read_hx, require_function, shaped
+from .qp_arguments import read_hx, read_problem, read_saved, require_function, shaped
 
 
 class E04nfOutputs(NamedTuple):
@@ -61,10 +61,8 @@ def e04nf(
     try:
         if pairs:
             read_optional(pairs, optional)
-        saved, new_iwsav, new_rwsav = saved_arrays(iwsav, rwsav, E04NF)
-        new_lwsav, matrix = logicals(lwsav), numeric("a", a)
-        plan = plan_for(E04NF, saved, *find_sizes(optional, x, matrix, bl))
-        data = read_data(plan, matrix, bl, bu, cvec, istate, x)
+        saved, copies = read_saved(E04NF, (lwsav, iwsav, rwsav))
+        plan, data = read_problem(E04NF, saved, optional, a, bl, bu, cvec, istate, x)
         objective = read_objective(plan, data.cvec, h, qphess, optional, saved.integers)
     except InputError as error:
         refusal = E04NF.refusal(error)
@@ -73,11 +71,11 @@ def e04nf(
         return deliver("e04nf", refusal, E04nfOutputs._make([*first, optional["user"], *last]))
     result = solve(plan, data, objective, "e04nf")
     ending = plan.exits[result.status]
-    outputs = E04nfOutputs(
+    outputs = E04nfOutputs._make((
         shaped(result.sides, istate), shaped(result.x, x), result.iterations, result.value,
         result.ax if plan.nclin else np.zeros(1), result.multipliers, optional["user"],
-        new_lwsav, new_iwsav, new_rwsav, ending.ifail,
-    )  # fmt: skip
+        *copies, ending.ifail,
+    ))  # fmt: skip
     return deliver("e04nf", ending, outputs)
 
 

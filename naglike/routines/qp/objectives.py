@@ -34,7 +34,8 @@ def from_matrix(
     kx: Integers | None = None,
 ) -> Linear:
     """Only e04nc has b and kx."""
-    matrix = corner(name, matrix, plan.rows, plan.columns)
+    if matrix.shape != (shape := (plan.rows, plan.columns)):
+        matrix = corner(name, matrix, *shape)
     if plan.is_symmetric:
         quadratic = Quadratic(cvec, as_reals(matrix))
         if not quadratic.is_finite:
