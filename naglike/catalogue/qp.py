@@ -143,6 +143,7 @@ ROWS = (
         },
         toolbox="""bl bu qphess x cvec a hess lp cold istate featol msglvl itmax bigbnd orthog ifail
             -> x iter obj clamda istate ifail""",
+        has_only_doubles=True,
         help="""Solve a quadratic program, as the Foundation Toolbox did.
 
         Minimises cvec'*x + x'*H*x/2 subject to bl <= [x; a*x] <= bu. The inputs from cvec on may be
@@ -163,6 +164,7 @@ ROWS = (
                 clamda {WORK} ifail""",
         },
         toolbox="bl bu x cvec a msglvl itmax ifail -> x istate objlp clamda ifail",
+        has_only_doubles=True,
         help="""Solve a linear program, as the Foundation Toolbox did.
 
         Minimises cvec'*x subject to bl <= [x; a*x] <= bu. The inputs from cvec on may be left out.

@@ -51,15 +51,18 @@ class Row:
         help: str = "",
         sets_option: bool = False,
         in_matlab: str = "",
+        has_only_doubles: bool = False,
     ) -> None:
         """
         fortran      each Fortran name, and its list
         help         that of the .m file: a line, and then paragraphs. `{objfun}` shows that form
         sets_option  it only changes the saved arrays, so MATLAB may recall an earlier answer
         in_matlab    the statement that does its work there, with no call of Python
+        has_only_doubles   MATLAB gets its integers as doubles, as from the Foundation Toolbox
         """
         self.name, self.long_name, self.callbacks = name, long_name, callbacks
         self.help, self.sets_option, self.in_matlab = cleandoc(help), sets_option, in_matlab
+        self.has_only_doubles = has_only_doubles
         declared = Declarations(name, "\n".join(declarations), callbacks)
         self.fortran = [declared.signature(*pair) for pair in fortran.items()]
         self.toolbox = declared.toolbox(toolbox)

@@ -126,7 +126,8 @@ class Callbacks:
         for function in functions_of(self.row):
             index = function.position - 1
             given = proxied[index] if index < len(proxied) else None
-            if is_function(given) and not (type(given) is str and given == function.built_in):
+            is_built_in = type(given) is str and given.lower() == function.built_in
+            if is_function(given) and not is_built_in:
                 proxied[index] = partial(self.call, function)
         return proxied
 
@@ -159,7 +160,7 @@ class Callbacks:
     def ask(
         self, function: Function, inputs: Any, as_rows: bool, place: Foreign, action: int
     ) -> Reply:
-        inputs = [*inputs]
+        inputs = list(map(as_double, inputs) if self.row.has_only_doubles else inputs)
         for index, matrix in function.held.items():
             if matrix.position <= len(self.given):
                 inputs[index] = matrix
@@ -187,6 +188,12 @@ def surplus(output: Any, shape: list[int], is_needed: bool) -> float:
     if is_needed and not (fits and array.dtype.kind in "fiubc"):
         return UNUSABLE
     return max(spare, 0)
+
+
+def as_double(value: Any) -> Any:
+    if type(value) is np.ndarray:
+        return value.astype(float, copy=False)
+    return float(value) if type(value) is int else value
 
 
 def is_function(value: Any) -> bool:

@@ -29,7 +29,7 @@ from ..routines.registry import OWNERS
 from ..routines.saved import Saved
 from . import wire
 from .answers import RETHROW, RETURN, Answers, Task
-from .callbacks import Callbacks, Failure, StartAgain
+from .callbacks import Callbacks, Failure, StartAgain, as_double
 from .channel import Channel
 from .settings import SETTERS, Settings
 
@@ -112,6 +112,8 @@ class Server:
             self.answers.notice("settings", self.settings.record(name, arguments, outputs))
         elif name in OPTION_SETTERS:
             outputs = *outputs, not self.answers.notices and is_silent(*outputs[-3:-1])
+        elif name in TOOLBOX and TOOLBOX[name].has_only_doubles:
+            outputs = tuple(map(as_double, outputs))
         self.answers.send(outputs if isinstance(outputs, tuple) else [outputs])
 
     def solve(self, name: str, arguments: list[Any], depth: int) -> None:
@@ -125,6 +127,8 @@ class Server:
             callbacks.user if output.kind is Kind.USER else getattr(outputs, output.name)
             for output in row.toolbox.outputs
         ]
+        if row.has_only_doubles:
+            values = list(map(as_double, values))
         self.answers.send(values, Task(RETURN))
 
     def show_warning(self, message: Warning | str, *_: Any, **__: Any) -> None:

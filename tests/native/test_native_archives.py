@@ -38,6 +38,12 @@ def test_c_links_npsols_archive(workshop, prefix):
     assert workshop.run(program).succeeded().shows_in_order("Exit NPSOL - Optimal", SOLVED)
 
 
+def test_c_links_lssols_archives(workshop, prefix):
+    archives = prefix / "liblssol_c.a", prefix / "liblssol.a"
+    program = link(workshop, PROGRAMS / "lssol.c", *archives, *C_LIBRARIES)
+    assert workshop.run(program).succeeded()["lssol"][:3] == pytest.approx([0, -1, 1])
+
+
 def test_fortran_that_links_an_archive_shares_its_units(workshop, prefix):
     program = link(workshop, PROGRAMS / "npsol_files.f90", prefix / "libnpsol.a")
     options = b"Begin\nPrint File = 6\nEnd\n"

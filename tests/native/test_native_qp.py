@@ -1,5 +1,7 @@
 """The LP and QP routines from Fortran, C and C#."""
 
+import os
+
 import pytest
 from native_driver import PROGRAMS
 
@@ -16,10 +18,15 @@ def test_from_fortran(with_gfortran):
     assert run.shows_in_order("e04mff:", " Exit E04NFF - Optimal QP solution.", "e04nff:")
 
 
-@pytest.mark.parametrize("library", [None, "liblssol.a"])
-def test_lssol_from_c(library, workshop):
-    flags = library and [workshop.cached(library), "-lm"]
-    program = workshop.compile(PROGRAMS / "lssol.c", "-Wall", flags=flags, flags_last=True)
+def test_a_programs_own_e04nfu_is_not_taken_for_the_built_in_one(with_gfortran):
+    if os.name == "nt":
+        pytest.skip("there a program cannot replace one of the library's routines")
+    run = with_gfortran.run(with_gfortran.compile(PROGRAMS / "own_qphess.f90")).succeeded()
+    assert run["own"] == [0, 2]
+
+
+def test_lssol_from_c(workshop):
+    program = workshop.compile(PROGRAMS / "lssol.c", "-Wall")
     run = workshop.run(program).succeeded()
     assert run["lssol"] == pytest.approx([0, -1, 1, -6.5, -4, 5])
     assert run.stdout.count("\n") == 1

@@ -27,7 +27,7 @@ def test_e04nf_with_each_kind_of_qphess(octave):
     code = """
         [cwsav, lwsav, iwsav, rwsav] = e04wb('e04nf');
         own = @(n, jthcol, h, ldh, x, user, iwsav) deal(h * x, user, iwsav);
-        for qphess = {'e54nfu', @e54nfu, own}
+        for qphess = {'e54nfu', 'E54NFU', @e54nfu, own}
           [s, x, iter, obj, ax, clamda, user, ~, ~, ~, ifail] = ...
               e04nf(A, bl, bu, c, H, qphess{1}, istate, x0', lwsav, iwsav, rwsav, 'user', {1});
           assert({user, ifail}, {{1}, int64(0)});
@@ -52,14 +52,18 @@ def test_e04nc(octave):
 
 def test_the_foundation_toolbox(octave):
     code = """
-        function hx = qphess(n, nrowh, ncolh, jthcol, hess, x), hx = eye(n) * x; end
+        function hx = qphess(n, nrowh, ncolh, jthcol, hess, x)
+          assert(class([n, nrowh, ncolh, jthcol]), 'double');
+          hx = eye(n) * x;
+        end
         featol = sqrt(eps) * ones(3, 1);
         [x, iter, obj, clamda, s, ifail] = ...
             e04naf(bl, bu, 'qphess', x0, c, A, 0, 0, 1, zeros(3, 1), featol, -1, 500, 1e10, 0, 1);
-        assert([x; obj; double(ifail)], [qp; -1.9375; 0], 1e-12);
+        assert([x; obj; ifail; s], [qp; -1.9375; 0; 0; 0; 2], 1e-12);
         x = e04naf(bl, bu, 'qphess', x0, c, A, 0, 1, 1, zeros(3, 1), featol, 0, 450, 1e10, 1);
         assert(x, lp, 1e-12);
-        assert(e04mbf(bl, bu, x0, c, A, -1, 500, 1), lp, 1e-12);
+        [x, s, obj, clamda, ifail] = e04mbf(bl, bu, x0, c, A, -1, 500, 1);
+        assert([x; ifail; s], [lp; 0; 0; 1; 2], 1e-12);
         assert(e04mbf([0; 0], [1; 2], x0, c, [0 0], -1, 500, -1), [1; 2]);
     """
     octave.run(PROBLEM + code)

@@ -23,6 +23,7 @@ from support.qp_examples import (
 )  # fmt: skip
 
 from naglike import NagWarning
+from naglike.cli import main
 from naglike.testing import assert_same_printout
 
 PUBLISHED = Path(__file__).parents[1] / "printing" / "published"
@@ -175,3 +176,20 @@ def test_compare_reads_the_long_logs(solve, problem, capsys):
         assert_same_printout(long, re.sub(r"3\.000000E-02 (?= +\d )|1\.1455", "9.000000", long))
     solve(problem._replace(x=0 * problem.x), "Print Level = 1")
     assert_same_printout(long, capsys.readouterr().out, solutions_only=True)
+
+
+@pytest.mark.parametrize("level", [1, 5, 10])
+def test_compare_finds_each_solve_once_and_its_count(level, capsys, tmp_path):
+    printing = f"Print Level = {level}"
+    e04mf(LP7, printing)
+    e04nc(QP9, "Problem Type = QP2", printing)
+    e04nf(QP7, printing)
+    count = e04nc(LS9, printing).iter
+    text, path = capsys.readouterr().out, tmp_path / "printout.txt"
+    path.write_text(text)
+    main(["compare", str(path), str(path)])
+    assert capsys.readouterr().out == "The printouts agree (4 solves).\n"
+    head, _, tail = text.rpartition(f"after{count:6d}")
+    assert_same_printout(text, f"{head}after    99{tail}", solutions_only=True)
+    with pytest.raises(AssertionError, match="solve 4: count of"):
+        assert_same_printout(text, f"{head}after    99{tail}")

@@ -3,7 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
-void lsoptn_(const char *option, short length);
+/* An int here, to show what a caller may leave in the bits above its short. */
+void lsoptn_(const char *option, int length);
 void lssol_(int *m, int *n, int *nclin, int *ldc, int *lda, double *c, double *bl, double *bu,
             double *cvec, int *istate, int *kx, double *x, double *a, double *b, int *inform,
             int *iter, double *obj, double *clamda, int *iw, int *leniw, double *w, int *lenw);
@@ -16,7 +17,7 @@ int main(void) {
     lsoptn_("Nolist!", 6);
     lsoptn_("Print Level = 0123", 15);
     lsoptn_("Problem Type = QP4!", 18);
-    lsoptn_("warm start!", 10);
+    lsoptn_("warm start!", 0x7770000 + 10);
     lssol_(&m, &n, &nclin, &nclin, &lda, 0, bl, bu, cvec, istate, kx, x, a, b, &inform, &iter, &obj,
            clamda, iw, &leniw, w, &lenw);
     printf("lssol: %d %g %g %g %g %g\n", inform, x[0], x[1], obj, clamda[1], w[0]);
