@@ -9,6 +9,7 @@ from statistics import geometric_mean
 
 from naglike import NagWarning
 
+from ..processes import use_one_blas_thread
 from .problems import SETS, Problem, is_right, load
 from .solvers import SOLVERS, Solve, call_naglike
 
@@ -57,6 +58,7 @@ def main() -> None:
     parser.add_argument("--peers", nargs="*", choices=[*SOLVERS][1:], default=[*SOLVERS][1:])
     parser.add_argument("--verbose", action="store_true", help="give each problem's milliseconds")
     args = parser.parse_args()
+    use_one_blas_thread()
     warnings.simplefilter("ignore", NagWarning)
     for title in args.sets:
         problems = list(load(args.folder / f"{title}.npz"))
