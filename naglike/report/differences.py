@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..sqp.derivatives.probe import LEAST_CANCELLATION, Probe, cancellation, default_interval
+from ..sqp.derivatives.probe import Probe
+from ..sqp.derivatives.spacing import LEAST_CANCELLATION, cancellation, default_interval
 from ..sqp.protocol import CONSTRAINTS, GROUPS, UNKNOWN
 from ..sqp.state import State
 from .formats import e_format, underlined

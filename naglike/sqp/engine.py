@@ -14,7 +14,7 @@ A pass of those iterations ends with a Reason, and `remedies/table.py` says what
 
 from . import iteration, rules, start
 from .curvature import borrowed, factor, gradients, survey
-from .derivatives import assumptions, differences, intervals, noise, probe, verification
+from .derivatives import assumptions, columns, intervals, noise, probe, verification
 from .kernels.units import send_request
 from .protocol import Phase, Reason, Request, Verdict
 from .remedies import restarts, table
@@ -38,9 +38,9 @@ DIFFERENCING: Phases = {
     Phase.CONFIRM_CONSTANT: intervals.confirm_constant,
     Phase.FIRST_PROBE: probe.first_probe,
     Phase.SECOND_PROBE: probe.second_probe,
-    Phase.NEW_DERIVATIVES: differences.new_derivatives,
-    Phase.ESTIMATE_COLUMN: differences.estimate_column,
-    Phase.ESTIMATED: differences.estimated,
+    Phase.NEW_DERIVATIVES: columns.new_derivatives,
+    Phase.ESTIMATE_COLUMN: columns.estimate_column,
+    Phase.ESTIMATED: columns.estimated,
 }
 PROBING: Phases = {
     Phase.PROBED_DIRECTION: factor.probed,

@@ -10,7 +10,7 @@ these rules are failing. So is `searching.is_orthogonal`.
 """
 
 from ...qp.solver import Summary
-from ..derivatives import differences
+from ..derivatives import columns, differences
 from ..kernels.residuals import Residuals, Tests
 from ..protocol import Phase
 from ..state import Phases, State
@@ -40,7 +40,7 @@ def needs_central(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> 
     if tests.optimal:
         return settings.surveys_intervals and not settings.forward_interval
     is_near = tests.feasible and residuals.linear_gap <= settings.linear_tolerance
-    return is_near and differences.are_forward(s) and qp.norm_gz <= differences.forward_error(s)
+    return is_near and differences.are_forward(s) and qp.norm_gz <= columns.forward_error(s)
 
 
 def trusts_step(s: State) -> bool:

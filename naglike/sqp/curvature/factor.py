@@ -26,7 +26,7 @@ from . import line, replies
 from .frame import Frame
 from .line import Line
 from .margins import VISIBLE, negligible_gain, reach
-from .triangle import absorb, conjugated
+from .triangle import absorb, along_probe, conjugated
 
 # Of a direction's curvature: with less left, it is probed again.
 LEFT_BY_GRADIENTS, LEFT_BY_VALUES, LEFT_IF_FULL = 1e-3, 1e-2, 0.1
@@ -200,13 +200,12 @@ def coupled(s: State) -> Outcome:
     """F was evaluated at the sum of the present probe and an earlier one."""
     factor, probe, i = s[Factor], s[Line], s[Factor].column
     w = directions(s).conjugate(s, factor.row)
-    # The earlier probe's direction, as a combination of those of U.
-    is_pivot = factor.kinds[:i] & PIVOT
-    v = np.append(s.R[i, :i] * is_pivot * (not factor.kinds[i] & CONJUGATED), 1.0)
     h, length = probe.h, factor.lengths.item(i)
-    slope, curvature = inner(v, factor.slopes[: i + 1]), inner(v * v, factor.curvatures[: i + 1])
+    rest = factor.slopes, factor.curvatures, factor.couplings
+    is_conjugated = factor.kinds.item(i) & CONJUGATED
+    slope, curvature, known = along_probe(s.R, i, is_conjugated, factor.kinds, *rest)
     alone = h * (probe.slope + h * probe.curvature / 2) + length * (slope + length * curvature / 2)
-    coupling = (replies.change(s) - alone) / h / length - inner(v, factor.couplings[: i + 1])
+    coupling = (replies.change(s) - alone) / h / length - known
     factor.couplings[i] = coupling if math.isfinite(coupling) else 0
     return next_coupling(s, w)
 

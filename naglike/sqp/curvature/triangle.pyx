@@ -5,7 +5,8 @@ from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int64_t
 
 from ...buffers.arrays cimport data_of, integers, new_vector, reals, size_of
-from ...linalg.blas cimport axpy, copy
+from ...linalg.blas cimport axpy, copy, dot
+from ...linalg.scratch cimport Scratch
 
 cnp.import_array()
 
@@ -46,6 +47,24 @@ def absorb(couplings, R, pivots, curvatures, slopes):
             if not kinds[j] & 1:
                 row[j] -= share * rows[i * n + j]
     return explained, carried
+
+
+def along_probe(R, Py_ssize_t i, bint is_conjugated, pivots, slopes, curvatures, couplings):
+    """The slope, curvature and known coupling of probe i's direction, which is a sum of U's."""
+    cdef Py_ssize_t j, n = max(len(R), i + 1)
+    cdef const double *row = reals(R, n * n) + max(i, 0) * n
+    cdef const int64_t *kinds = integers(pivots, n)
+    cdef Scratch scratch = Scratch.__new__(Scratch)
+    cdef double *weights = scratch.new_reals(2 * n)
+    cdef double *squares = weights + n
+    for j in range(i + 1):
+        weights[j] = row[j] * (kinds[j] & 1) * (not is_conjugated) if j < i else 1
+        squares[j] = weights[j] * weights[j]
+    return (
+        dot(i + 1, weights, reals(slopes, n)),
+        dot(i + 1, squares, reals(curvatures, n)),
+        dot(i + 1, weights, reals(couplings, n)),
+    )
 
 
 def gain_along_pivots(Py_ssize_t k, pivots, curvatures, slopes, int64_t ignored):

@@ -2,11 +2,9 @@
 
 cimport numpy as cnp
 
-from ...buffers.arrays cimport copy_of
+from ...buffers.arrays cimport copy_of, data_of
 from ..kernels.codes cimport CONSTRAINTS, UNKNOWN
 from ..kernels.state cimport State
-
-import numpy as np
 
 from ..kernels.units import express_derivatives
 from ..protocol import Phase
@@ -20,12 +18,14 @@ cdef int TESTED_ASSUMPTIONS = Phase.TESTED_ASSUMPTIONS
 def blank_derivatives(State s not None, int group):
     """A new array. While a group is complete it holds the last derivatives, so that constants
     need setting only once."""
-    cdef Py_ssize_t rows = s.ncnln if group == CONSTRAINTS else -1 if s.y is None else s.terms
+    cdef Py_ssize_t i, rows = s.ncnln if group == CONSTRAINTS else -1 if s.y is None else s.terms
     cdef int incomplete = <int>s.part(Differences).missing | s.settings.incomplete
-    if group & incomplete or s.phase[0] == TESTED_ASSUMPTIONS:
-        return np.full([s.n] if rows < 0 else [rows, s.n], <double>UNKNOWN)
     cdef const double *last = s.jacobian if group == CONSTRAINTS else s.derivatives
     block = copy_of(last, cnp.NPY_FLOAT64, rows, s.n)
-    if s.is_rescaled[0]:
+    cdef double *elements = data_of(block)
+    if group & incomplete or s.phase[0] == TESTED_ASSUMPTIONS:
+        for i in range((1 if rows < 0 else rows) * s.n):
+            elements[i] = UNKNOWN
+    elif s.is_rescaled[0]:
         express_derivatives(s, group, block)
     return block

@@ -1,10 +1,8 @@
-"""Estimates the derivatives that were left UNKNOWN at the trial point, a column at a time."""
+"""Which derivatives are estimated, and by which kind of difference. `columns.pyx` takes them."""
 
 import math
 
-import numpy as np
-
-from ..kernels.points import all_finite, has_unknown, inner
+from ..kernels.points import has_unknown
 from ..layout import Part
 from ..protocol import (
     CONSTRAINTS,
@@ -13,21 +11,17 @@ from ..protocol import (
     NOTHING,
     OBJECTIVE,
     UNKNOWN,
-    Event,
     Outcome,
     Phase,
     Reals,
     Side,
     Verdict,
 )
-from ..scaling.factors import magnitude
-from ..scaling.sizes import NEGLIGIBLE_RATIO, Scales, learn_from_curvature
 from ..state import State
-from ..step.trial import form_gradient, return_to_iterate
+from ..step.trial import return_to_iterate
 from .intervals import Intervals, choose_intervals, forget_constants, forget_intervals
-from .probe import Probe, probe, turn_to, want_next_unknown_column
 
-NARROWING, WIDENING = 20.0, 100.0  # of a central interval, at a time
+NARROWING = 20.0  # of a central interval, at a time
 MOST_NOISE_WHEN_NARROW = 2e-5  # allows two cuts at the default precisions, and none in loud noise
 
 
@@ -79,94 +73,6 @@ def estimate_first(s: State) -> Outcome:
     return Phase.NEW_DERIVATIVES
 
 
-def new_derivatives(s: State) -> Outcome:
-    if s[Differences].missing:
-        s.trial_derivatives[~np.isfinite(s.trial_derivatives)] = UNKNOWN
-    s[Differences].missing = groups_with_unknowns(s, s.trial_derivatives)
-    if not s[Differences].missing:
-        return Phase.ESTIMATED
-    for group in GROUPS:
-        block, known = s.trial_derivatives[s.rows(group)], s.derivatives[s.rows(group)]
-        np.copyto(block, known, where=(block == UNKNOWN) & (s[Intervals].constant & group != 0))
-    if s[Differences].central:
-        s.events |= Event.CENTRAL
-    turn_to(s, -1)
-    return next_column(s)
-
-
-def next_column(s: State) -> Outcome:
-    if not want_next_unknown_column(s):
-        return Phase.ESTIMATED
-    points = 2 if s[Differences].central else 1
-    return probe(s, interval(s, s[Probe].column), points, then=Phase.ESTIMATE_COLUMN)
-
-
-def estimate_column(s: State) -> Outcome:
-    np.copyto(s.trial_derivatives[:, s[Probe].column], s[Probe].slope, where=s.wanted > 0)
-    if s[Differences].central:
-        if s.is_rescaled and (wider := widen(s)):
-            return wider
-        note_curvature(s, s[Probe].column)
-    return next_column(s)
-
-
-def widen(s: State) -> Outcome | None:
-    """A unit that was guessed far too small would hide a variable's slopes in rounding error. So a
-    function that has not visibly changed is differenced again, at last as in the caller's units."""
-    d = s[Probe]
-    widest = math.cbrt(s.precision) / s.x_unit.item(d.column)
-    if not d.first_offset or WIDENING * d.h > widest:
-        return None
-    change = np.abs(d.slope * d.first_offset) + np.abs(d.curvature) * d.first_offset**2
-    s.wanted[change > WIDENING * s.precision * (1 + np.abs(s.trial_values))] = 0
-    if not s.wanted.any():
-        return None
-    is_still = not change[s.wanted > 0].any()
-    return probe(s, widest if is_still else WIDENING * d.h, 2, then=Phase.ESTIMATE_COLUMN)
-
-
-def note_curvature(s: State, j: int) -> None:
-    """After a start at the answer no step is long enough to show F's size, but a curvature does.
-
-    It counts only if it would cancel the slope within the interval, as it does at a minimum.
-    """
-    slopes = s[Probe].slope[: s.sizes.terms]
-    if s[Scales].sensitivity.item(j) or not s.wanted[: s.sizes.terms].all():
-        return
-    curvature = abs(s[Probe].curvature.item(0)) if s.y is None else inner(slopes, slopes)
-    slope = slopes.item(0) if s.y is None else inner(slopes, s.trial_values[: slopes.size] - s.y)
-    h, least_change = interval(s, j), NEGLIGIBLE_RATIO * s.precision * abs(s.trial_f)
-    if math.inf > curvature * h * h > max(abs(slope) * h, least_change):
-        learn_from_curvature(s, j, curvature)
-
-
-def estimated(s: State) -> Outcome:
-    if form_gradient(s) and all_finite(s.trial_jacobian):
-        return Phase.ACCEPT
-    return Verdict.UNDEFINED if s.refreshing else Phase.SHORTEN
-
-
-def interval(s: State, j: int) -> float:
-    settings, d, size = s.settings, s[Differences], magnitude(s, j)
-    cut = NARROWING**d.narrowed
-    if s.precision > settings.precision:  # Noise was found, so differences are central.
-        steepness = float(s[Scales].sensitivity.max())
-        return math.cbrt(s.precision * (1 + abs(s.f)) / (1 + abs(s.f) + steepness)) * size / cut
-    given = settings.central_interval if d.central else settings.forward_interval_of(j)
-    if given:
-        return given / cut * (size if settings.intervals_follow_x else 1 + abs(s.x0.item(j)))
-    root = math.sqrt(s.precision)
-    forward = s[Intervals].forward.item(j) or settings.forward_interval_of(j) or root
-    # The best intervals are about the square root and the cube root of the precision.
-    central = min(forward * s.precision ** (-1 / 6), 2 * math.cbrt(s.precision))
-    h = (max(forward, central / cut) if d.central else forward) * size
-    if d.narrowed:  # A function is often singular at a bound, as x log x is at 0.
-        x = s.trial_x.item(j)
-        room = min(x - s.lower.item(j), s.upper.item(j) - x)
-        h = min(h, max(room / 10, s.precision ** (2 / 3) * size))
-    return h
-
-
 def shortest_secant_step(s: State) -> float:
     """The relative step below which the change in the gradient is mostly its own error."""
     return math.pow(s.precision, 1 / 3 if s[Differences].missing else 1 / 2)
@@ -179,11 +85,6 @@ def are_forward(s: State) -> bool:
 def turn_central(s: State) -> None:
     """From the next iterate on."""
     s[Differences].central = True
-
-
-def forward_error(s: State) -> float:
-    """The rounding error in a gradient by forward differences."""
-    return s.precision * (1 + abs(s.f)) / min(interval(s, j) for j in range(s.sizes.n))
 
 
 def can_refine(s: State) -> bool:

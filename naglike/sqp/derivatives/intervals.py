@@ -16,15 +16,17 @@ from . import nearby
 from .probe import (
     Probe,
     ask_wanted,
+    probe,
+    reply_is_defined,
+    turn_to,
+    want_next_unknown_column,
+)
+from .spacing import (
     begin_survey,
     best_forward_interval,
     continue_survey,
     curvature_is_lost,
     default_interval,
-    probe,
-    reply_is_defined,
-    turn_to,
-    want_next_unknown_column,
 )
 
 

@@ -44,14 +44,11 @@ from .differences import Differences
 from .nearby import SECOND_LOOK
 from .probe import (
     Probe,
-    begin_survey,
-    best_forward_interval,
-    continue_survey,
     coordinate,
-    default_interval,
     probe,
     turn_to,
 )
+from .spacing import begin_survey, best_forward_interval, continue_survey, default_interval
 
 AFTER_FAILURE = 2  # `is_done`, once the check after a failure has begun
 CLEAR_ERROR = 0.05  # of an element's size

@@ -1,7 +1,5 @@
 """Chooses scale factors, here called units, from the typical sizes that `sizes.pyx` estimates."""
 
-import math
-
 import numpy as np
 
 from ..protocol import Reals
@@ -19,18 +17,7 @@ from .sizes import (
 VARIABLE_RANGE = 1e-3, 1e3
 RANGE_WHEN_STUCK = 1 / 30, 30.0
 MOST_UNIT_GROWTH = 1e3  # in one pass, of the unit of a variable that has yet to move far
-GUESSED = 1e-2  # of a unit beyond the caller's, that may be relied on
 LEAST_UNIT = 1e-100  # and its inverse the most, so that a product of units cannot overflow
-
-
-def magnitude(s: State, j: int) -> float:
-    """What a difference is relative to: 1 + |x|, but a unit beyond the caller's may be a guess."""
-    size = abs(s.trial_x.item(j))
-    if not s.is_rescaled:
-        return 1 + size
-    if s.units_are_measured:  # F curves over one unit however large x is, which only adds rounding.
-        return math.sqrt(1 + size)
-    return size + min(1.0, max(1 / s.x_unit.item(j), abs(s.x0.item(j)), GUESSED))
 
 
 def smallest_size(s: State) -> float:
