@@ -12,7 +12,7 @@ from support.problems import HS71, Problem
 
 import naglike
 from benchmarks.convex.cases import draw
-from naglike.routines import migration, reverse
+from naglike.routines import exchange, migration
 from naglike.routines.saved import VERSION
 
 FOLDER = Path(__file__).with_name("saved_formats")
@@ -70,7 +70,7 @@ def test_a_solve_paused_in_another_layout_goes_on_from_any_request(monkeypatch):
 
     resumed, script = False, problem.but(jacobian=jacobian)
     *steps, (_, last) = e04uf_steps(arguments("e04uf", script), Functions(script))
-    for module in (reverse, migration):
+    for module in (exchange, migration):
         monkeypatch.setattr(module, "MARK", module.MARK + 1)
     for inputs, _ in steps[1:]:
         resumed, functions = True, Functions(script)

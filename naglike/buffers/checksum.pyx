@@ -1,21 +1,16 @@
 """A checksum that detects damage to saved arrays. Part of their format: it must never change."""
 
 cimport numpy as cnp
-from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memcpy
+from libc.stdint cimport uint64_t
 
 from .arrays cimport integers, is_plain, reals, size_of
 
 cnp.import_array()
 
-cdef enum:
-    LANES = 4  # Sums that do not wait for each other can share vector instructions.
-    CHUNK = 128  # Words are cleaned in a loop of their own, which compilers can vectorize.
-
-
-cdef struct Sums:
-    uint64_t plain[LANES]
-    uint64_t weighted[LANES]
+cdef extern from "fletcher.h" nogil:
+    enum: LANES
+    uint64_t word_at(const void *data, Py_ssize_t i, bint is_real)
+    void sum_lanes(const void *data, Py_ssize_t rounds, bint is_real, uint64_t *sums)
 
 
 cdef inline uint64_t mix(uint64_t word) noexcept nogil:
@@ -23,36 +18,13 @@ cdef inline uint64_t mix(uint64_t word) noexcept nogil:
     return word ^ word >> 29
 
 
-cdef inline uint64_t word_at(const void *data, Py_ssize_t i, bint is_real) noexcept nogil:
-    """Text formats keep neither the sign of a zero nor the bits of a NaN, so those do not count."""
-    cdef uint64_t word
-    cdef double value
-    if not is_real:
-        return (<const uint64_t *>data)[i]
-    value = (<const double *>data)[i] + 0.0
-    value = value if value == value else 0.123456789
-    memcpy(&word, &value, sizeof(word))
-    return word ^ word >> 32
-
-
 cdef inline uint64_t fletcher(const void *data, Py_ssize_t size, bint is_real) noexcept nogil:
-    cdef Sums sums
-    cdef Py_ssize_t i, k, count, first = 0
-    cdef uint64_t words[CHUNK]
+    cdef uint64_t sums[2 * LANES]
     cdef uint64_t result = size + 1
-    for k in range(LANES):
-        sums.plain[k] = sums.weighted[k] = 0
-    while first < size:
-        count = min(CHUNK, size - size % LANES - first)
-        for i in range(count):
-            words[i] = word_at(data, first + i, is_real)
-        for i in range(count // LANES):
-            for k in range(LANES):
-                sums.plain[k] += words[i * LANES + k]
-                sums.weighted[k] += sums.plain[k]
-        first += CHUNK
-    for k in range(LANES):
-        result = mix(mix(result + sums.plain[k]) + sums.weighted[k])
+    cdef Py_ssize_t i
+    sum_lanes(data, size // LANES, is_real, sums)
+    for i in range(LANES):
+        result = mix(mix(result + sums[i]) + sums[LANES + i])
     for i in range(size - size % LANES, size):
         result = mix(result + word_at(data, i, is_real))
     return result

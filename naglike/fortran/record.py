@@ -9,33 +9,36 @@ come first. Versions 2 to 4 had other integers, and version 1 gave each 32 bits 
 import numpy as np
 
 from ..buffers.checksum import checksum
-from ..routines.reverse import SEALS
 from ..routines.saved import EARLY_COUNTERS, ENGINE_COUNTERS, ENGINE_SCALARS, LAST_SIZES, Saved
+from ..routines.seals import SEALS
 from ..sqp.layout import SCALARS, TABLE, Sizes
 from ..sqp.protocol import Integers, Reals
 
 LENGTH, REAL_BITS = 55, 53
 # The bits of a counter, with its sign. A flag has 2, and any other 7.
-WIDE = {
+SPECIAL = {
     32: """State.major State.minors State.evaluations State.subproblems State.takeover
         Check.wrong_row Check.worst_row Check.checked_count Check.correct_count
         Noise.noisiest_row State.logged_minors Incumbent.major""",
     18: "Signs.poor_steps Retreat.trapped",
     16: """State.mark State.events Probe.column Check.worst_column Check.wrong_column Factor.row
         Factor.column Factor.coupled""",
+    3: """State.method State.objective_need State.constraint_need Spent.new_starts Spent.retreats
+        Spent.leaps Spent.elastic_tests Spent.fresh_starts Differences.missing
+        Differences.absent""",
 }
-BITS = dict.fromkeys(TABLE.flags, 2) | {n: w for w, names in WIDE.items() for n in names.split()}
+BITS = dict.fromkeys(TABLE.flags, 2) | {n: w for w, names in SPECIAL.items() for n in names.split()}
 SEAL_WIDTHS = [32] * (SEALS.stop - SEALS.start)
 WIDTHS = SEAL_WIDTHS + [BITS.get(name, 7) for name in TABLE.counters]
 SLOTS = np.r_[SEALS, ENGINE_COUNTERS][: len(WIDTHS)]
 PACKED = -(-sum(WIDTHS) // REAL_BITS)
 REALS = LENGTH - PACKED - 1
 
-EARLY_SLOTS = np.r_[EARLY_COUNTERS, SEALS]
+EARLY_SLOTS = np.r_[EARLY_COUNTERS, SEALS][:-1]
 EARLY_WIDTHS = [
     *(7, 7, 7, 32, 32, 32, 13, 7, 7, 7, 18, 7, 7, 7, 7, 7, 7, 7, 7, 7),
     *(32, 7, 16, 7, 7, 7, 32, 32, 32, 16, 7, 7, 16, 32, 7, 7, 7, 7, 7, 7),
-    *SEAL_WIDTHS,
+    *SEAL_WIDTHS[:-1],
 ]
 FIRST_SLOTS, FIRST_LENGTH = np.r_[LAST_SIZES, EARLY_SLOTS], 74
 

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from enum import Enum
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,9 +71,13 @@ class Recorder(Observer[State]):
             raise Stop from None
 
     def history(self, n: int) -> np.recarray[Any, Any]:
-        formats = (int, int, float, float, float, float, (float, (n,)))
-        dtype = list(zip(Iterate._fields, formats, strict=True))
-        return np.array(self.iterates, dtype).view(np.recarray)
+        return np.array(self.iterates, record_type(n)).view(np.recarray)
+
+
+@lru_cache(maxsize=64)
+def record_type(n: int) -> np.dtype[Any]:
+    formats = (int, int, float, float, float, float, (float, (n,)))
+    return np.dtype((np.record, list(zip(Iterate._fields, formats, strict=True))))
 
 
 class PrintingRecorder(E04uReport):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -33,8 +34,23 @@ def configure(
     named = {name: value for name, value in options.items() if value is not None}
     tol = take_tolerance(named)
     intervals = take_intervals(named, start)
-    saved = Saved.create(E04UC)
-    for text in (*DEFAULTS, f"Derivative Level = {derivative_level}", *take_scipy_options(named)):
+    texts = *DEFAULTS, f"Derivative Level = {derivative_level}", *take_scipy_options(named)
+    # An option by name may warn or print as it is set, so it is set every time.
+    read = read_options if named else read_usual_options
+    config = read(texts, tuple(named.items()), tol, sizes, derivative_level, is_warm)
+    return config if intervals is None else with_intervals(config, intervals)
+
+
+def read_options(
+    texts: tuple[str, ...],
+    pairs: tuple[tuple[str, Any], ...],
+    tol: float | None,
+    sizes: Sizes,
+    derivative_level: int,
+    is_warm: bool,
+) -> Configuration:
+    saved, named = Saved.create(E04UC), dict(pairs)
+    for text in texts:
         set_string(saved, text, "minimize")
     if derivative_level < 2 and sizes.ncnln:  # e04uc's own default is then 5e-6.
         violation = (
@@ -52,7 +68,10 @@ def configure(
     config = economical(saved.configure(sizes))
     if config.settings.warm_start and not is_warm:
         raise InputError("a Warm Start needs an earlier result: pass it as warm_start")
-    return config if intervals is None else with_intervals(config, intervals)
+    return config
+
+
+read_usual_options = lru_cache(maxsize=64)(read_options)
 
 
 def economical(config: Configuration) -> Configuration:

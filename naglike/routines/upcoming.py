@@ -11,10 +11,11 @@ from ..sqp.protocol import VALUES, Integers, Mask, Reals
 from ..sqp.state import State
 from .coercion import REAL, computed, computed_scalar, leading
 from .errors import InputError
+from .exchange import CONSTRAINT_REQUEST
 from .migration import MARK
 from .problem import Arrays
-from .reverse import CONSTRAINT_REQUEST, check_seals, sealed_arrays
 from .saved import ENGINE_COUNTERS, ENGINE_SCALARS, Saved
+from .seals import Extent, check_seals
 from .workspace import check_workspace
 
 
@@ -41,7 +42,7 @@ def upcoming(
 
     questions = []
     if s.pending and s.mark == MARK:
-        check_seals(s, sealed_arrays(s, s.layout, arrays), arrays, saved)
+        check_seals(s, arrays, saved, Extent.ALL)
         if s.pending % CONSTRAINT_REQUEST == VALUES and is_differencing(s):
             present = question_of(s)
             if s.pending < CONSTRAINT_REQUEST:  # The constraints have been answered.

@@ -1,26 +1,19 @@
 """e04uf: nonlinear programming by reverse communication."""
 
-from operator import is_
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..buffers.copies import copy_if_exact
 from ..routines.catalogue import E04UF
 from ..routines.coercion import INTEGER, REAL, computed, computed_scalar, integer_scalar, numeric
 from ..routines.errors import Exit, InputError, deliver
-from ..routines.marks import MARK, check_strings
-from ..routines.problem import Arrays
-from ..routines.reverse import exchange, step
-from ..routines.saved import Saved, new_strings
+from ..routines.reverse import step
 from ..sqp.protocol import Integers, Reals
 from .arguments import Matrix, echoed, logicals, read_optional, saved_arrays, vector
 from .common import Common
-from .paused import paused_forms
+from .reentry import resume, strings
 from .sizes import find_sizes
-
-STRINGS = new_strings(E04UF)
 
 
 class E04ufOutputs(NamedTuple):
@@ -100,11 +93,13 @@ def e04uf(
         return e04uf(irevcm, bl, *rest, iwsav, rwsav, *pairs, n=n, nclin=a, ncnln=ncnln)
     arrays = a, bl, bu, istate, c, cjac, clamda, objgrd, r, x, iwork, work, lwsav, iwsav, rwsav
     try:
-        optional = {"n": n, "nclin": nclin, "ncnln": ncnln}
         if pairs:
+            optional = {"n": n, "nclin": nclin, "ncnln": ncnln}
             read_optional(pairs, optional)
-        result = resume(irevcm, objf, arrays, cwsav, optional)
-        outputs, ending = result or enter(irevcm, objf, arrays, cwsav, optional)
+            n, nclin, ncnln = optional.values()
+        outputs, ending = resume(
+            irevcm, objf, arrays, cwsav, (n, nclin, ncnln), E04ufOutputs
+        ) or enter(irevcm, objf, arrays, cwsav, {"n": n, "nclin": nclin, "ncnln": ncnln})
     except InputError as error:
         refusal = E04UF.refusal(error)
         first = echoed(0, iter, istate, c, cjac, clamda, objf, objgrd, r, x, np.zeros(1, INTEGER))
@@ -140,43 +135,7 @@ def enter(irevcm: Any, objf: Any, arrays: Arguments, cwsav: Any, optional: Sizin
     return outputs, ending
 
 
-def resume(
-    irevcm: Any, objf: Any, arrays: Arguments, cwsav: Any, optional: Sizing
-) -> Result | None:
-    """`enter` for the usual re-entry, whose arguments need no converting. None for any other."""
-    if type(irevcm) is not int or not 0 < irevcm <= 6 or not isinstance(objf, float):
-        return None
-    paused = paused_forms(arrays[-2], optional)
-    if paused is None or (copies := copy_if_exact(arrays, paused.forms, 3)) is None:
-        return None
-    a, bl, bu, istate, c, cjac, clamda, objgrd, r, x, iwork, work, lwsav, iwsav, rwsav = copies
-    saved, (_, nclin, ncnln, _) = Saved(iwsav, rwsav, E04UF), paused.sizes
-    if lwsav.tobytes() != MARK:
-        return None
-    cwsav, needc = strings(cwsav), paused.blank_needc.copy()
-    none = paused.no_rows
-    exact = Arrays(
-        a if nclin else none, bl, bu, istate, c if ncnln else none.ravel(), cjac if ncnln else none,
-        clamda, r, x, objgrd,
-    )  # fmt: skip
-    irevcm, iterations, objf, ending = exchange(
-        irevcm, objf, saved.configure(paused.sizes), exact, needc, iwork, work, saved
-    )
-    outputs = E04ufOutputs(
-        irevcm, iterations, istate, c, cjac, clamda, objf, objgrd, r, x, needc, iwork, work, cwsav,
-        lwsav, iwsav, rwsav, ending.ifail if ending else 0,
-    )  # fmt: skip
-    return outputs, ending
-
-
 def workspace(name: str, value: Any, irevcm: int, dtype: np.dtype) -> tuple[Any, Any]:
     """On the first entry only its shape matters."""
     array = numeric(name, value)
     return vector(name, array if irevcm else np.zeros(array.shape, dtype), array.size, "", dtype)
-
-
-def strings(cwsav: Any) -> list[str]:
-    """The very strings that the last call returned need no reading."""
-    if type(cwsav) is not list or not all(map(is_, cwsav, STRINGS)) or len(cwsav) != len(STRINGS):
-        check_strings(cwsav, E04UF, "e04wb('e04uf')")
-    return STRINGS.copy()

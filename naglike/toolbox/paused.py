@@ -2,22 +2,19 @@
 
 import sys
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ..routines.catalogue import E04UF
 from ..routines.coercion import INTEGER, LOGICAL, REAL
 from ..routines.problem import MOST_ELEMENTS, MOST_VARIABLES
-from ..routines.saved import LAST_SIZES, LOGICALS
+from ..routines.saved import LOGICALS
 from ..sqp.layout import Sizes
 from ..sqp.protocol import Integers, Reals
 
 if TYPE_CHECKING:
     from ..buffers.copies import Form
-
-
-PLACES = {name: k for k, name in enumerate(Sizes._fields)}
 
 
 class Paused(NamedTuple):
@@ -26,19 +23,6 @@ class Paused(NamedTuple):
     """Of a, bl, bu, istate, c, cjac, clamda, objgrd, r, x, iwork, work, lwsav, iwsav and rwsav."""
     no_rows: Reals
     blank_needc: Integers
-
-
-def paused_forms(iwsav: Any, optional: dict[str, Any]) -> Paused | None:
-    """None unless iwsav, which is not yet checked, seems to hold a solve of the sizes given."""
-    if type(iwsav) is not np.ndarray or iwsav.dtype is not INTEGER or iwsav.ndim != 1:
-        return None
-    sizes = iwsav[LAST_SIZES].tolist()
-    if len(sizes) != 3:
-        return None
-    for name, given in optional.items():
-        if given is not None and (type(given) is not int or given != sizes[PLACES[name]]):
-            return None
-    return forms_for(*sizes)
 
 
 @lru_cache(maxsize=64)

@@ -1,0 +1,16 @@
+from enum import IntEnum
+
+from ..sqp.protocol import Integers
+from ..sqp.state import State
+from .problem import Arrays
+from .saved import Saved
+
+SEALS: slice
+
+class Extent(IntEnum):
+    REPLY = ...
+    ENGINE = ...
+    ALL = ...
+
+def write_seals(s: State, arrays: Arrays, store: Integers, extent: Extent) -> None: ...
+def check_seals(s: State, arrays: Arrays, saved: Saved, extent: Extent) -> None: ...
