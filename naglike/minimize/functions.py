@@ -83,7 +83,7 @@ class Function:
 
 class Objective(Function):
     def read_value(self, reply: Any, known: Known) -> float:
-        return computed_scalar(self.value_name, reply)
+        return reply if type(reply) is float else computed_scalar(self.value_name, reply)
 
 
 class ObjectiveWithGradient(Objective):

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from ..kernels.points import has_unknown
 from ..layout import Part
 from ..protocol import (
@@ -94,7 +96,7 @@ def can_refine(s: State) -> bool:
 
 def has_zero_column(s: State) -> bool:
     """Whether a free variable's difference changed no function, as happens if they are rounded."""
-    if not s[Differences].missing:
+    if not s[Differences].missing or np.count_nonzero(s.derivatives[0]) == s.sizes.n:
         return False
     is_free = s.side[: s.sizes.n] <= Side.INACTIVE
     return bool((is_free & ~s.derivatives.any(axis=0)).any())
