@@ -23,7 +23,6 @@ SHARED_SCALARS = """
 Elastic.gamma/Signs.first_violation
 Progress.first_violation/Step.length
 Progress.funnel/Interval.psi_low
-Progress.least_residual/Interval.high
 Model.damping/Interval.low
 Bracket.most/Interval.most/Line.h/Check.worst_error
 Bracket.least/Interval.least/Line.too_short/Check.earlier_h

@@ -24,7 +24,6 @@ MOST_VIOLATION_GROWTH = 100.0  # over the first iterate's violation, or over 1
 
 class Progress(Part):
     idle_iterations: int
-    least_residual: float  # since the merit function last fell
     first_violation: float  # or 1, if that is larger; 0 before the first search
     funnel: float  # the most violation that a step taken for feasibility's sake may leave
 
@@ -57,10 +56,6 @@ def search(s: State, qp: Summary, residuals: Residuals, tests: Tests) -> Outcome
         s.reason = Reason.LEAST_VIOLATION
     if qp.violated and elastic.is_exhausted(s, qp, residuals):
         return give_up(s)
-    # Steps too small for the merit function to see still count if the residuals fall.
-    residual = residuals.stationarity + residuals.nonlinear_gap_norm
-    if not progress.idle_iterations or residual < progress.least_residual / 2:
-        progress.least_residual, progress.idle_iterations = residual, 0
     is_downhill = 0 < qp.step_norm < math.inf and start.slope < start.noise
     if not is_downhill or progress.idle_iterations >= MOST_IDLE_ITERATIONS:
         return give_up(s)
