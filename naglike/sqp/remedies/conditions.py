@@ -10,6 +10,7 @@ from ..protocol import SUCCESSES, VIOLATED, CurvatureCheck, Method, Reason, Stan
 from ..scaling import factors
 from ..scaling.sizes import largest_multiplier_term, observed_change, typical_sizes
 from ..state import State
+from ..step.pace import PATIENCE
 from ..verdict import incumbent, judge
 from ..verdict.claim import Claim
 from ..verdict.feasibility import is_within_tolerances
@@ -85,10 +86,11 @@ def may_rescale(s: State) -> bool:
 def doubts_units(s: State) -> bool:
     if s.reason == Reason.SLOW:
         return factors.is_badly_scaled(s)
-    if is_classic(s):
-        return False
     if s.reason == Reason.REFRESHED:
-        is_due = (s.is_rescaled or not s.subproblems) and are_differences_coarse(s)
+        is_due = not is_classic(s) and (s.is_rescaled or not s.subproblems)
+        is_due = is_due and are_differences_coarse(s)
+    elif is_classic(s):  # The adaptive rules too try the caller's units, unless those had long.
+        is_due = s.major >= PATIENCE and not (has_claim(s) or s[Incumbent].standing)
     else:
         is_due = s[Claim].standing != Standing.OPTIMAL
     return is_due and factors.is_badly_scaled(s, is_stuck=True)
