@@ -55,14 +55,20 @@ def may_be_level(s: State) -> bool:
     """A search fails at the answer too, if F is so steep that rounding leaves it a large slope. The
     measured curvature can show that, unless it would rest on derivatives that are in doubt."""
     is_measurable = s.settings.curvature_check != CurvatureCheck.NO and not are_suspect(s)
-    is_open = not (s[Claim].standing or s[Claim].is_refuted) and lacks_answer(s)
-    return is_measurable and is_open and is_within_tolerances(s)
+    is_open = not (s[Claim].is_refuted or has_claim(s)) and lacks_answer(s)
+    return is_measurable and is_open and is_within_tolerances(s, on_working_set=False)
 
 
-def restart_was_futile(s: State) -> bool:
-    """Then this is probably the answer, and more restarts would only spend evaluations."""
-    is_futile = s[Incumbent].is_unmoved and not s.is_rescaled
-    return bool(is_futile) and (has_claim(s) or may_be_level(s))
+def seems_final(s: State) -> bool:
+    """A restart has gained nothing, so more would only spend evaluations. Or the differences are
+    about to be narrowed, which would spoil them if F is rounded. Other units go first, though."""
+    if s[Incumbent].is_unmoved:
+        is_due = has_claim(s) or may_be_level(s)
+    else:
+        is_due = can_narrow(s) and may_be_level(s)
+    if s.is_rescaled or not is_due:
+        return False
+    return bool(s[Spent].rescalings) or not factors.is_badly_scaled(s, is_stuck=True)
 
 
 def lacks_answer(s: State) -> bool:

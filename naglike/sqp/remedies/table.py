@@ -35,8 +35,8 @@ REMEDIES = (
     Remedy(STUCK, differences.can_refine, differences.refine),
     Remedy(HALTED, assumptions.are_in_doubt, assumptions.test),
     Remedy(HALTED, when.may_be_noisy, noise.survey),
+    Remedy((R.NO_DESCENT,), when.seems_final, judge.examine),
     Remedy(HALTED, when.can_narrow, differences.narrow),
-    Remedy((R.NO_DESCENT,), when.restart_was_futile, judge.examine),
     # Do the units suit the problem?
     Remedy((R.REFRESHED,), when.awaits_units, restarts.in_units_of_start, "rescalings"),
     Remedy(UNSURE, when.was_thrown, restarts.from_start, "new_starts"),

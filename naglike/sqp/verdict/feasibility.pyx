@@ -6,6 +6,7 @@ from libc.math cimport INFINITY, fabs
 
 from ...buffers.arrays cimport reals
 from ...linalg.blas cimport dot, larger, smaller
+from ...qp.sides cimport INACTIVE
 from ..kernels.points cimport gap, violation
 from ..kernels.state cimport State, normal
 
@@ -24,26 +25,38 @@ cdef double gross_value(State s, Py_ssize_t i) noexcept:
     return size
 
 
-def is_within_tolerances(State s not None):
-    """Whether each gap is within its tolerance in the caller's units, or else within the error of
-    its value. Rounding far out must not hide a gross violation, though."""
-    cdef double off, error
+cdef bint is_tolerable(State s, Py_ssize_t i, double off) noexcept:
+    """Whether a gap is within its tolerance in the caller's units, or else within the error of its
+    value. Rounding far out must not hide a gross violation, though."""
+    cdef double error
+    if i < s.linear:  # Noise is in the functions alone.
+        if off * s.unit[i] <= s.settings.linear_tolerance:
+            return True
+        error = 4 * s.settings.precision * gross_value(s, i)
+    elif off * s.unit[i] <= s.settings.nonlinear_tolerance:
+        return True
+    else:
+        error = 4 * s.precision[0] * (1 / s.unit[i] + gross_value(s, i))
+    return off <= smaller(
+        error, larger(GROSS, 10 * s.precision[0]) * (1 / s.unit[i] + fabs(s.point[i]))
+    )
+
+
+def is_within_tolerances(State s not None, bint on_working_set=True):
     cdef Py_ssize_t i
     for i in range(s.total):
-        off = gap(s.point[i], s.lower[i], s.upper[i], s.side[i])
-        if i < s.linear:  # Noise is in the functions alone.
-            if off * s.unit[i] <= s.settings.linear_tolerance:
-                continue
-            error = 4 * s.settings.precision * gross_value(s, i)
-        elif off * s.unit[i] <= s.settings.nonlinear_tolerance:
-            continue
-        else:
-            error = 4 * s.precision[0] * (1 / s.unit[i] + gross_value(s, i))
-        if not off <= smaller(
-            error, larger(GROSS, 10 * s.precision[0]) * (1 / s.unit[i] + fabs(s.point[i]))
-        ):
+        side = s.side[i] if on_working_set else INACTIVE
+        if not is_tolerable(s, i, gap(s.point[i], s.lower[i], s.upper[i], side)):
             return False
     return True
+
+
+def release_unreached(State s not None):
+    """Take out of the working set the constraints that only the QP's step would have reached."""
+    cdef Py_ssize_t i
+    for i in range(s.total):
+        if not is_tolerable(s, i, gap(s.point[i], s.lower[i], s.upper[i], s.side[i])):
+            s.side[i], s.multipliers[i] = INACTIVE, 0
 
 
 def row_lost_in_rounding(State s not None):

@@ -17,7 +17,7 @@ from ..state import State
 from . import baseline, incumbent
 from .claim import Claim
 from .convergence import accuracy
-from .feasibility import is_infeasible, is_within_tolerances
+from .feasibility import is_infeasible, is_within_tolerances, release_unreached
 from .incumbent import Incumbent
 
 LEAST_SHARE = 5.0  # times the accuracy wanted: a relative violation that is always allowed
@@ -45,6 +45,10 @@ def note_infeasibility(s: State) -> None:
 
 
 def examine(s: State) -> Outcome:
+    """The iterate is feasible. Unless it is on its working set too, it has no claim."""
+    if not is_within_tolerances(s):
+        release_unreached(s)
+        s[Claim].drop()
     if s[Incumbent].standing in SUCCESSES or not s.settings.sense:  # That claim is returned.
         return grant(s)
     if not baseline.may_be_better(s):
