@@ -9,7 +9,7 @@ from ..kernels.residuals import Residuals, Tests
 from ..protocol import Outcome, Phase, Reason
 from ..state import Phases, State
 from ..step import hessian, merit
-from ..step.pace import patience
+from ..step.pace import TINY_STEP, patience
 from . import elastic, gauss_newton, quasi_newton, searching
 from .elastic import direction
 from .gauss_newton import reset as start_from_jacobian
@@ -50,9 +50,11 @@ def restart(s: State, keeps_hessian: bool, is_elastic: bool) -> None:
 
 
 def update(s: State) -> Outcome:
-    """Progress is slow once a well scaled problem would probably have been solved."""
+    """Progress is slow once a well scaled problem would probably have been solved, and after a step
+    that the search had to cut to almost nothing."""
     quasi_newton.update(s)
-    is_slow = s.major % patience(s) == 0 and not s[searching.Progress].idle_iterations
+    is_tiny = s.last_step < TINY_STEP and s.last_step * abs(s.p).max() < TINY_STEP
+    is_slow = (is_tiny or s.major % patience(s) == 0) and not s[searching.Progress].idle_iterations
     return Reason.SLOW if is_slow else Phase.SUBPROBLEM
 
 

@@ -50,7 +50,9 @@ def learn_curvature(s: State) -> None:
     if not (1e-280 < sHs < math.inf and error < math.inf):
         s.events |= Event.SKIPPED_UPDATE
         return
-    if ys < LEAST_CURVATURE * sHs and sHs < s.precision * abs(s.f) and differences.are_used(s):
+    # Along a curve of equal optima, y is only the differences' error, and damping would shrink H.
+    is_unseen = s.sizes.ncnln and sHs < s.settings.precision * abs(s.f)
+    if is_unseen and ys < LEAST_CURVATURE * sHs and differences.are_used(s):
         s.events |= Event.SKIPPED_UPDATE
         return
     # J'J has the right scale and structure already. And with accurate searches, plain BFGS finds

@@ -11,10 +11,9 @@ from ..layout import Part
 from ..protocol import Reason
 from ..state import State
 from ..step import subproblem
-from ..step.pace import patience
+from ..step.pace import TINY_STEP, patience
 
 SHORT_STEP = 0.2
-TINY_STEP = 1e-4  # a step length, or a relative move, that shows no progress
 MOST_SLOW_PERIODS = 5  # Steps that look good can crawl too.
 WILD_GROWTH = 1e4  # over the first iterate's violation, or over 1
 VANISHED = 1e-8  # A model whose values shrink by this factor no longer depends on its parameters.

@@ -88,6 +88,13 @@ def was_found(s: State) -> bool:
     return s.precision > s.settings.precision
 
 
+def narrow(s: State) -> Outcome:
+    """Narrower differences may show rounding that the last survey missed, so it does not count."""
+    s[Noise].is_surveyed = False
+    s[Noise].surveys = max(s[Noise].surveys - 1 - EMPTY_SURVEY_COST, 0)
+    return differences.narrow(s)
+
+
 def survey(s: State) -> Outcome:
     noise = s[Noise]
     noise.surveys, noise.is_surveyed, noise.is_selective = noise.surveys + 1, True, False

@@ -36,7 +36,7 @@ REMEDIES = (
     Remedy(HALTED, assumptions.are_in_doubt, assumptions.test),
     Remedy(HALTED, when.may_be_noisy, noise.survey),
     Remedy((R.NO_DESCENT,), when.seems_final, judge.examine),
-    Remedy(HALTED, when.can_narrow, differences.narrow),
+    Remedy(HALTED, when.can_narrow, noise.narrow),
     # Do the units suit the problem?
     Remedy((R.REFRESHED,), when.awaits_units, restarts.in_units_of_start, "rescalings"),
     Remedy(UNSURE, when.was_thrown, restarts.from_start, "new_starts"),
@@ -63,7 +63,7 @@ REMEDIES = (
     Remedy((R.NO_DESCENT,), when.may_be_level, judge.examine),
 )
 # These stay on NAG's path. The rest hand over to the adaptive rules, which Rescue = No forbids.
-MEASURES = differences.refine, assumptions.test, noise.survey, differences.narrow, judge.examine
+MEASURES = differences.refine, assumptions.test, noise.survey, noise.narrow, judge.examine
 BY_REASON = {reason: [row for row in REMEDIES if reason in row.follows] for reason in Reason}
 
 

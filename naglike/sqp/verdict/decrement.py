@@ -9,11 +9,19 @@ from enum import IntEnum
 
 from ..curvature import model, replies, survey
 from ..curvature.frame import Frame
-from ..curvature.margins import VISIBLE, negligible_gain, probed_term, reach, value_error
+from ..curvature.margins import (
+    VISIBLE,
+    has_vanished,
+    negligible_gain,
+    probed_term,
+    reach,
+    value_error,
+)
 from ..curvature.model import Step
 from ..curvature.survey import Survey
+from ..derivatives import noise
 from ..layout import Part
-from ..protocol import VALUES, Outcome, Phase, Reason
+from ..protocol import VALUES, Outcome, Phase, Reason, Standing
 from ..state import State
 from . import settling
 from .claim import Claim
@@ -154,8 +162,16 @@ def tried(s: State) -> Outcome:
     is_worth_it = shorter.gain() > least_gain(s) and settling.is_apart(s, shorter.gain())
     if is_worth_it and trial.count < MOST_STEPS_TRIED:
         return next_trial(s, shorter)
-    has_missed = trial.aim == Aim.NEWTON and trial.count > 1 and not s[Claim].standing
+    has_missed = trial.aim == Aim.NEWTON and trial.count > 1 and rests_on_model(s)
     return missed(s, step, gain) if has_missed else look_down(s)
+
+
+def rests_on_model(s: State) -> bool:
+    """Whether only the model could vouch for the point, so that it must not be seen to be wrong."""
+    if s[Claim].standing != Standing.NEARLY_OPTIMAL:
+        return not s[Claim].standing
+    is_exact = not (noise.was_found(s) or s[Survey].doubted_precision or has_vanished(s))
+    return is_exact and survey.newton_step(s).gain() > SMALL_GAIN * abs(s.f)
 
 
 def go_further(s: State, step: Step, gain: float) -> Outcome | None:
