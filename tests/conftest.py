@@ -1,9 +1,21 @@
-"""Keeps the tests apart. Being here, it also puts `support` on the import path."""
+"""Keeps the tests apart, and marks them. Being here, it also puts `support` on the import path."""
 
 import pytest
+from hypothesis.internal.conjecture import providers
 
 import naglike
 from naglike.report import units
+
+LANGUAGE_FIXTURES = {"workshop", "needs_octave", "csharp_runtime"}
+
+# Hypothesis draws some numbers from the source of whatever local modules are loaded. Its seeded
+# examples would then depend on which tests the process has run, and no setting turns that off.
+providers._get_local_constants = lambda: providers._local_constants
+
+
+def pytest_itemcollected(item):
+    if LANGUAGE_FIXTURES.intersection(item.fixturenames):
+        item.add_marker("other_language")
 
 
 @pytest.fixture(autouse=True)

@@ -28,6 +28,7 @@ def doctor(tmp_path, **variables):
     return done.returncode, done.stdout, statuses
 
 
+@pytest.mark.other_language
 def test_each_door_that_is_installed_works(tmp_path):
     require("gcc", "gfortran")
     status, report, statuses = doctor(tmp_path)
