@@ -1,24 +1,23 @@
-"""Test the verdicts "infeasible" and "unbounded". Exits 1 if one misleads, or a success is false.
+"""Problems that test the verdicts "infeasible" and "unbounded".
 
 A seed picks a kind of problem, its units, and whether it has derivatives. One with no answer counts
 as solved if the verdict says which kind it is. The others have curved equality constraints that
-hold at a known point, and start far from it; they are solved as in `benchmarks.robustness`.
+hold at a known point, and start far from it; they are solved as CUTEst's are.
 """
 
-import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from benchmarks.counting import Points
+from benchmarks.case import Case
 from benchmarks.disguises import rescaled
-from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES, judge
-from benchmarks.outcome import Outcome, silence
-from benchmarks.problem import Array, Problem
-from benchmarks.solvers.by_name import FRONT_DOORS, solve
-from benchmarks.tally import Task, run_command, seeded_tasks
-
-SEEDS = 600
+from benchmarks.judge import FEASIBLE_WITHOUT_DERIVATIVES
+from benchmarks.outcome import Outcome, Verdict
+from benchmarks.problem import Answer, Array, Problem
+from benchmarks.registry import Selection
+from benchmarks.standards import FirstOrder
+from benchmarks.tally import Task, seeded_tasks
 
 
 def posed(
@@ -73,23 +72,25 @@ def attempt(seed: int, solver: str) -> Outcome:
     most, has_derivatives = rng.choice([0, 0, 2, 4]), bool(rng.integers(2))
     units: Array = np.power(10.0, rng.integers(-most, most + 1, 1 + clean.lower.size))
     problem, x_unit = rescaled(clean, units[: clean.n], units[-1], units[clean.n : -1])
-    points = Points()
-    with silence():
-        answer = solve(solver, points.watch_problem(problem), has_derivatives)
-        quality = judge(clean, answer.x / x_unit)
-    is_unbounded = answer.denies and "unbounded" in answer.message.lower()
-    if kind is feasible:  # The violation may have a local minimum, so "infeasible" is only a miss.
-        is_solved = quality.solved(None, FEASIBLE_WITHOUT_DERIVATIVES)
-        verdicts = is_solved, answer.claims_success and quality.clearly_wrong(None), is_unbounded
-    else:
-        is_right = answer.denies and is_unbounded == (kind is unbounded)
-        verdicts = is_right, answer.claims_success, answer.denies and not is_right
-    return Outcome(f"seed {seed}", solver, kind.__name__, answer.status, *verdicts, len(points))
+    judge = partial(_without_answer, kind is unbounded)
+    if kind is feasible:
+        judge = partial(_with_answer, FirstOrder(clean, None, x_unit, FEASIBLE_WITHOUT_DERIVATIVES))
+    return Case(f"seed {seed}", kind.__name__, problem, judge, has_derivatives).attempt(solver)
 
 
-def tasks(seeds: range, solvers: Sequence[str] = FRONT_DOORS) -> list[Task]:
-    return seeded_tasks(attempt, seeds, solvers)
+def _with_answer(judge: FirstOrder, answer: Answer) -> Verdict:
+    """The violation may have a local minimum, so "infeasible" is only a miss."""
+    return judge(answer)._replace(wrong_denial=_says_unbounded(answer))
 
 
-if __name__ == "__main__":
-    sys.exit(run_command("denials", __doc__, tasks, SEEDS))
+def _without_answer(is_unbounded: bool, answer: Answer) -> Verdict:
+    is_right = answer.denies and _says_unbounded(answer) == is_unbounded
+    return Verdict(is_right, answer.claims_success, answer.denies and not is_right)
+
+
+def _says_unbounded(answer: Answer) -> bool:
+    return answer.denies and "unbounded" in answer.message.lower()
+
+
+def tasks(selection: Selection) -> list[Task]:
+    return seeded_tasks(attempt, selection.seeds, selection.solvers)

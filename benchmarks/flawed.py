@@ -1,24 +1,21 @@
-"""Solve convex problems whose functions are noisy, rounded, or have a wrong derivative.
+"""Convex problems whose functions are noisy, rounded, or have a wrong derivative.
 
 They are posed and judged as in `benchmarks.convex`, in clean units. No solver can solve them all,
 nor see every flaw, so the figures serve to compare two commits.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
 
-from benchmarks.convex import judge
-from benchmarks.convex.cases import draw
+from benchmarks.convex.cases import CLEAN_UNITS, draw
 from benchmarks.disguises import noisy
 from benchmarks.outcome import Outcome
 from benchmarks.problem import Array, Problem
-from benchmarks.solvers.by_name import FRONT_DOORS
-from benchmarks.tally import Task, run_command, seeded_tasks
-
-SEEDS = 900
+from benchmarks.registry import Selection
+from benchmarks.tally import Task, seeded_tasks
 
 
 def noise(p: Problem, rng: Generator) -> Problem:
@@ -42,16 +39,12 @@ FLAWS: tuple[Callable[[Problem, Generator], Problem], ...] = noise, rounding, wr
 
 def attempt(seed: int, solver: str) -> Outcome | None:
     case, flaw = draw(seed), FLAWS[seed % len(FLAWS)]
-    if not case.has_clean_units:
+    if case.group != CLEAN_UNITS:
         return None
-    given = flaw(case.given, np.random.default_rng([seed, 1]))
-    case = case._replace(given=given, has_derivatives=flaw is wrong_gradient)
-    return judge.attempt(case, solver)._replace(group=flaw.__name__)
+    problem = flaw(case.problem, np.random.default_rng([seed, 1]))
+    case = case._replace(problem=problem, has_derivatives=flaw is wrong_gradient)
+    return case._replace(group=flaw.__name__).attempt(solver)
 
 
-def tasks(seeds: range, solvers: Sequence[str] = FRONT_DOORS) -> list[Task]:
-    return seeded_tasks(attempt, seeds, solvers)
-
-
-if __name__ == "__main__":
-    run_command("flawed", __doc__, tasks, SEEDS)
+def tasks(selection: Selection) -> list[Task]:
+    return seeded_tasks(attempt, selection.seeds, selection.solvers)

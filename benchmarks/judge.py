@@ -25,9 +25,12 @@ class Quality:
     violation: float = math.inf
     residual: float = math.inf
 
-    def solved(self, best_f: float | None, feasible: float = FEASIBLE) -> bool:
+    def solved(
+        self, best_f: float | None, feasible: float = FEASIBLE, closeness: float = 1e-6
+    ) -> bool:
         """Feasible, and either stationary or as low as the best value known."""
-        return self.violation <= feasible and (self.residual <= 1e-4 or self._reaches(best_f, 1e-6))
+        is_least = self.residual <= 1e-4 or self._reaches(best_f, closeness)
+        return self.violation <= feasible and is_least
 
     def clearly_wrong(self, best_f: float | None) -> bool:
         """So far from a solution that a claim of success is false."""

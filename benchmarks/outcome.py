@@ -21,6 +21,8 @@ class Outcome(NamedTuple):
     wrong_denial: bool = False
     """The problem has a solution, and was called infeasible or unbounded."""
     points: int = 0
+    note: str = ""
+    """What the judge measured."""
 
     @property
     def misleads(self) -> bool:
@@ -35,6 +37,18 @@ class Outcome(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.solver} on {self.problem}: {self.verdict}"
+
+
+class Verdict(NamedTuple):
+    """A judge's part of an outcome."""
+
+    solved: bool
+    false_success: bool
+    wrong_denial: bool
+    note: str = ""
+
+    def of(self, problem: str, solver: str, group: str, status: str, points: int) -> Outcome:
+        return Outcome(problem, solver, group, status, points=points, **self._asdict())
 
 
 @contextmanager

@@ -1,17 +1,24 @@
 """Draw a performance profile (Dolan and Moré, 2002) of evaluation points."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from benchmarks.outcome import Outcome
+from benchmarks.tally import by_solver
+
 LARGEST_RATIO = 32
 
 
-def draw(costs: Mapping[str, Sequence[float]], path: Path) -> None:
-    """`costs` holds each solver's points on the same problems, infinite where it failed."""
-    table = np.array(list(costs.values()))
+def draw(outcomes: Sequence[Outcome], path: Path) -> None:
+    problems = dict.fromkeys(run.problem for run in outcomes)
+    costs = {
+        solver: {run.problem: max(1, run.points) for run in runs if run.solved}
+        for solver, runs in by_solver(outcomes).items()
+    }
+    table = np.array([[points.get(name, np.inf) for name in problems] for points in costs.values()])
     fewest = table.min(axis=0)
     ratios = table / np.where(np.isfinite(fewest), fewest, 1)
     factors = np.geomspace(1, LARGEST_RATIO, 500)

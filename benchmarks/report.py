@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 def command_parser(name: str, description: str | None) -> argparse.ArgumentParser:
     return argparse.ArgumentParser(
-        prog=f"python -m benchmarks.{name}",
+        prog=f"python -m benchmarks.{name}".removesuffix("."),
         description=description,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

@@ -1,4 +1,4 @@
-"""Minimise sums of powers, of which some are very steep and some very flat.
+"""Sums of powers, of which some are very steep and some very flat.
 
 F is the sum of w (x / u - t)^p, sometimes plus 100. The weights w span up to ten powers of ten, and
 the sizes u up to eight. The start seldom shows either. The error in F is measured against its least
@@ -6,17 +6,14 @@ value plus min(1, the largest weight). Solved is an error under 1e-4, and a fals
 1e-2.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from benchmarks.counting import Points
-from benchmarks.outcome import Outcome, silence
-from benchmarks.problem import Problem
-from benchmarks.solvers.by_name import FRONT_DOORS, solve
-from benchmarks.tally import Task, run_command, seeded_tasks
-
-SEEDS = 900
+from benchmarks.case import Case
+from benchmarks.outcome import Outcome, Verdict
+from benchmarks.problem import Answer, Problem
+from benchmarks.registry import Selection
+from benchmarks.standards import by_error
+from benchmarks.tally import Task, seeded_tasks
 
 
 def attempt(seed: int, solver: str) -> Outcome:
@@ -37,17 +34,13 @@ def attempt(seed: int, solver: str) -> Outcome:
         lambda x: least + float(w @ (x / u - t) ** p),
         lambda x: p * w * (x / u - t) ** (p - 1) / u,
     )
-    points = Points()
-    with silence():
-        answer = solve(solver, points.watch_problem(problem), bool(rng.integers(2)))
-        error = float((problem.objective(answer.x) - least) / (least + min(1, w.max())))
-    verdicts = error < 1e-4, answer.claims_success and not error <= 1e-2, answer.denies
-    return Outcome(f"seed {seed}", solver, "all", answer.status, *verdicts, len(points))
+
+    def judge(answer: Answer) -> Verdict:
+        error = (problem.objective(answer.x) - least) / (least + min(1, w.max()))
+        return by_error(answer, 0.0, float(error))
+
+    return Case(f"seed {seed}", "all", problem, judge, bool(rng.integers(2))).attempt(solver)
 
 
-def tasks(seeds: range, solvers: Sequence[str] = FRONT_DOORS) -> list[Task]:
-    return seeded_tasks(attempt, seeds, solvers)
-
-
-if __name__ == "__main__":
-    run_command("separable", __doc__, tasks, SEEDS)
+def tasks(selection: Selection) -> list[Task]:
+    return seeded_tasks(attempt, selection.seeds, selection.solvers)

@@ -1,6 +1,5 @@
 """Run a reliability set, and count its outcomes."""
 
-import argparse
 import random
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -9,8 +8,8 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 from benchmarks.outcome import Outcome
-from benchmarks.processes import Failure, run_isolated, use_one_blas_thread
-from benchmarks.report import command_parser, markdown_table, positive, progress
+from benchmarks.processes import Failure, run_isolated
+from benchmarks.report import markdown_table, progress
 from benchmarks.solvers import FITTING_PEERS, PEERS
 
 TIME_LIMIT = 600
@@ -54,28 +53,11 @@ def _run_batch(
     return [outcome for seed in seeds if (outcome := attempt(seed, solver))]
 
 
-def run_command(name: str, doc: str, tasks: Callable[[range], list[Task]], count: int) -> bool:
-    """The command of a set that is drawn from seeds. Returns whether it found a fault."""
-    parser = command_parser(name, doc)
-    parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
-    parser.add_argument("--count", type=positive, default=count, help=f"default: {count}")
-    add_run_arguments(parser)
-    args = parser.parse_args()
-    use_one_blas_thread()
-    outcomes = run_tasks(tasks(range(args.first, args.first + args.count)), args.jobs)
-    print(summary(outcomes, args.verbose))
-    return has_fault(outcomes)
-
-
-def add_run_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--jobs", type=positive, default=1, help="processes at a time (default: 1)")
-    add("--verbose", action="store_true", help="also list the runs that fail and say so")
-
-
-def run_tasks(tasks: Sequence[Task], jobs: int, title: str | None = None) -> list[Outcome]:
+def run_tasks(
+    tasks: Sequence[Task], jobs: int, title: str | None = None, time_limit: float = TIME_LIMIT
+) -> list[Outcome]:
     """The outcomes, in the order of the tasks."""
-    finished = run_isolated(dict(enumerate(task.run for task in tasks)), jobs, TIME_LIMIT)
+    finished = run_isolated(dict(enumerate(task.run for task in tasks)), jobs, time_limit)
     results = dict(progress(finished, len(tasks), title))
     outcomes = []
     for index, task in enumerate(tasks):
@@ -86,10 +68,10 @@ def run_tasks(tasks: Sequence[Task], jobs: int, title: str | None = None) -> lis
     return outcomes
 
 
-def has_fault(outcomes: Iterable[Outcome]) -> bool:
+def has_fault(outcomes: Iterable[Outcome], may_mislead: bool = False) -> bool:
     """Whether any verdict of naglike's misleads, or is missing."""
     ours = (o for o in outcomes if o.solver not in (*PEERS, *FITTING_PEERS))
-    return any(o.misleads or o.group == NO_RESULT for o in ours)
+    return any((o.misleads and not may_mislead) or o.group == NO_RESULT for o in ours)
 
 
 def grouped(outcomes: Iterable[Outcome]) -> Mapping[tuple[str, str], list[Outcome]]:
@@ -100,9 +82,25 @@ def grouped(outcomes: Iterable[Outcome]) -> Mapping[tuple[str, str], list[Outcom
     return dict(sorted(groups.items()))
 
 
-def summary(outcomes: Sequence[Outcome], verbose: bool = False) -> str:
-    """The runs that mislead, and a table of counts with the geometric mean of the points."""
-    listed = [f"- {o}" for o in outcomes if o.misleads or (verbose and not o.solved)]
+def by_solver(outcomes: Iterable[Outcome]) -> Mapping[str, list[Outcome]]:
+    """In the order in which they ran."""
+    solvers = defaultdict(list)
+    for outcome in outcomes:
+        solvers[outcome.solver].append(outcome)
+    return dict(solvers)
+
+
+def listing(outcomes: Iterable[Outcome], verbosity: int) -> str:
+    """The runs that mislead or gave no result; at 1, the unsolved too; and at 2, all."""
+    return "\n".join(
+        f"- {o}. {o.note}".rstrip()
+        for o in outcomes
+        if o.misleads or o.group == NO_RESULT or verbosity > o.solved
+    )
+
+
+def table(outcomes: Sequence[Outcome]) -> str:
+    """The counts, and the geometric mean of the points over the runs solved."""
     rows = []
     for (group, solver), runs in grouped(outcomes).items():
         points = [max(1, run.points) for run in runs if run.solved]
@@ -110,4 +108,4 @@ def summary(outcomes: Sequence[Outcome], verbose: bool = False) -> str:
         mean = f"{geometric_mean(points):.1f}" if points else None
         rows.append([group, solver, len(runs), len(points), false, wrong, mean])
     header = ["problems", "solver", "runs", "solved", "false successes", "wrong denials", "points"]
-    return "\n".join([*listed, "", markdown_table(header, rows)]).lstrip()
+    return markdown_table(header, rows)

@@ -5,13 +5,13 @@ from pkgutil import resolve_name
 
 import numpy as np
 import pytest
+from support import stored_problems
 from support.drivers import Functions, arguments, e04uf_steps, run
 from support.expressions import formula
 from support.options import in_force, values_in
 from support.problems import HS71, Problem
 
 import naglike
-from benchmarks.convex.cases import draw
 from naglike.routines import exchange, migration
 from naglike.routines.saved import VERSION
 
@@ -50,13 +50,15 @@ def test_a_solve_paused_in_a_trial_descent_finds_the_answer():
     assert (outputs.ifail, outputs.x) == (0, pytest.approx((1, 2), rel=1e-5))
 
 
-@pytest.mark.parametrize("seed", [3031, 3212], ids=["unit of 1e-30", "noise that is not there"])
-def test_a_solve_paused_on_a_wrong_guess_finds_the_answer(seed):
-    case = draw(seed)
-    p = case.given
+@pytest.mark.parametrize(
+    ("file", "name"), [("convex3031", "unit of 1e-30"), ("convex3212", "noise that is not there")]
+)
+def test_a_solve_paused_on_a_wrong_guess_finds_the_answer(file, name):
+    case = stored_problems.convex(name)
+    p, known = case.problem, case.judge
     problem = Problem(p.x0, p.lower, p.upper, p.objective, a=p.a, constraints=p.constraints)
-    outputs = run("e04uf", load(2, f"e04uf_convex{seed}"), Functions(problem))
-    assert outputs.x * case.unit == pytest.approx(case.clean.x0, rel=1e-3)
+    outputs = run("e04uf", load(2, f"e04uf_{file}"), Functions(problem))
+    assert outputs.x * known.unit == pytest.approx(known.clean.x0, rel=1e-3)
 
 
 def test_a_solve_paused_in_another_layout_goes_on_from_any_request(monkeypatch):

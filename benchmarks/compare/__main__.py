@@ -15,9 +15,10 @@ from pathlib import Path
 
 from benchmarks.compare.builds import BuildError, built
 from benchmarks.compare.changes import Pair, paired, report
-from benchmarks.compare.request import ROOT, SETS, Request
+from benchmarks.compare.request import ROOT, Request
 from benchmarks.compare.worker import outcomes_of
 from benchmarks.processes import use_one_blas_thread
+from benchmarks.registry import SETS, Selection, every_set
 from benchmarks.report import command_parser, positive
 from benchmarks.tally import new_seed
 
@@ -30,12 +31,13 @@ def parse_arguments() -> argparse.Namespace:
     add("--sets", nargs="+", choices=SETS, help="default: all, but nist only with --nist")
     add("--nist", type=Path, metavar="FOLDER", help="where NIST's .dat files are")
     add("--seed", type=int, default=new_seed(), help="the convex set's first (default: a new one)")
-    add("--count", type=positive, default=600, help="of the convex set's seeds (default: 600)")
+    count = len(SETS["convex"].seeds)
+    add("--count", type=positive, default=count, help=f"of its seeds (default: {count})")
     add("--every", type=positive, default=1, metavar="N", help="run a sample, of one in N")
     add("--jobs", type=positive, default=1, help="processes at a time (default: 1)")
     add("--cache", type=Path, default=cache, metavar="FOLDER", help=f"default: {cache}")
     args = parser.parse_args()
-    args.sets = args.sets or [name for name in SETS if args.nist or name != "nist"]
+    args.sets = args.sets or every_set(args.nist)
     if "nist" in args.sets and not (args.nist and args.nist.is_dir()):
         parser.error("the set nist needs --nist, with the folder of NIST's files")
     return args
@@ -47,7 +49,9 @@ def compare(args: argparse.Namespace) -> dict[str, dict[str, list[Pair]]]:
     folders = {commit: built(commit, cache) for commit in args.commits}
     results: dict[str, dict[str, list[Pair]]] = {commit: {} for commit in folders}
     for name in args.sets:
-        request = Request(name, args.seed, args.count, args.every, args.nist, args.jobs, cache)
+        seeds = range(args.seed, args.seed + args.count) if name == "convex" else SETS[name].seeds
+        selection = Selection(SETS[name].solvers, seeds, nist=args.nist)
+        request = Request(name, selection, args.every, args.jobs, cache)
         now = outcomes_of(ROOT, request)
         for commit, folder in folders.items():
             if before := outcomes_of(folder, request):

@@ -3,29 +3,15 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.registry import Selection
+
 ROOT = Path(__file__).resolve().parents[2]
-SETS = (
-    "convex",
-    "families",
-    "cutest",
-    "disguised",
-    "denials",
-    "flawed",
-    "separable",
-    "fitting",
-    "nist",
-    "published",
-    "roots",
-)
 
 
 class Request(NamedTuple):
     set: str
-    first_seed: int
-    seeds: int
-    """These two are the convex set's."""
+    selection: Selection
     every: int
     """Run only one problem or batch in this many."""
-    nist: Path | None
     jobs: int
     cache: Path

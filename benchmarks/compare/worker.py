@@ -15,6 +15,7 @@ from pathlib import Path
 
 from benchmarks.compare.request import ROOT, Request
 from benchmarks.outcome import Outcome
+from benchmarks.registry import SETS
 from benchmarks.tally import run_tasks
 
 
@@ -25,7 +26,7 @@ def outcomes_of(folder: Path, request: Request) -> list[Outcome]:
 
 def _cached_outcomes(folder: Path, request: Request) -> list[Outcome]:
     _import_naglike(folder)
-    tasks = import_module(f"benchmarks.compare.sets.{request.set}").tasks(request)
+    tasks = SETS[request.set].tasks(request.selection)
     names = list(dict.fromkeys(task.name for task in tasks))[:: request.every]
     tasks = [task for task in tasks if task.name in names]
     facts = [sys.version, version("numpy"), version("scipy"), *(task[:2] for task in tasks)]
@@ -63,7 +64,8 @@ def _benchmark_files(request: Request) -> list[Path]:
     ours = {p for p in loaded for top in ("benchmarks", "tests") if p.is_relative_to(ROOT / top)}
     ours |= {*ROOT.glob("benchmarks/solvers/*.py"), *ROOT.glob("benchmarks/*.csv")}
     ours -= {ROOT / "benchmarks" / "__init__.py"}
-    data = request.nist.glob("*.dat") if request.nist and request.set == "nist" else ()
+    nist = request.selection.nist
+    data = nist.glob("*.dat") if nist and request.set == "nist" else ()
     return [*sorted(ours), *sorted(data)]
 
 

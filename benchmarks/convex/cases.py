@@ -1,29 +1,19 @@
 """The problem of each seed."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
+from benchmarks.case import Case
 from benchmarks.convex.backwards import KINDS, solved_at_start
 from benchmarks.convex.forms import FORMS, in_units
-from benchmarks.problem import Array, Problem
+from benchmarks.problem import Array
+from benchmarks.standards import KnownAnswer
 
 STARTS = ("zero", "ones", "tiny", "dust", "far", "answer")
 UNITS = ("clean", "clean", "clean", "mixed", "large", "small")
-
-
-class Case(NamedTuple):
-    name: str
-    clean: Problem
-    """In clean units, with the answer as its x0."""
-    given: Problem
-    """What the solver sees."""
-    unit: Array
-    """The clean problem's x is the given one's times this."""
-    has_clean_units: bool
-    has_derivatives: bool
+CLEAN_UNITS, OTHER_UNITS = "clean units", "other units"
 
 
 def draw(seed: int) -> Case:
@@ -40,7 +30,8 @@ def draw(seed: int) -> Case:
     given = in_units(started, unit, f_scale, row_scale)
     traits = [kind, form, f"{start} start", f"{units} units"]
     name = ", ".join([f"seed {seed}", *traits, *([] if has_derivatives else ["no derivatives"])])
-    return Case(name, clean, given, unit, units == "clean", has_derivatives)
+    group = CLEAN_UNITS if units == "clean" else OTHER_UNITS
+    return Case(name, group, given, KnownAnswer(clean, unit), has_derivatives)
 
 
 def _powers(rng: Generator, size: int, most: int) -> Array:

@@ -1,21 +1,26 @@
-"""The convex set, in batches."""
+"""The convex set, in batches. Its groups can be chosen as the problems clean and other."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from functools import partial
 
-from benchmarks.convex.cases import draw
-from benchmarks.convex.judge import attempt
+from benchmarks.case import Case
+from benchmarks.convex.cases import CLEAN_UNITS, OTHER_UNITS, draw
 from benchmarks.outcome import Outcome
-from benchmarks.solvers.by_name import FRONT_DOORS
+from benchmarks.registry import Selection
 from benchmarks.tally import Task, seeded_tasks
 
-
-def tasks(
-    seeds: range, solvers: Sequence[str] = FRONT_DOORS, only_clean: bool = False
-) -> list[Task]:
-    return seeded_tasks(partial(_run, only_clean=only_clean), seeds, solvers)
+GROUPS = {"clean": CLEAN_UNITS, "other": OTHER_UNITS}
 
 
-def _run(seed: int, solver: str, only_clean: bool) -> Outcome | None:
+def is_chosen(selection: Selection) -> Callable[[Case], bool]:
+    groups = [GROUPS[name] for name in selection.among(GROUPS)]
+    return lambda case: case.group in groups
+
+
+def tasks(selection: Selection) -> list[Task]:
+    return seeded_tasks(partial(_run, is_chosen(selection)), selection.seeds, selection.solvers)
+
+
+def _run(is_wanted: Callable[[Case], bool], seed: int, solver: str) -> Outcome | None:
     case = draw(seed)
-    return attempt(case, solver) if case.has_clean_units or not only_clean else None
+    return case.attempt(solver) if is_wanted(case) else None

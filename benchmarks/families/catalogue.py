@@ -15,10 +15,10 @@ from benchmarks.families import (
     networks,
     sequences,
 )
-from benchmarks.families.case import Case
+from benchmarks.families.reference import Model
 from benchmarks.outcome import silence
 
-Maker = Callable[[Generator], Case | list[Case]]
+Maker = Callable[[Generator], Model | list[Model]]
 
 FAMILIES: dict[str, list[Maker]] = {
     "dynamics": [dynamics.carts, dynamics.vehicle, dynamics.pendulum, dynamics.reactor],
@@ -53,8 +53,8 @@ FAMILIES: dict[str, list[Maker]] = {
 MODELS = {make.__name__: (family, make) for family, makers in FAMILIES.items() for make in makers}
 
 
-def draw(name: str, seed: int) -> list[Case]:
-    """One case, or the steps of a sequence."""
+def draw(name: str, seed: int) -> list[Model]:
+    """One model, or the steps of a sequence."""
     _, make = MODELS[name]
     with silence():
         made = make(np.random.default_rng([seed, zlib.crc32(name.encode())]))

@@ -5,21 +5,21 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from benchmarks.families.case import Case, by_slsqp
 from benchmarks.families.modelling import Rows, model, squares
+from benchmarks.families.reference import Model, by_slsqp
 
 
-def either_or(rng: Generator) -> Case:
+def either_or(rng: Generator) -> Model:
     """The nearest point at which each pair has a zero. The best keeps each pair's larger part."""
     k = int(rng.integers(1, 5))
     target = rng.uniform(-0.5, 2, (2, k))
     rows = [Rows(lambda x: x[..., :k] * x[..., k:], upper=0)]
     p = model(lambda x: squares(x - target.ravel()), np.ones(2 * k), 0, rows=rows)
     best = np.where(target == target.max(axis=0), np.maximum(target, 0), 0)
-    return Case(p, best.ravel(), is_convex=False)
+    return Model(p, best.ravel(), is_convex=False)
 
 
-def battery(rng: Generator) -> Case:
+def battery(rng: Generator) -> Model:
     """Charge, discharge and store for each hour, never charging and discharging at once."""
     hours = 6
     load, same = rng.uniform(-1, 2, hours), np.eye(hours)
@@ -35,7 +35,7 @@ def battery(rng: Generator) -> Case:
     return by_slsqp(p, is_convex=False)
 
 
-def leader_and_followers(rng: Generator) -> Case:
+def leader_and_followers(rng: Generator) -> Model:
     """A leader's output, then its rivals' outputs and the multipliers of their own optimality."""
     k, demand = int(rng.integers(2, 5)), rng.uniform(8, 12)
     own_cost, margins = rng.uniform(1, 2), demand - rng.uniform(1, 7, k)

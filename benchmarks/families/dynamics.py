@@ -7,8 +7,8 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
-from benchmarks.families.case import Case, by_slsqp
 from benchmarks.families.modelling import Rows, derivative, model, squares, stacked
+from benchmarks.families.reference import Model, by_slsqp
 from benchmarks.problem import Array
 
 
@@ -21,7 +21,7 @@ class Plant(NamedTuple):
     horizon: int
     is_linear: bool = False
 
-    def plan(self, state: ArrayLike, goal: ArrayLike) -> Case:
+    def plan(self, state: ArrayLike, goal: ArrayLike) -> Model:
         """Bring the leading states to the goal. x holds every step's states, then the controls."""
         first, target = np.array(state, float), np.array(goal, float)
         split, efforts = self.horizon * first.size, self.horizon * self.controls
@@ -46,7 +46,7 @@ class Plant(NamedTuple):
         limits = np.repeat([np.inf, self.limit], [split, efforts])
         return by_slsqp(model(cost, zeros, -limits, limits, [rows]), self.is_linear)
 
-    def advance(self, state: Array, plan: Case) -> Array:
+    def advance(self, state: Array, plan: Model) -> Array:
         """The state after the first controls of the reference's plan."""
         after: Array = self.step(
             state, plan.reference[self.horizon * state.size :][: self.controls]
@@ -76,15 +76,15 @@ def two_carts(rng: Generator) -> Plant:
     return Plant(step, controls=1, limit=1.0, horizon=int(rng.integers(4, 9)), is_linear=True)
 
 
-def vehicle(rng: Generator) -> Case:
+def vehicle(rng: Generator) -> Model:
     return VEHICLE.plan(np.zeros(4), rng.uniform([0.5, -3], 3))
 
 
-def carts(rng: Generator) -> Case:
+def carts(rng: Generator) -> Model:
     return two_carts(rng).plan(np.zeros(4), np.full(2, rng.uniform(-3, 3)))
 
 
-def pendulum(rng: Generator) -> Case:
+def pendulum(rng: Generator) -> Model:
     """Lift it to an angle with a weak motor."""
     gravity = rng.uniform(1, 4)
 
@@ -95,7 +95,7 @@ def pendulum(rng: Generator) -> Case:
     return Plant(step, 1, limit=2.0, horizon=12).plan(np.zeros(2), [rng.uniform(0.5, 3)])
 
 
-def reactor(rng: Generator) -> Case:
+def reactor(rng: Generator) -> Model:
     """A stirred tank's concentration and temperature, as departures from a steady state."""
     heat = rng.uniform(0.2, 0.8)
 

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from benchmarks.families.case import Case, Sizes, by_slsqp
 from benchmarks.families.modelling import Rows, model, stacked
+from benchmarks.families.reference import Model, Sizes, by_slsqp
 
 STEEL_DENSITY, STEEL_MODULUS, ALLOWED_STRESS = 7850.0, 210e9, 160e6
 
 
-def cantilever(rng: Generator) -> Case:
+def cantilever(rng: Generator) -> Model:
     """The lightest rectangular section within limits on stress, sag and slenderness."""
     load, length = rng.uniform([1e3, 1], [2e4, 3])
 
@@ -29,7 +29,7 @@ def cantilever(rng: Generator) -> Case:
     return by_slsqp(p, False, Sizes(0.1, 100, [0.1, *limits]))
 
 
-def pressure_vessel(rng: Generator) -> Case:
+def pressure_vessel(rng: Generator) -> Model:
     """The radius, length and wall of the lightest capped cylinder that holds a volume."""
     pressure, volume = rng.uniform([5e5, 2], [5e6, 20])
 
@@ -46,17 +46,17 @@ def pressure_vessel(rng: Generator) -> Case:
     return by_slsqp(p, False, Sizes([1, 1, 0.01], 1e3, [ALLOWED_STRESS, volume]))
 
 
-def low_pass_filter(rng: Generator) -> Case:
+def low_pass_filter(rng: Generator) -> Model:
     """Ohms and farads for a given corner. The cost a R + b C is least where a R = b C."""
     corner, per_ohm, per_farad = rng.uniform([100, 1e-4, 1e7], [1e4, 1e-3, 1e8])
     rows = [Rows(lambda x: 1 / (2 * np.pi * x[..., :1] * x[..., 1:]), corner, corner)]
     prices = np.array([per_ohm, per_farad])
     p = model(lambda x: x @ prices, [1e3, 1e-9], [1, 1e-12], [1e7, 1e-3], rows)
     term = np.sqrt(per_ohm * per_farad / (2 * np.pi * corner))
-    return Case(p, term / prices, False, Sizes(term / prices, term, corner))
+    return Model(p, term / prices, False, Sizes(term / prices, term, corner))
 
 
-def pipeline(rng: Generator) -> Case:
+def pipeline(rng: Generator) -> Model:
     """A bore, a pump's pressure and its power, for the least cost of steel and electricity."""
     flow, length = rng.uniform([0.02, 1e3], [0.3, 1e4])
 
@@ -72,7 +72,7 @@ def pipeline(rng: Generator) -> Case:
     return by_slsqp(p, False, sizes, start=[0.3, 1e5, 1e4])
 
 
-def rocket(rng: Generator) -> Case:
+def rocket(rng: Generator) -> Model:
     """The kilograms of three stages that give a payload its speed."""
     payload, speed = rng.uniform([500, 8e3], [5e3, 1e4])
     exhaust = rng.uniform(2900, 4200, 3)

@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.random import Generator
 
-from benchmarks.families.case import Case, by_highs, by_slsqp
 from benchmarks.families.modelling import Rows, model, squares
+from benchmarks.families.reference import Model, by_highs, by_slsqp
 
 
-def minimax(rng: Generator) -> Case:
+def minimax(rng: Generator) -> Model:
     """The polynomial whose largest error is least."""
     t = np.linspace(-1, 1, 25)
     y = 10 * np.abs(t - rng.uniform(-0.5, 0.5)) + np.exp(rng.uniform(0, 2) * t)
@@ -16,7 +16,7 @@ def minimax(rng: Generator) -> Case:
     return by_highs(model(lambda x: x[..., -1], np.zeros(powers.shape[1] + 1), rows=rows))
 
 
-def least_deviations(rng: Generator) -> Case:
+def least_deviations(rng: Generator) -> Model:
     """An L1 regression, with each residual split into two parts that are not negative."""
     m, n = 12, int(rng.integers(2, 5))
     design = np.column_stack([np.ones(m), rng.uniform(0, 10, (m, n - 1))])
@@ -28,7 +28,7 @@ def least_deviations(rng: Generator) -> Case:
     )
 
 
-def chebyshev_centre(rng: Generator) -> Case:
+def chebyshev_centre(rng: Generator) -> Model:
     """The largest ball in a polytope that lies away from the origin."""
     n = int(rng.integers(2, 7))
     faces = np.vstack([np.eye(n), -np.eye(n), rng.normal(size=(2 * n, n))])
@@ -38,7 +38,7 @@ def chebyshev_centre(rng: Generator) -> Case:
     return by_highs(model(lambda x: -x[..., -1], np.zeros(n + 1), lower, rows=rows))
 
 
-def enclosing_ball(rng: Generator) -> Case:
+def enclosing_ball(rng: Generator) -> Model:
     """Its centre, and the square of its radius."""
     n = int(rng.integers(2, 6))
     points = rng.uniform(-5, 5, n) + rng.normal(size=(15, n))
@@ -46,7 +46,7 @@ def enclosing_ball(rng: Generator) -> Case:
     return by_slsqp(model(lambda x: x[..., n], np.zeros(n + 1), rows=rows), is_convex=True)
 
 
-def soft_margin(rng: Generator) -> Case:
+def soft_margin(rng: Generator) -> Model:
     """A support vector machine: its weights, its offset, and a slack for each sample."""
     m, n, penalty = 16, int(rng.integers(2, 5)), 10 ** rng.uniform(-1, 2)
     labels = np.resize([1.0, -1.0], (m, 1))

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from benchmarks.families.case import Case, Sizes, by_highs, by_slsqp
 from benchmarks.families.modelling import Rows, model, stacked
+from benchmarks.families.reference import Model, Sizes, by_highs, by_slsqp
 from benchmarks.problem import Array, Problem
 
 
@@ -25,7 +25,7 @@ def _less_one_balance(p: Problem) -> Problem:
     return replace(p, a=p.a[:-1], lower=p.lower[:-1], upper=p.upper[:-1])
 
 
-def shipping(rng: Generator) -> Case:
+def shipping(rng: Generator) -> Model:
     """The cheapest flow within capacities, in whole numbers, so that vertices are degenerate."""
     a = _incidence(rng)
     flow, spare, cost = rng.integers([[0], [0], [1]], [[30], [20], [10]], (3, a.shape[1]))
@@ -33,7 +33,7 @@ def shipping(rng: Generator) -> Case:
     return by_highs(model(lambda x: x @ cost, 0 * flow, 0, flow + spare, [balances]))
 
 
-def traffic(rng: Generator) -> Case:
+def traffic(rng: Generator) -> Model:
     """Vehicles an hour at equilibrium, where delay grows as the fourth power of the load."""
     a = _incidence(rng)
     minutes, capacity = rng.uniform([[2], [500]], [[15], [2000]], (2, a.shape[1]))
@@ -46,7 +46,7 @@ def traffic(rng: Generator) -> Case:
     return replace(by_slsqp(_less_one_balance(p), True, Sizes(1e3, 1e4, 1e3)), problem=p)
 
 
-def power_grid(rng: Generator) -> Case:
+def power_grid(rng: Generator) -> Model:
     """Each bus's generation and phase angle, in per-unit terms, with flows that go as sines."""
     a = _incidence(rng)
     buses, admittance = len(a), rng.uniform(2, 8, a.shape[1])
@@ -65,7 +65,7 @@ def power_grid(rng: Generator) -> Case:
     return by_slsqp(p, False, Sizes(f=10))
 
 
-def pooling(rng: Generator) -> Case:
+def pooling(rng: Generator) -> Model:
     """Two crudes mix in a pool, and with a third make two products of limited sulphur."""
     margin = np.array([-6, -16, 9, 15, -1, 5, 0]) + np.append(rng.uniform(-0.5, 0.5, 6), 0)
 

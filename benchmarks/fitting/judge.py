@@ -1,4 +1,8 @@
-"""Judge a fit by F beside the least F, and never beside 1 + |F|."""
+"""Judge a fit by F beside the least F, and never beside 1 + |F|.
+
+Solved is an F within 0.1% of the least. A false success is over 1% above it, at a point from which
+SciPy, on the rescaled problem, still gains 1% nearby.
+"""
 
 from dataclasses import replace
 
@@ -7,7 +11,8 @@ from scipy import optimize
 
 from benchmarks.disguises import rescaled
 from benchmarks.fitting.study import Study
-from benchmarks.problem import Array, Problem
+from benchmarks.outcome import Verdict
+from benchmarks.problem import Answer, Array, Problem
 from benchmarks.solvers import with_scipy
 
 SOLVED, WRONG = 1e-3, 1e-2  # of F
@@ -58,7 +63,11 @@ def is_feasible(p: Problem, x: Array) -> bool:
     return bool((np.maximum(p.lower - values, values - p.upper) <= 1e-5).all())
 
 
-def grade(study: Study, least: float, x: Array, claims_success: bool) -> tuple[bool, bool]:
+def verdict(study: Study, least: float, answer: Answer) -> Verdict:
+    return Verdict(*_grade(study, least, answer.x, answer.claims_success), answer.denies)
+
+
+def _grade(study: Study, least: float, x: Array, claims_success: bool) -> tuple[bool, bool]:
     """Whether x is a solution, and whether it is a false success."""
     p = study.problem(x)
     f = p.objective(x)

@@ -1,4 +1,9 @@
-"""Solve a system, and judge the answer by its distance from the known roots."""
+"""Solve a system, and judge the answer by its distance from the known roots.
+
+The error is the largest distance of an unknown from its root, over its size, raised to the root's
+multiplicity. Solved is ifail 0 with an error within 1e-5, or 10 xtol if that is more. A false
+success is ifail 0 with an error over both 1e-3 and 100 xtol, or where there is no root.
+"""
 
 from functools import partial
 from typing import Any
@@ -7,11 +12,9 @@ import numpy as np
 
 import naglike
 from benchmarks.counting import Points
-from benchmarks.outcome import Outcome, silence
+from benchmarks.outcome import Outcome, Verdict, silence
 from benchmarks.roots.systems import System
 from benchmarks.solvers.with_naglike import quietly
-
-FINDERS = ("c05qb", "c05nb", "c05qc")
 
 
 def attempt(system: System, finder: str) -> Outcome:
@@ -22,10 +25,8 @@ def attempt(system: System, finder: str) -> Outcome:
         error = system.error(out.x)
     is_solved = out.ifail == 0 and error <= max(1e-5, 10 * system.xtol)
     is_false = out.ifail == 0 and not error <= max(1e-3, 100 * system.xtol)
-    status = f"ifail {out.ifail}"
-    return Outcome(
-        system.name, finder, system.kind, status, is_solved, is_false, False, len(points)
-    )
+    verdict = Verdict(is_solved, is_false, False, f"error {error:.1e}")
+    return verdict.of(system.name, finder, system.kind, f"ifail {out.ifail}", len(points))
 
 
 def _solve(finder: str, f: Any, system: System) -> Any:

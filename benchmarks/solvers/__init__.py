@@ -8,6 +8,7 @@ from benchmarks.problem import Answer, Fit, Problem
 Solver = Callable[[Problem], Answer]
 Fitter = Callable[[Fit], Answer]
 
+FRONT_DOORS = ("e04uc", "e04wd", "minimize")
 NO_DERIVATIVES = "e04uf_fd"
 NAGLIKE = ("e04uf", "e04uf_adaptive", "e04uc", "e04wd", NO_DERIVATIVES)
 PEERS = ("slsqp", "nlopt", "ipopt", "uno")

@@ -9,9 +9,9 @@ from scipy import optimize
 
 import naglike
 from benchmarks.problem import Answer, Array, Fit, Problem
-from benchmarks.solvers import load_solver, with_naglike, with_scipy
+from benchmarks.solvers import FRONT_DOORS, load_solver, with_naglike, with_scipy
+from benchmarks.solvers.offered import as_offered
 
-FRONT_DOORS = ("e04uc", "e04wd", "minimize")
 UNSET = -11111.0
 NO_DERIVATIVES = "Derivative Level = 0"
 
@@ -31,7 +31,7 @@ def solve(
 
         return minuit(p, has_derivatives)
     if solver not in FRONT_DOORS:
-        return load_solver(solver)(p if has_derivatives else _differenced(p))
+        return load_solver(as_offered(solver))(p if has_derivatives else _differenced(p))
     routine = with_naglike.e04uc if solver == "e04uc" else with_naglike.e04wd
     if has_derivatives:
         return routine(p, options, warm)

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
+from support.stored_problems import convex, separable
 
-from benchmarks import flawed, separable
 from benchmarks.disguises import noisy
 from benchmarks.problem import Problem
 from benchmarks.solvers.by_name import FRONT_DOORS, solve
@@ -13,29 +13,29 @@ every_door = pytest.mark.parametrize("solver", FRONT_DOORS)
 
 
 @every_door
-@pytest.mark.parametrize("seed", [800577, 810872, 811926, 812359])
-def test_a_variable_far_larger_than_its_start_reaches_its_minimum(solver, seed):
-    assert separable.attempt(seed, solver).solved
+@pytest.mark.parametrize("number", range(1, 5))
+def test_a_variable_far_larger_than_its_start_reaches_its_minimum(solver, number):
+    assert separable(f"large variable {number}").attempt(solver).solved
 
 
 @every_door
-@pytest.mark.parametrize("seed", [100, 303, 339, 550, 591])
-def test_a_steep_variable_hides_no_slope_of_a_flat_one(solver, seed):
-    assert not separable.attempt(seed, solver).false_success
+@pytest.mark.parametrize("number", range(1, 6))
+def test_a_steep_variable_hides_no_slope_of_a_flat_one(solver, number):
+    assert separable(f"steep and flat {number}").attempt(solver).solved
 
 
 def test_full_steps_that_only_crawl_are_rescued():
-    assert separable.attempt(800016, "e04uc").solved
+    assert separable("crawl").attempt("e04uc").solved
 
 
-@pytest.mark.parametrize("seed", [500652, 500655, 602487, 608646])
-def test_noise_in_a_convex_problem_makes_no_false_minimum(seed):
-    assert flawed.attempt(seed, "e04uc").solved
+@pytest.mark.parametrize("name", ["softplus", "budget", "quadratic", "quartic"])
+def test_noise_in_a_convex_problem_makes_no_false_minimum(name):
+    assert convex(f"noisy {name}").attempt("e04uc").solved
 
 
-@pytest.mark.parametrize(("seed", "solver"), [(501622, "e04uc"), (606295, "minimize")])
-def test_too_small_a_unit_hides_no_slope_of_a_rounded_function(seed, solver):
-    assert not flawed.attempt(seed, solver).false_success
+@pytest.mark.parametrize(("name", "solver"), [("linear", "e04uc"), ("softplus", "minimize")])
+def test_too_small_a_unit_hides_no_slope_of_a_rounded_function(name, solver):
+    assert convex(f"rounded {name}").attempt(solver).solved
 
 
 @every_door
@@ -45,10 +45,13 @@ def test_noise_does_not_hold_a_start_on_its_bounds(solver):
     clean = Problem(
         "", zeros, zeros, zeros + 9, np.empty((0, 2)), lambda x: (x - 1) @ (x - 1), None
     )
+    successes = 0
     for seed in range(20):
         problem = noisy(1e-4, clean, zeros, np.random.default_rng(seed)).problem
         answer = solve(solver, problem, has_derivatives=False)
         assert not answer.claims_success or answer.x == pytest.approx([1, 1], abs=1e-2)
+        successes += answer.claims_success
+    assert successes >= 18
 
 
 @every_door

@@ -11,4 +11,5 @@ def is_offered(option: str) -> bool:
 
 def as_offered(solver: str) -> str:
     """The adapter that gives this solver."""
-    return solver if is_offered("Method = Adaptive") else solver.removesuffix("_adaptive")
+    plain = solver.removesuffix("_adaptive")
+    return solver if solver == plain or is_offered("Method = Adaptive") else plain

@@ -1,5 +1,6 @@
 """A model, with what independent solvers know of its answer."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,8 +10,10 @@ from scipy import optimize
 
 from benchmarks.disguises import rescaled
 from benchmarks.judge import Quality, judge
-from benchmarks.problem import Array, Fit, Problem
+from benchmarks.outcome import Verdict
+from benchmarks.problem import Answer, Array, Fit, Problem
 from benchmarks.solvers import with_scipy
+from benchmarks.standards import by_error
 
 
 class Sizes(NamedTuple):
@@ -25,7 +28,7 @@ PLAIN = Sizes()
 
 
 @dataclass(frozen=True)
-class Case:
+class Model:
     problem: Problem
     reference: Array
     """Another solver's answer, or the one that mathematics gives."""
@@ -42,8 +45,15 @@ class Case:
         quality = self.quality(self.reference)
         return quality.f if quality.violation <= 1e-7 and quality.residual <= 1e-5 else None
 
+    def verdict(self, answer: Answer) -> Verdict:
+        """A convex model must reach its least value. Any other may end at a first-order point."""
+        quality, best = self.quality(answer.x), self.best_f()
+        gap = math.inf if best is None else (quality.f - best) / (1 + abs(best))
+        residual = math.inf if self.is_convex and best is not None else quality.residual
+        return by_error(answer, quality.violation, min(gap, residual))
 
-def by_highs(p: Problem) -> Case:
+
+def by_highs(p: Problem) -> Model:
     """For a linear program."""
     n = p.n
     rows = optimize.LinearConstraint(p.a, p.lower[n:], p.upper[n:])
@@ -51,19 +61,19 @@ def by_highs(p: Problem) -> Case:
     result = optimize.milp(p.gradient(p.x0), constraints=rows, bounds=bounds)
     if result.x is None:
         raise ValueError(f"the model has no solution: {result.message}")
-    return Case(p, result.x, is_convex=True)
+    return Model(p, result.x, is_convex=True)
 
 
 def by_slsqp(
     p: Problem, is_convex: bool, sizes: Sizes = PLAIN, start: ArrayLike | None = None
-) -> Case:
+) -> Model:
     """SLSQP has the advantage of the sizes, and of a better start if there is one."""
     helped = p if start is None else replace(p, x0=np.array(start, float))
     answer = with_scipy.slsqp(_in_sizes(helped, sizes), tolerance=1e-13)
-    return Case(p, answer.x * np.asarray(sizes.x), is_convex, sizes)
+    return Model(p, answer.x * np.asarray(sizes.x), is_convex, sizes)
 
 
-def by_least_squares(fit: Fit, truth: Array) -> Case:
+def by_least_squares(fit: Fit, truth: Array) -> Model:
     """From the parameters that made the data. A parameter's size moves the curve by the misfit."""
 
     def residuals(ratios: Array) -> Array:
@@ -75,7 +85,7 @@ def by_least_squares(fit: Fit, truth: Array) -> Case:
     problem, x = fit.as_problem(), found.x * truth
     least = problem.objective(x)
     sizes = Sizes(np.sqrt(least) / np.linalg.norm(fit.jacobian(x), axis=0), least)
-    return Case(problem, x, False, sizes, fit)
+    return Model(problem, x, False, sizes, fit)
 
 
 def _in_sizes(p: Problem, sizes: Sizes) -> Problem:

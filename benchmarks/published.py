@@ -3,22 +3,27 @@
 import sys
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from benchmarks.compare.request import ROOT, Request
-from benchmarks.compare.sets.methods import is_offered
 from benchmarks.outcome import Outcome, silence
+from benchmarks.registry import Selection
+from benchmarks.solvers.offered import is_offered
 from benchmarks.tally import Task
 
 DIGITS = 9
 
 
-def tasks(request: Request) -> list[Task]:
-    sys.path.insert(0, str(ROOT / "tests"))
+def tasks(selection: Selection) -> list[Task]:
+    sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
     runs, drivers = import_module("support.published_runs").RUNS, import_module("support.drivers")
-    return [Task(name, run.solver, partial(_run, drivers, name, run)) for name, run in runs.items()]
+    return [
+        Task(name, runs[name].solver, partial(_run, drivers, name, runs[name]))
+        for name in selection.among(runs)
+        if runs[name].solver in selection.solvers
+    ]
 
 
 def _run(drivers: Any, name: str, run: Any) -> list[Outcome]:

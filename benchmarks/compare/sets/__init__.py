@@ -1,1 +1,0 @@
-"""A module for each reliability set. Its `tasks(request)` must work on every earlier naglike."""
