@@ -153,11 +153,14 @@ def test_a_column_that_rounding_would_hide():
 def test_overflow_and_underflow_end_the_solve(size):
     rng = np.random.default_rng(1)
     h, c, a = rng.normal(size=(5, 5)), rng.normal(size=5), rng.normal(size=(4, 5))
+    successes = 0
     for factors in np.where(np.eye(3), size, 1):
         data = (factor * part for factor, part in zip(factors, (h + h.T, c, a), strict=True))
         problem = case(*data, [-1] * 9, [1] * 9, np.full(5, 0.5))
         result = problem.solve()
         assert result.status > Status.WEAK or abs(result.x).max() <= 1 + 1e-8
+        successes += result.status <= Status.WEAK
+    assert successes >= 2
 
 
 def test_an_lp_of_many_variables_needs_no_square_matrix():
@@ -171,6 +174,7 @@ def test_an_lp_of_many_variables_needs_no_square_matrix():
 def test_extreme_elements_end_the_solve_and_a_success_is_feasible(make):
     """CI also runs this with every memory access checked."""
     extremes = [5e-324, 1e-300, 1e-160, 1e-16, 1e16, -1e160, 1e300, -1.7e308]
+    successes = 0
     for rng in (np.random.default_rng(seed) for seed in range(60)):
         problem = make(rng, rng.choice([3, 8, 40]))
         for part in (problem.c, problem.a, problem.x0, *(problem.fit or [problem.h])):
@@ -184,3 +188,5 @@ def test_extreme_elements_end_the_solve_and_a_success_is_feasible(make):
                 with np.errstate(all="ignore"):
                     rounding = 4e-14 * abs(result.x).max() * abs(problem.normals).sum(1)
                     assert (problem.violations(result.x) <= 1e-8 + rounding).all()
+                successes += 1
+    assert successes >= 60

@@ -87,6 +87,7 @@ def test_damaged_state_is_refused_or_harmless(pauses, name, when, where, value):
         quietly(naglike.e04uf, **inputs),
         quietly(naglike.e04uf, **inputs | {name: damaged}),
     )
+    assert sound.ifail == 0
     assert result.ifail == 9 or (result.irevcm, *result.x) == (sound.irevcm, *sound.x)
 
 

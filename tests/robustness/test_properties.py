@@ -85,14 +85,26 @@ def test_only_differences_leave_the_linear_constraints(seed, solver, level):
             assert (abs(call.x - last_feasible) <= 1e-3 * (1 + abs(last_feasible))).all()
 
 
-@seeded
-@given(seeds, solvers, levels)
-def test_success_is_a_feasible_stationary_point(seed, solver, level):
-    problem = random_problem(seed)
-    result = attempt(solver, problem, level)
-    if not is_success(solver, result):
-        assert result.complaint is not None
-        return
+def test_success_is_a_feasible_stationary_point():
+    """Up to a fifth of the problems may be infeasible."""
+    verdicts = []
+
+    @seeded
+    @given(seeds, solvers, levels)
+    def solve_each(seed, solver, level):
+        problem = random_problem(seed)
+        result = attempt(solver, problem, level)
+        verdicts.append(is_success(solver, result))
+        if verdicts[-1]:
+            assert_is_feasible_and_stationary(problem, result)
+        else:
+            assert result.complaint is not None
+
+    solve_each()
+    assert np.mean(verdicts) >= 0.75
+
+
+def assert_is_feasible_and_stationary(problem, result):
     assert violations(problem, result.x).max() <= 6e-6
     gradient, is_free = (
         problem.gradient(result.x),

@@ -143,7 +143,7 @@ def test_a_huge_objective_does_not_pass_for_a_solution():
         lambda x: 1e13 + ROSENBROCK.objective(x), ROSENBROCK.gradient, ROSENBROCK.x0
     )
     result = solve("e04uc", problem)
-    assert result.ifail != 0 or np.abs(problem.gradient(result.x)).max() < 1e-3
+    assert result.ifail in (0, 1) and np.abs(problem.gradient(result.x)).max() < 1e-3
 
 
 def test_e04wds_istate_gives_regions_rather_than_a_working_set():
