@@ -5,7 +5,8 @@ all alike; only ratios within one run carry over to other machines. The independ
 every answer: one that fails is marked, and counts in no ratio.
 
 BLAS has one thread, except in the row `threads`: that is e04uc with a thread for each core, as by
-default. `adaptive` is e04uc with Method Adaptive. L-BFGS-B takes bounds only.
+default. `adaptive` is e04uc with Method Adaptive. L-BFGS-B takes bounds only. The solvers that end in
+`_fd` get no derivatives, and a small model of their own; `unchecked_fd` has no curvature check.
 """
 
 import argparse
@@ -15,7 +16,12 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
+import numpy as np
+from scipy import optimize
+
+import naglike
 from benchmarks import models, probes
 from benchmarks.judge import FEASIBLE, judge
 from benchmarks.problem import Answer, Problem
@@ -30,7 +36,13 @@ VARIANTS: dict[str, Solver] = {
     "threads": e04uc,
     "lbfgsb": lbfgsb,
 }
-SOLVERS = ("e04uc", "adaptive", "threads", "e04wd", "e04uf", *PEERS, "lbfgsb", *FITTERS)
+BY_DIFFERENCES: dict[str, Callable[..., Any]] = {
+    "minimize_fd": naglike.minimize,
+    "unchecked_fd": partial(naglike.minimize, curvature_check="No"),
+    "slsqp_fd": partial(optimize.minimize, method="SLSQP"),
+}
+GENERAL = ("e04uc", "adaptive", "threads", "e04wd", "e04uf", *PEERS, "lbfgsb")
+SOLVERS = (*GENERAL, *BY_DIFFERENCES, *FITTERS)
 MODELS = ("portfolio", "control", "logit")
 TOO_SLOW_TO_REPEAT = 3.0  # seconds
 TURN = 0.05  # seconds for which a quick solve is repeated before the next solver's turn
@@ -94,13 +106,15 @@ def ratio(column: Column, solver: str, rivals: Sequence[str]) -> str | None:
 RATIOS = (
     ("e04uc / slsqp (target 1.0 to n = 20)", "e04uc", ("slsqp",)),
     ("e04uc / fastest peer (1.0 at n = 100, 0.5 at 400)", "e04uc", PEERS),
-    ("e04uc / nlopt (1.4 on hs71)", "e04uc", ("nlopt",)),
+    ("e04uc / nlopt (1.0 on hs71)", "e04uc", ("nlopt",)),
     ("e04uc / lbfgsb", "e04uc", ("lbfgsb",)),
     ("adaptive / slsqp", "adaptive", ("slsqp",)),
     ("adaptive / fastest peer", "adaptive", PEERS),
     ("threads / e04uc (1.15)", "threads", ("e04uc",)),
     ("e04wd / e04uc (1.2)", "e04wd", ("e04uc",)),
-    ("e04uf / e04uc (2.0)", "e04uf", ("e04uc",)),
+    ("e04uf / e04uc (1.5)", "e04uf", ("e04uc",)),
+    ("minimize / slsqp, by differences (1.0)", "minimize_fd", ("slsqp_fd",)),
+    ("unchecked / slsqp, by differences", "unchecked_fd", ("slsqp_fd",)),
     ("e04us / least_squares (1.0)", "e04us", ("least_squares",)),
 )
 
@@ -140,6 +154,22 @@ def time_fitters(names: Sequence[str], args: argparse.Namespace) -> str:
     return table({fit.name: race(fit.as_problem(), solves, args.rounds)}, names)
 
 
+def time_differences(names: Sequence[str], args: argparse.Namespace) -> str:
+    """The sum of j (x_j - t_j)^2 in four variables, each solver taking its own differences."""
+    weights, target, free = np.arange(1.0, 5), np.array([1, -2, 3, 0.5]), np.full(4, np.inf)
+    problem = Problem(
+        "squares4", np.zeros(4), -free, free, np.empty((0, 4)),
+        lambda x: float(weights @ (x - target) ** 2), lambda x: 2 * weights * (x - target),
+    )  # fmt: skip
+
+    def solve(name: str) -> Answer:
+        result = BY_DIFFERENCES[name](problem.objective, problem.x0, tol=1e-9)
+        return Answer(result.x, result.success, f"status {result.status}")
+
+    solves = {name: partial(solve, name) for name in names}
+    return table({problem.name: race(problem, solves, args.rounds)}, names)
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = command_parser("speed", __doc__)
     add = parser.add_argument
@@ -160,8 +190,10 @@ def main() -> None:
     args = parse_arguments()
     if not args.default_threads:
         use_one_blas_thread()
-    if solvers := [name for name in args.solvers if name not in FITTERS]:
+    if solvers := [name for name in args.solvers if name in GENERAL]:
         print(time_solvers(solvers, args), end="\n\n", flush=True)
+    if unaided := [name for name in args.solvers if name in BY_DIFFERENCES]:
+        print(time_differences(unaided, args), end="\n\n", flush=True)
     if fitters := [name for name in args.solvers if name in FITTERS]:
         print(time_fitters(fitters, args))
 
