@@ -5,7 +5,7 @@ all alike; only ratios within one run carry over to other machines. The independ
 every answer: one that fails is marked, and counts in no ratio.
 
 BLAS has one thread, except in the row `threads`: that is e04uc with a thread for each core, as by
-default. `adaptive` is e04uc with Method Adaptive. L-BFGS-B takes bounds only. The solvers that end in
+default. `adaptive` is e04uc with Method Adaptive. L-BFGS-B takes bounds only. Those that end in
 `_fd` get no derivatives, and a small model of their own; `unchecked_fd` has no curvature check.
 """
 

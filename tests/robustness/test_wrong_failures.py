@@ -157,3 +157,18 @@ def test_no_kink_is_named_where_a_smooth_function_has_a_wrong_gradient(solver):
     result = run(solver, problem, 3, "Verify Level = -1")
     assert not result.succeeded and "kink" not in result.message
     assert "Verify Level 3" in result.message
+
+
+@every_door
+@pytest.mark.parametrize("digits", [7, 8, 9])
+def test_an_objective_that_was_printed_and_read_back(door, digits):
+    """Narrow differences of it are zero or wild, and their QP holds rows that x is not on."""
+    target = np.array([0.3, 1.7, -0.4, 2.2, 0.9])
+    problem = formula(
+        lambda *x: float(f"{3 + np.sum(np.cosh(np.real(x) - target)):.{digits - 1}e}"),
+        (1,) * 5,
+        [(-2, 3)] * 5,
+        [((1, 1, 1, 1, 1), -INF, 6), ((1, -1, 0, 0, 1), -1, 1)],
+    )
+    result = run(door, problem, 0, limit=1000)
+    assert result.succeeded and result.objf == pytest.approx(8, abs=10.0 ** (3 - digits))

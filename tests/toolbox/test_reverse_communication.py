@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from support.drivers import Functions, arguments, e04uf_steps, least_workspace, solve
+from support.expressions import formula
 from support.problems import BALL, HEXAGON, HS57, HS71, INF, ROSENBROCK, SIMPLEX, nearest_point
 
 import naglike
@@ -102,3 +103,21 @@ def test_the_probe_tells_the_lengths_in_three_ways(problem, capsys):
         " Workspace provided is     IWORK(       1),  WORK(       1).",
         f" To solve problem we need  IWORK({liwork:8d}),  WORK({lwork:8d}).",
     ]
+
+
+@pytest.mark.parametrize("name", ["r", "a", "work"])
+def test_damage_to_the_factors_is_found_before_the_engine_moves(name):
+    """Between the two requests at one point they are neither read nor summed."""
+    n, ball = 40, (lambda *x: np.dot(x, x), -np.inf, 1)
+    problem = formula(
+        lambda *x: np.dot(x, np.arange(n)), (0.1,) * n, linear=[((1,) * n, 0, 1)], nonlinear=[ball]
+    )
+    functions = Functions(problem)
+    steps = e04uf_steps(arguments("e04uf", problem), functions)
+    inputs, sound = next((i, o) for i, o in steps if i["irevcm"] == 6 and i["iter"] == 2)
+    inputs[name] = inputs[name].copy()
+    inputs[name].flat[-1 - n * n * (name == "work")] += 1
+    outputs = naglike.e04uf(**inputs)
+    assert (outputs.irevcm, outputs.x.tolist()) == (sound.irevcm, sound.x.tolist())
+    with pytest.raises(naglike.NagError, match=f"{name} is damaged"):
+        naglike.e04uf(**functions.answer(inputs, outputs))
