@@ -72,7 +72,7 @@ cdef start(config, arrays, tuple buffers, report):
 
 
 cdef resume(s, irevcm, objf, arrays, saved):
-    """Returns how much of the solve this call may change. What it leaves unread is checked later."""
+    """Returns how much of the solve this call may change. What it leaves is checked later."""
     if irevcm != s.pending:
         check_request(irevcm, pending_request(s, saved))
     if s.mark != MARK:
