@@ -214,6 +214,8 @@ def finish_row(s: State, couplings: Reals) -> Outcome:
     factor, probe, found = s[Factor], s[Line], directions(s)
     k = factor.row
     explained, carried = absorb(couplings, s.R, factor.kinds, factor.curvatures, factor.slopes)
+    if math.isinf(explained):  # Wild replies would make the direction overflow too.
+        s.R[k, :k] = explained = carried = 0.0
     curvature, u = probe.curvature - explained, found.conjugate(s, k)
     if factor.repeats < MOST_REPEATS and is_blurred(s, curvature, explained):
         factor.repeats += 1
