@@ -1,10 +1,9 @@
 """Copies between small arrays, for which NumPy's generality costs more than the copying."""
 
 cimport numpy as cnp
-from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.string cimport memmove
 
-from .arrays cimport is_plain, reals, size_of
+from .arrays cimport is_plain, size_of
 
 cnp.import_array()
 
@@ -22,18 +21,6 @@ def assign(cnp.ndarray target not None, source):
     ):
         raise ValueError("a kernel needs contiguous arrays of one type and size")
     move(target, source)
-
-
-def key_of(x):
-    """The bytes of a vector, with -0.0 as 0.0."""
-    cdef Py_ssize_t j, n = size_of(x)
-    cdef const double *values = reals(x, n)
-    cdef bytes key = PyBytes_FromStringAndSize(NULL, n * sizeof(double))
-    cdef double value
-    for j in range(n):
-        value = values[j] + 0.0
-        memmove(<char *>key + j * sizeof(double), &value, sizeof(double))
-    return key
 
 
 def copy_if_exact(tuple arrays, tuple forms, Py_ssize_t first):

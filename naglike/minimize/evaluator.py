@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 
-from ..buffers.copies import key_of
 from ..routines.coercion import REAL
 from ..routines.errors import InputError
 from ..sqp.protocol import Integers, Reals
@@ -35,7 +34,7 @@ class Memory:
         self.capacity = max(self.capacity, MEMORY_BYTES // point_bytes)
 
     def at(self, x: Reals) -> Known:
-        key = key_of(x)
+        key = (x + 0.0).tobytes()  # Adding zero turns -0.0 into 0.0.
         if (known := self.points.get(key)) is None:
             if len(self.points) == self.capacity:
                 self.points.popitem(last=False)
