@@ -2,7 +2,7 @@
 
 The tests are read from the installed packages. Every call of scipy.optimize.minimize that would use
 SLSQP gets method=naglike.minimize instead. OpenMDAO's tests of other optimizers are left out.
-The exit status is 1 if one fails that docs/minimize.md does not name as a deliberate difference.
+The exit status is 1 if one fails that docs/contributing/reliability.md does not excuse by name.
 """
 
 import inspect
@@ -42,7 +42,7 @@ SUITES = {
         ],
     ),
 }  # fmt: skip
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "minimize.md"
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "contributing" / "reliability.md"
 
 
 class Outcome(NamedTuple):

@@ -11,7 +11,7 @@ from naglike.routines.catalogue import E04UF, E04US, E04WD
 from naglike.routines.qp.family import QP_ROUTINES
 
 ROOT = Path(__file__).parents[1]
-STATUSES = {"matches published output", "follows the manual", "unverified", "differs", "no effect"}
+STATUSES = {"as published", "as documented", "unverified", "differs", "extension", "no effect"}
 ROUTINES = {
     name
     for name in naglike.__all__
@@ -64,13 +64,13 @@ def test_every_option_has_a_row_that_says_whether_it_acts(title, routine):
 )
 def test_every_ifail_has_a_row(title, routine):
     codes = {e.ifail for e in routine.exits.values()} | {routine.bad_input, routine.not_initialised}
-    given = [row[0] for row in rows(title) if not row[2].startswith("Never given")]
-    assert given == [f"`{code}`" if code >= 0 else "`negative`" for code in sorted(codes)]
+    given = " ".join(row[0] for row in rows(title) if not row[2].startswith("Never given"))
+    expected = [str(code) if code >= 0 else "negative" for code in codes]
+    assert sorted(re.findall("`(.+?)`", given)) == sorted(expected)
 
 
 def test_every_status_is_known_and_every_difference_explained():
-    titles = re.findall(r"^## (.+)", read("compat_matrix.md"), re.MULTILINE)
-    for title in titles[: titles.index("Arguments and checks") + 1]:
+    for title in re.findall(r"^## (.+)", read("compat_matrix.md"), re.MULTILINE):
         for subject, status, note in rows(title):
             assert status in STATUSES, subject
             assert note or status != "differs", subject

@@ -1,6 +1,7 @@
 """The README's code runs, its commands are the ones that CI runs, and the docs' links resolve."""
 
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -12,7 +13,7 @@ PAGES = sorted([*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")])
 
 
 def test_the_code_finds_the_nearest_point_of_the_disc():
-    toolbox, modern = re.findall(r"```python\n(.*?)```", README, re.DOTALL)
+    modern, toolbox = re.findall(r"```python\n(.*?)```", README, re.DOTALL)
     for code in (toolbox, modern):
         names = {}
         exec(code, names)
@@ -25,8 +26,27 @@ def test_the_commands_name_an_example_and_match_ci():
     assert tests in (ROOT / ".ci" / "run").read_text()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def without_code(page, code=r"```.*?```|`.*?`"):
+    return re.sub(code, "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+def anchors(page):
+    """GitHub's names for the headings, which it numbers if they repeat."""
+    names = []
+    for title in re.findall(r"^#+ (.+)", without_code(page, r"```.*?```"), re.MULTILINE):
+        name = re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+        names.append(name if name not in names else f"{name}-{names.count(name)}")
+    return names
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_somewhere(page):
-    prose = re.sub(r"```.*?```|`.*?`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", without_code(page)):
+        target = page.parent / path if path else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_shows_what_its_example_prints(capsys):
+    runpy.run_path(str(ROOT / "examples" / "e04uf_hs71.py"))
+    assert f"```text\n{capsys.readouterr().out}```" in README

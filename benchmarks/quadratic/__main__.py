@@ -1,4 +1,4 @@
-"""Verdicts and times on the problems in a folder. docs/qp-benchmarks.md describes its files."""
+"""Verdicts and times on a folder of problems, as docs/contributing/qp-benchmarks.md describes."""
 
 import argparse
 import math

@@ -1,4 +1,4 @@
-"""The journal's format, which docs/expensive.md describes: a line of JSON for each evaluation.
+"""The journal's format (docs/contributing/evaluations.md): a line of JSON for each evaluation.
 
 Every later release must read it, so a change needs a new VERSION.
 """
