@@ -30,6 +30,7 @@ def in_a_scratch_folder(tmp_path, monkeypatch):
 
 @CALLS
 def test_extreme_data(solve, routine, problem, kind):
+    solved = 0
     for rng in (np.random.default_rng(seed) for seed in range(80)):
         spoilt = problem._make(part.copy() for part in problem)
         for part in (spoilt[k] for k in rng.integers(len(spoilt), size=2)):
@@ -42,6 +43,8 @@ def test_extreme_data(solve, routine, problem, kind):
             assert error.ifail == 6
         else:
             assert result.ifail > 1 or np.isfinite([result.obj, *result.x, *result.clamda]).all()
+            solved += result.ifail <= 1
+    assert solved >= 20
 
 
 @CALLS

@@ -111,6 +111,7 @@ def test_large_indefinite_qps_meet_the_second_order_conditions(seed):
 @pytest.mark.parametrize("make", [cases.polytope, cases.convex, cases.least_squares])
 @pytest.mark.parametrize("spread", [8, 16])
 def test_units_change_neither_the_verdict_nor_the_value(spread, make, seed):
+    solved = 0
     for rng in generators(seed, 20):
         problem = make(rng, 15)
         # No variable is made so small that the tolerance on its bounds would matter.
@@ -121,8 +122,10 @@ def test_units_change_neither_the_verdict_nor_the_value(spread, make, seed):
         if plain.status in SOLVED:
             assert result.status in SOLVED
             assert result.value / scale == pytest.approx(plain.value, rel=1e-3, abs=1e-3)
+            solved += 1
         else:
-            assert result.status == plain.status
+            assert result.status == plain.status == Status.UNBOUNDED
+    assert solved >= 10
 
 
 @seeds

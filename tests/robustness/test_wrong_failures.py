@@ -139,9 +139,11 @@ def ridge(x0, across):
 
 @every_door
 def test_no_point_part_way_along_a_kink_is_called_an_answer(door):
-    for x0, across in itertools.product([(3, 5), (-2, -2), (0.3, 7)], [1, 30]):
-        result = run(door, ridge(x0, across), limit=200)
-        assert not result.succeeded or result.objf < 1 + 1e-4
+    ridges = itertools.product([(3, 5), (-2, -2), (0.3, 7)], [1, 30])
+    results = [run(door, ridge(x0, across), limit=200) for x0, across in ridges]
+    short = [result for result in results if not result.objf < 1 + 1e-4]
+    assert not any(result.succeeded for result in short)
+    assert len(short) <= len(results) / 2
 
 
 @every_door
