@@ -13,11 +13,9 @@ PAGES = sorted([*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")])
 
 
 def test_the_code_finds_the_nearest_point_of_the_disc():
-    modern, toolbox = re.findall(r"```python\n(.*?)```", README, re.DOTALL)
-    for code in (toolbox, modern):
-        names = {}
-        exec(code, names)
-        assert names["result"].x == pytest.approx([0.6, 0.8], abs=ACCURACY)
+    (code,), names = re.findall(r"```python\n(.*?)```", README, re.DOTALL), {}
+    exec(code, names)
+    assert names["result"].x == pytest.approx([0.6, 0.8], abs=ACCURACY)
 
 
 def test_the_commands_name_an_example_and_match_ci():
