@@ -29,7 +29,7 @@ def solve_and_judge(s: State) -> Outcome:
         s.events |= Event.TRUNCATED_QP
     tests = convergence.judge(s, qp, residuals, rules.step_length(s, qp, residuals))
     s[Claim].offer(tests.claim)
-    if differences.can_refine(s):
+    if differences.can_refine(s) and not convergence.fits_exactly(s):
         is_doubtful = tests.optimal and differences.has_zero_column(s)
         if is_doubtful or rules.needs_central(s, qp, residuals, tests):
             if s.observer:

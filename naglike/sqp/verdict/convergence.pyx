@@ -1,7 +1,9 @@
 """The documented tests for a solution. A success that they suggest is confirmed in `judge.py`."""
 
+cimport numpy as cnp
 from libc.math cimport INFINITY, fabs, sqrt
 
+from ...buffers.arrays cimport reals
 from ...linalg.blas cimport larger
 from ...qp.solver cimport Summary
 from ..kernels.points cimport gap
@@ -12,7 +14,10 @@ from ..scaling.sizes import SIZE_DOUBT, has_relative_gap, typical_sizes
 from ..protocol import Standing
 from .claim import Claim
 
+cnp.import_array()
+
 cdef double NEARLY = 100  # times the tolerance: a gradient that still allows a claim
+cdef double ROUNDING = 2.0 ** (-53 * 0.9)  # the default Function Precision
 
 
 def scaled_violation(Residuals r not None):
@@ -27,6 +32,19 @@ cpdef double accuracy(State s) noexcept:
     """The relative accuracy wanted in x and in the gradient."""
     cdef double tolerance = s.settings.optimality_tolerance
     return min(tolerance, 1e100) if s.settings.test_complementarity else sqrt(tolerance)
+
+
+cpdef bint fits_exactly(State s) except -1:
+    """Whether a fit's residuals are only the rounding of its data. No F is then lower, however
+    large a gradient they make with a steep J, and whatever its derivatives are."""
+    cdef Py_ssize_t i
+    if s.y is None:
+        return False
+    cdef const double *y = reals(s.y, s.terms)
+    for i in range(s.terms):
+        if not fabs(s.values[i] - y[i]) <= ROUNDING * fabs(y[i]):
+            return False
+    return True
 
 
 cdef double largest_gap(State s, Py_ssize_t first, Py_ssize_t end) except? -1:
@@ -57,9 +75,10 @@ def judge(State s not None, Summary qp not None, Residuals r not None, double st
     tests.feasible = largest_gap(s, s.linear, s.total) <= s.settings.nonlinear_tolerance
     tests.converged = tests.stationary = True
     if s.settings.sense:
-        # A large unit of F must not loosen the test, unless no further progress is possible.
-        error = gradient_error(s, qp, r, 1)
-        tests.stationary = error <= tolerance >= gradient_error(s, qp, r, f_unit)
+        if not fits_exactly(s):
+            # A large unit of F must not loosen the test, unless no further progress is possible.
+            error = gradient_error(s, qp, r, 1)
+            tests.stationary = error <= tolerance >= gradient_error(s, qp, r, f_unit)
         tests.converged = step <= tolerance * (1 + r.norm_x)
 
     cdef bint is_passed = (

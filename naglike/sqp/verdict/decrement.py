@@ -102,6 +102,12 @@ def missed(s: State, step: Step, gain: float) -> Outcome:
     return deny(s, has_kink=False)
 
 
+def tried_behind(s: State, step: Step, gain: float) -> Outcome:
+    """F also rises both ways at a smooth minimum, whose slope is only the differences' error. But
+    that rise is of the second order, and far less than the slope predicts."""
+    return deny(s, has_kink=gain < min(REAL * step.gain(), -VISIBLE * value_error(s)))
+
+
 def deny(s: State, has_kink: bool) -> Outcome:
     if outcome := survey.repeat_with_noise(s):
         return outcome
@@ -152,7 +158,7 @@ def tried(s: State) -> Outcome:
     if trial.aim == Aim.WALL:
         return tried_wall(s, step, gain)
     if trial.aim == Aim.BEHIND:
-        return deny(s, has_kink=gain < -VISIBLE * value_error(s))
+        return tried_behind(s, step, gain)
     if trial.aim == Aim.FURTHER:
         return tried_further(s, step, gain)
     if gain > max(min(REAL * step.gain(), SMALL_GAIN * abs(s.f) or math.inf), least_gain(s)):

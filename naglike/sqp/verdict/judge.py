@@ -16,7 +16,7 @@ from ..scaling.sizes import SIZE_DOUBT, has_relative_gap, typical_sizes
 from ..state import State
 from . import baseline, incumbent
 from .claim import Claim
-from .convergence import accuracy
+from .convergence import accuracy, fits_exactly
 from .feasibility import is_infeasible, is_within_tolerances, release_unreached
 from .incumbent import Incumbent
 
@@ -70,7 +70,8 @@ def is_back_at_start(s: State) -> bool:
 
 
 def check_curvature(s: State) -> Outcome:
-    return grant(s) if s.settings.curvature_check == CurvatureCheck.NO else survey.begin(s)
+    is_due = s.settings.curvature_check != CurvatureCheck.NO and not fits_exactly(s)
+    return survey.begin(s) if is_due else grant(s)
 
 
 def upheld(s: State) -> Outcome:
