@@ -1,5 +1,6 @@
 """The answer and the verdict are the same in any units, and a wrong point is never a success."""
 
+import itertools
 import re
 import zlib
 
@@ -85,14 +86,30 @@ def test_parameters_twenty_orders_apart(solver, level):
     assert_finds(run(solver, problem, level), (4.224978e-16, 2185.239, 5223.292))
 
 
+def steep_growth(last_bits=0):
+    """Exact but for the data's last bits. J is 1e11, so those leave a gradient of 1e-3."""
+    t, people = np.arange(6.0), 1.4e9
+    y = 2 * np.exp(0.7 * t)
+    y[1:] += np.spacing(y[1:]) * last_bits
+    return fitted(lambda p: p[1] * np.exp(p[0] * people * t), y, (6e-10, 1), bl=(0, 0))
+
+
 @every_solver
 @every_level
 def test_the_crash_spares_a_small_start(solver, level):
-    t, people = np.arange(6.0), 1.4e9
-    problem = fitted(
-        lambda p: p[1] * np.exp(p[0] * people * t), 2 * np.exp(0.7 * t), (6e-10, 1), bl=(0, 0)
-    )
-    assert_finds(run(solver, problem, level), (5e-10, 2))
+    assert_finds(run(solver, steep_growth(), level), (5e-10, 2))
+
+
+@every_level
+@pytest.mark.parametrize("option", ["Curvature Check Yes", "Curvature Check Full", "Rescue No"])
+def test_a_fit_that_is_exact_to_rounding_succeeds(level, option):
+    for last_bits in itertools.product([-1, 1], repeat=5):
+        assert_finds(run("e04us", steep_growth(last_bits), level, option), (5e-10, 2), rel=1e-12)
+
+
+def test_data_that_are_fitted_exactly_do_not_excuse_far_smaller_ones():
+    result = run("e04us", fitted(lambda p: p**2 * [1e20, 1], [1e20, 3], (1, 0)))  # from a saddle
+    assert result.succeeded and result.x**2 == pytest.approx((1, 3))
 
 
 @every_general_solver
@@ -242,6 +259,12 @@ def test_a_redundant_parameter(solver, level):
     result = run(solver, growth_by_year(1), level, "Major Iterations Limit = 1000")
     assert result.succeeded
     assert result.objf == pytest.approx(619.1664, rel=1e-7 if level else 1e-5)
+
+
+def test_no_kink_is_named_at_a_smooth_minimum_whose_differences_show_a_slope():
+    for nudge in range(30, 65):
+        result = run("e04uc", growth_by_year(1 + 1e-9 * nudge), 0, limit=1000)
+        assert result.objf == pytest.approx(619.1664, rel=1e-5) and "kink" not in result.message
 
 
 @pytest.mark.parametrize("nudge", range(1, 13))

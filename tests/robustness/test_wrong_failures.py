@@ -176,53 +176,8 @@ def test_an_objective_that_was_printed_and_read_back(door, digits):
     assert result.succeeded and result.objf == pytest.approx(8, abs=10.0 ** (3 - digits))
 
 
-def steep_growth(last_bits):
-    """Exact but for the data's last bits. J is 1e11, so those leave a gradient of 1e-3."""
-    t = np.arange(6.0)
-    y = 2 * np.exp(0.7 * t)
-    y[1:] += np.spacing(y[1:]) * last_bits
-
-    def model(p):
-        return p[1] * np.exp(1.4e9 * p[0] * t)
-
-    def jacobian(p):
-        return model(p)[:, None] * np.c_[1.4e9 * t, np.full(t.size, 1 / p[1])]
-
-    return least_squares(model, jacobian, y, (6e-10, 1), bl=(0, 0))
-
-
-LAST_BITS = list(itertools.product([-1, 1], repeat=5))
-
-
-@every_level
-@pytest.mark.parametrize("option", ["Curvature Check Yes", "Curvature Check Full", "Rescue No"])
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")
-def test_a_fit_that_is_exact_to_rounding_succeeds(level, option):
-    for last_bits in LAST_BITS:
-        result = run("e04us", steep_growth(last_bits), level, option)
-        assert result.succeeded, result.message
-        assert result.x == pytest.approx((5e-10, 2), rel=1e-12, abs=0)
-
-
-def test_data_that_are_fitted_exactly_do_not_excuse_far_smaller_ones():
-    y = np.array([1e20, 3])
-    problem = least_squares(lambda p: p**2 * [1e20, 1], lambda p: np.diag(p * [2e20, 2]), y, (1, 0))
-    result = run("e04us", problem)  # from a saddle
-    assert result.succeeded and result.x**2 == pytest.approx((1, 3))
-
-
 def test_an_exact_fit_must_still_be_feasible():
     circle = {"constraints": lambda p: np.array([p @ p]), "jacobian": lambda p: 2 * p[None]}
     bounds = {"bl": (-INF, -INF, 1), "bu": (INF, INF, 1)}
     result = run("e04us", nearest_point((3, 4), (3, 4), **circle, **bounds))
     assert result.succeeded and result.x == pytest.approx((0.6, 0.8))
-
-
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")
-def test_no_kink_is_named_at_a_smooth_minimum_whose_differences_show_a_slope():
-    t, y = np.arange(2011.0, 2016), np.array([255, 349, 449, 554, 658])
-    for nudge in range(30, 65):
-        x0 = 1 + 1e-9 * nudge, 0.1, -195
-        problem = least_squares(lambda p: p[0] * np.exp(p[1] * t + p[2]), None, y, x0)
-        result = run("e04uc", problem, 0, limit=1000)
-        assert result.objf == pytest.approx(619.1664, rel=1e-5) and "kink" not in result.message
